@@ -1,0 +1,160 @@
+package org.vnav.formats.internal.bag;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.snakeyaml.engine.v2.api.Load;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.vnav.core.InputException;
+
+/** Which files make up a bag. {@code metadata.yaml} is a hint; the files on disk decide. */
+final class BagLayout {
+  static final String METADATA = "metadata.yaml";
+
+  private static final Pattern STORAGE = Pattern.compile("(?i).+\\.(mcap|db3)(\\.zstd?)?");
+  private static final Pattern SPLIT = Pattern.compile("(.*)_(\\d{1,9})\\.[^_]+");
+  private static final int MAX_METADATA = 16 << 20;
+
+  final List<Path> files = new ArrayList<>();
+  final List<String> flaws = new ArrayList<>();
+  final List<String> notes = new ArrayList<>();
+
+  /** How many messages the metadata claims; 0 if there is none. */
+  long claimed;
+
+  BagLayout(Path path) throws IOException {
+    if (Files.isDirectory(path)) {
+      folder(path);
+    } else if (!Files.isRegularFile(path)) {
+      throw new InputException(
+          path.toString(), "there is no such bag", "give a bag's folder, or a .mcap or .db3 file");
+    } else if (path.endsWith(METADATA)) {
+      folder(path.toAbsolutePath().resolveSibling(""));
+    } else {
+      files.add(path);
+    }
+  }
+
+  private void folder(Path folder) throws IOException {
+    List<String> present;
+    try (Stream<Path> entries = Files.list(folder)) {
+      present =
+          entries
+              .filter(Files::isRegularFile)
+              .map(entry -> String.valueOf(entry.getFileName()))
+              // macOS leaves a "._" twin of each file on a memory stick.
+              .filter(name -> STORAGE.matcher(name).matches() && !name.startsWith("._"))
+              .sorted(
+                  Comparator.comparing(BagLayout::stem)
+                      .thenComparingInt(BagLayout::number)
+                      .thenComparing(Comparator.naturalOrder()))
+              .toList();
+    }
+    if (present.isEmpty()) {
+      throw new InputException(
+          folder.toString(),
+          "the folder holds no .mcap or .db3 file",
+          "give the folder that `ros2 bag record` made, or one file from it");
+    }
+    Set<String> listed = listed(folder.resolve(METADATA));
+    List<String> lost = listed.stream().filter(name -> !present.contains(name)).toList();
+    List<String> chosen;
+    if (!listed.isEmpty() && lost.isEmpty()) {
+      chosen = List.copyOf(listed);
+      reportUnlisted(present, listed);
+    } else {
+      // A player leaves the unpacked twin of a compressed file behind.
+      chosen =
+          present.stream()
+              .filter(name -> name.equals(plain(name)) || !present.contains(plain(name)))
+              .toList();
+      reportLost(listed, lost, chosen);
+    }
+    chosen.forEach(name -> files.add(folder.resolve(name)));
+  }
+
+  private void reportUnlisted(List<String> present, Set<String> listed) {
+    List<String> known = listed.stream().map(BagLayout::plain).toList();
+    for (String name : present) {
+      if (!known.contains(plain(name))) {
+        boolean sibling = known.stream().anyMatch(other -> stem(other).equals(stem(name)));
+        (sibling ? flaws : notes).add(name + " is not listed in " + METADATA + " and was not read");
+      }
+    }
+  }
+
+  private void reportLost(Set<String> listed, List<String> lost, List<String> chosen) {
+    String names = String.join(", ", lost.subList(0, Math.min(5, lost.size())));
+    if (chosen.size() < listed.size()) {
+      flaws.add(METADATA + " lists files that are missing: " + names);
+      return;
+    }
+    if (!lost.isEmpty()) {
+      notes.add(METADATA + " lists " + names + "; the files in the folder were read instead");
+    }
+    for (int k = 1; k < chosen.size(); k++) {
+      String before = chosen.get(k - 1);
+      String name = chosen.get(k);
+      if (stem(before).equals(stem(name)) && number(name) > number(before) + 1) {
+        flaws.add("a split file is missing between " + before + " and " + name);
+      }
+    }
+  }
+
+  /** The names, with no folder, of the files that the metadata lists. */
+  private Set<String> listed(Path metadata) throws IOException {
+    Set<String> names = new LinkedHashSet<>();
+    if (!Files.isRegularFile(metadata)) {
+      notes.add("there is no " + METADATA + ", as after an interrupted recording");
+      return names;
+    }
+    LoadSettings settings =
+        LoadSettings.builder()
+            .setCodePointLimit(MAX_METADATA)
+            .setMaxAliasesForCollections(0)
+            .build();
+    try (InputStream in = Files.newInputStream(metadata)) {
+      if (new Load(settings).loadFromInputStream(in) instanceof Map<?, ?> root
+          && root.get("rosbag2_bagfile_information") instanceof Map<?, ?> bag
+          && bag.get("relative_file_paths") instanceof List<?> paths) {
+        for (Object path : paths) {
+          if (path instanceof String name) {
+            names.add(name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1));
+          }
+        }
+        claimed = bag.get("message_count") instanceof Number count ? count.longValue() : 0;
+      }
+    } catch (YamlEngineException | StackOverflowError e) {
+      names.clear();
+    }
+    if (names.isEmpty()) {
+      notes.add(METADATA + " cannot be understood; the files in the folder were read");
+    }
+    return names;
+  }
+
+  private static String plain(String name) {
+    return name.replaceFirst("(?i)\\.zstd?$", "");
+  }
+
+  private static String stem(String name) {
+    Matcher split = SPLIT.matcher(name);
+    return split.matches() ? split.group(1) : name;
+  }
+
+  private static int number(String name) {
+    Matcher split = SPLIT.matcher(name);
+    return split.matches() ? Integer.parseInt(split.group(2)) : 0;
+  }
+}
