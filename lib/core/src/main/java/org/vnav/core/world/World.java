@@ -2,7 +2,9 @@ package org.vnav.core.world;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -15,6 +17,17 @@ import org.vnav.core.internal.Require;
 
 /** Everything that a world file says. Immutable; made with {@link #builder}. */
 public final class World {
+  /** What a further method keeps in a world. Implementations are immutable value types. */
+  public interface Extension {
+    /** Its top-level key in the world file. */
+    String key();
+
+    /** Whether a kernel computed with one value is wrong for another. */
+    default boolean affectsKernel() {
+      return true;
+    }
+  }
+
   private final Box bounds;
   private final Robot robot;
   private final @Nullable OccupancyMap map;
@@ -24,6 +37,7 @@ public final class World {
   private final List<Rule> rules;
   private final @Nullable Mission mission;
   private final @Nullable Tracking tracking;
+  private final Map<String, Extension> extensions;
 
   private World(Builder builder) {
     bounds = builder.bounds;
@@ -35,6 +49,7 @@ public final class World {
     rules = List.copyOf(builder.rules);
     mission = builder.mission;
     tracking = builder.tracking;
+    extensions = new LinkedHashMap<>(builder.extensions);
   }
 
   public static Builder builder(Box bounds, Robot robot) {
@@ -47,6 +62,7 @@ public final class World {
     copy.step = step;
     obstacles.forEach(copy::obstacle);
     rules.forEach(copy::rule);
+    copy.extensions.putAll(extensions);
     return copy;
   }
 
@@ -105,6 +121,16 @@ public final class World {
     return Optional.ofNullable(tracking);
   }
 
+  /** The extension of the given type, if the world has one. */
+  public <T extends Extension> Optional<T> extension(Class<T> type) {
+    for (Extension extension : extensions.values()) {
+      if (type.isInstance(extension)) {
+        return Optional.of(type.cast(extension));
+      }
+    }
+    return Optional.empty();
+  }
+
   /** The first world-file key, the mission aside, in which the two worlds differ. */
   public Optional<String> differenceFrom(World other) {
     String[] keys = {"robot", "map", "bounds", "lattice", "obstacles", "rules", "tracking"};
@@ -120,6 +146,15 @@ public final class World {
     for (int k = 0; k < keys.length; k++) {
       if (!same[k]) {
         return Optional.of(keys[k]);
+      }
+    }
+    List<Extension> either = new ArrayList<>(extensions.values());
+    either.addAll(other.extensions.values());
+    for (Extension extension : either) {
+      String key = extension.key();
+      if (extension.affectsKernel()
+          && !Objects.equals(extensions.get(key), other.extensions.get(key))) {
+        return Optional.of(key);
       }
     }
     return Optional.empty();
@@ -146,6 +181,7 @@ public final class World {
     private final List<Rule> rules = new ArrayList<>();
     private @Nullable Mission mission;
     private @Nullable Tracking tracking;
+    private final Map<String, Extension> extensions = new LinkedHashMap<>();
 
     private Builder(Box bounds, Robot robot) {
       this.bounds = bounds;
@@ -197,6 +233,12 @@ public final class World {
 
     public Builder tracking(@Nullable Tracking value) {
       tracking = value;
+      return this;
+    }
+
+    /** Adds an extension, in place of any with the same key. */
+    public Builder extension(Extension value) {
+      extensions.put(value.key(), value);
       return this;
     }
 

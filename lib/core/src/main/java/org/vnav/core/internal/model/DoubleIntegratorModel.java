@@ -1,0 +1,38 @@
+package org.vnav.core.internal.model;
+
+import org.vnav.core.internal.Text;
+import org.vnav.core.world.DoubleIntegrator;
+import org.vnav.core.world.Robot;
+import org.vnav.core.world.World;
+
+/** The default robot. */
+final class DoubleIntegratorModel implements RobotModel {
+  @Override
+  public String name() {
+    return DoubleIntegrator.MODEL;
+  }
+
+  @Override
+  public Robot read(Section robot, Section world) {
+    robot.only("radius", "max_acceleration", "max_speed", "min_speed");
+    return new DoubleIntegrator(
+        robot.number("radius"),
+        robot.number("max_acceleration"),
+        robot.number("max_speed"),
+        robot.number("min_speed", 0));
+  }
+
+  @Override
+  public World finish(World read, Section world) {
+    double limit = read.doubleIntegrator().maxAcceleration();
+    if (read.tracking().isPresent() && read.tracking().get().reserve() >= limit) {
+      throw world
+          .get("tracking")
+          .get("reserve")
+          .error(
+              "reserve leaves nothing of max_acceleration, " + Text.number(limit) + " m/s²",
+              "keep reserve below robot.max_acceleration: the lattice gets the rest");
+    }
+    return read;
+  }
+}

@@ -1,0 +1,114 @@
+package org.vnav.core.internal.model;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.vnav.core.InputException;
+import org.vnav.core.geometry.Shape;
+import org.vnav.core.geometry.Vec2;
+import org.vnav.core.world.Motion;
+
+/**
+ * A mapping, list or single value of a world file, or of a file to which it refers. A method that
+ * meets something else than it asks for throws an {@link InputException} with file and line.
+ *
+ * <p>In the world file, a key for which no reader has asked is an error. Not thread-safe.
+ */
+public interface Section {
+  /** {@code file:line}. */
+  String place();
+
+  boolean isMapping();
+
+  boolean isList();
+
+  /**
+   * Refuses, with a suggestion, any key but these and those already asked for. Call it before
+   * reading a mapping, so that a misspelt key is reported ahead of its consequences.
+   */
+  Section only(String... keys);
+
+  /** The keys of a mapping, in the file's order. */
+  List<String> keys();
+
+  Optional<Section> find(String key);
+
+  /** The value of a key that must be there. */
+  Section get(String key);
+
+  /** Which of these keys the mapping has; it must have exactly one. */
+  String oneOf(String... keys);
+
+  /** The entries of a list; none if the value was left empty. */
+  List<Section> items();
+
+  String text();
+
+  /** One of some words, written in any case; returned as it is spelt here. */
+  String choice(String... words);
+
+  boolean flag();
+
+  /** A finite number, at most 10⁹ in size. */
+  double number();
+
+  int integer();
+
+  /** A list of numbers, of any length. */
+  double[] numbers();
+
+  /** A list of one number for each name, such as {@code tuple("t", "dx", "dy")}. */
+  double[] tuple(String... names);
+
+  /** The shape that this mapping gives under {@code box}, {@code disc} or {@code polygon}. */
+  Shape shape();
+
+  /** The schedule that this mapping gives under {@code rotate} or {@code waypoints}. */
+  Motion motion();
+
+  /** The content of the file that this value names, relative to the file in which it stands. */
+  byte[] file();
+
+  /** The YAML or JSON file that this value names. Keys that nobody asks for are allowed there. */
+  Section document();
+
+  /** Runs constructors that check their arguments, and gives their errors this place. */
+  <T> T make(Supplier<T> constructor);
+
+  /** Tells the user something that is not an error. */
+  void note(String text);
+
+  default InputException error(String problem, String remedy) {
+    return new InputException(place(), problem, remedy);
+  }
+
+  default boolean has(String key) {
+    return find(key).isPresent();
+  }
+
+  default Vec2 point() {
+    double[] xy = tuple("x", "y");
+    return new Vec2(xy[0], xy[1]);
+  }
+
+  default double number(String key) {
+    return get(key).number();
+  }
+
+  default double number(String key, double fallback) {
+    return has(key) ? number(key) : fallback;
+  }
+
+  default int integer(String key, int fallback) {
+    return has(key) ? get(key).integer() : fallback;
+  }
+
+  default boolean flag(String key, boolean fallback) {
+    return has(key) ? get(key).flag() : fallback;
+  }
+
+  /** The entries of a list that may be left out. */
+  default List<Section> items(String key) {
+    return has(key) ? get(key).items() : List.of();
+  }
+}

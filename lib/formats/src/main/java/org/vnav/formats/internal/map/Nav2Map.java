@@ -1,0 +1,124 @@
+package org.vnav.formats.internal.map;
+
+import java.util.BitSet;
+import org.vnav.core.InputException;
+import org.vnav.core.geometry.Pose;
+import org.vnav.core.internal.Text;
+import org.vnav.core.internal.model.Section;
+import org.vnav.core.world.OccupancyMap;
+import org.vnav.formats.internal.text.Words;
+
+/** A Nav2 map or mask, with the values that Nav2's map server would publish. */
+public final class Nav2Map {
+  public static final byte FREE = 0;
+  public static final byte OCCUPIED = 100;
+  public static final byte UNKNOWN = -1;
+
+  private static final double FINEST_RESOLUTION = 1e-4;
+
+  private final Cells cells;
+  private final double resolution;
+  private final Pose origin;
+
+  private Nav2Map(Cells cells, double resolution, Pose origin) {
+    this.cells = cells;
+    this.resolution = resolution;
+    this.origin = origin;
+  }
+
+  /**
+   * Reads the map whose YAML file {@code reference} names.
+   *
+   * @param greyIsUnknown whether grey 205 is unknown even where the thresholds call it free
+   */
+  public static Nav2Map read(Section reference, boolean greyIsUnknown) {
+    if (reference.text().matches("(?i).*\\.(pgm|png|bmp)")) {
+      throw reference.error(
+          Words.quote(reference.text()) + " is an image, which has no scale or origin",
+          "name the map's YAML file");
+    }
+    Section yaml = reference.document();
+    Shading shading = new Shading(yaml);
+    Section image = yaml.get("image");
+    double resolution = yaml.number("resolution");
+    if (resolution < FINEST_RESOLUTION) {
+      throw yaml.get("resolution")
+          .error(
+              "resolution is " + Text.number(resolution),
+              "give the metres per pixel, " + Text.number(FINEST_RESOLUTION) + " or more");
+    }
+    double[] origin = yaml.get("origin").tuple("x", "y", "yaw");
+    Cells cells = decode(image, shading);
+    int grey = cells.settleGrey(greyIsUnknown ? UNKNOWN : FREE);
+    if (grey > 0 && greyIsUnknown) {
+      reference.note(
+          Text.count(grey)
+              + " cells of the map are grey 205, which the map saver writes for unknown space. They"
+              + " count as obstacles, although free_thresh would make them free. To free them, write"
+              + " map: {file: "
+              + reference.text()
+              + ", grey_205: thresholds}");
+    }
+    if (origin[2] != 0) {
+      yaml.get("origin")
+          .note(
+              "the map is turned by its origin's yaw, "
+                  + Text.number(origin[2])
+                  + " rad. Nav2's static costmap layer ignores that yaw, so the two will disagree");
+    }
+    return new Nav2Map(cells, resolution, new Pose(origin[0], origin[1], origin[2]));
+  }
+
+  private static Cells decode(Section image, Shading shading) {
+    byte[] bytes = image.file();
+    int magic = bytes.length < 2 ? 0 : (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
+    try {
+      return switch (magic) {
+        case 'P' << 8 | '2', 'P' << 8 | '5' -> Pgm.decode(bytes, shading);
+        case 0x89 << 8 | 'P' -> Bitmaps.decode("png", bytes, shading);
+        case 'B' << 8 | 'M' -> Bitmaps.decode("bmp", bytes, shading);
+        default ->
+            throw new InputException(
+                "it is not a PGM (P2, P5), PNG or BMP image",
+                "save the map in one of these formats");
+      };
+    } catch (InputException e) {
+      throw image.error(
+          "cannot read " + Words.quote(image.text()) + ": " + e.problem(), e.remedy());
+    }
+  }
+
+  public int width() {
+    return cells.width;
+  }
+
+  public int height() {
+    return cells.height;
+  }
+
+  /** Metres per cell. */
+  public double resolution() {
+    return resolution;
+  }
+
+  /** The pose of the lower left corner. */
+  public Pose origin() {
+    return origin;
+  }
+
+  /** From {@link #FREE} to {@link #OCCUPIED}, or {@link #UNKNOWN}. Row 0 is at the lowest y. */
+  public int occupancy(int column, int row) {
+    return cells.values[row * cells.width + column];
+  }
+
+  /** The map in which every cell that is not wholly free is blocked. */
+  public OccupancyMap obstacles() {
+    BitSet blocked = new BitSet(cells.values.length);
+    for (int at = 0; at < cells.values.length; at++) {
+      if (cells.values[at] != FREE) {
+        blocked.set(at);
+      }
+    }
+    return new OccupancyMap(cells.width, cells.height, resolution, origin, blocked);
+  }
+}

@@ -1,0 +1,257 @@
+package org.vnav.formats.internal.world;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.vnav.core.geometry.Box;
+import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.model.Models;
+import org.vnav.core.internal.model.RobotModel;
+import org.vnav.core.internal.model.Section;
+import org.vnav.core.internal.model.WorldBlock;
+import org.vnav.core.world.Mission;
+import org.vnav.core.world.Motion;
+import org.vnav.core.world.Obstacle;
+import org.vnav.core.world.OccupancyMap;
+import org.vnav.core.world.Policy;
+import org.vnav.core.world.Robot;
+import org.vnav.core.world.Rule;
+import org.vnav.core.world.Tracking;
+import org.vnav.core.world.World;
+import org.vnav.formats.internal.map.Nav2Map;
+import org.vnav.formats.internal.text.Words;
+import org.vnav.formats.internal.yaml.Shapes;
+
+/** Reads version 1 of the world file. */
+public final class WorldReader {
+  private static final int VERSION = 1;
+  private static final List<String> KEYS =
+      List.of(
+          "version",
+          "bounds",
+          "map",
+          "robot",
+          "lattice",
+          "obstacles",
+          "rules",
+          "mission",
+          "tracking");
+  private static final String[] RULES = {
+    "keep_in_view", "stay_in_view", "stay_hidden", "speed_limit"
+  };
+
+  private WorldReader() {}
+
+  public static World read(Section file) {
+    checkVersion(file);
+    Section robotKeys = file.get("robot");
+    RobotModel model = model(robotKeys);
+    List<WorldBlock> blocks = checkKeys(file, model);
+    Robot robot = robotKeys.make(() -> model.read(robotKeys, file));
+    OccupancyMap map = file.has("map") ? map(file.get("map")) : null;
+    World.Builder builder = World.builder(bounds(file, map, model, robot), robot).map(map);
+    if (file.has("lattice") && file.get("lattice").only("step").has("step")) {
+      Section lattice = file.get("lattice");
+      lattice.make(() -> builder.step(lattice.number("step")));
+    }
+    Set<String> names = obstacles(file.items("obstacles"), builder);
+    for (Section rule : file.items("rules")) {
+      builder.rule(rule(rule, names));
+    }
+    builder.mission(file.has("mission") ? mission(file.get("mission")) : null);
+    builder.tracking(file.has("tracking") ? tracking(file.get("tracking")) : null);
+    for (WorldBlock block : blocks) {
+      if (file.has(block.key())) {
+        Section keys = file.get(block.key());
+        builder.extension(keys.make(() -> block.read(keys, builder.build())));
+      }
+    }
+    return file.make(() -> model.finish(builder.build(), file));
+  }
+
+  private static void checkVersion(Section file) {
+    if (file.keys().contains("image") && file.keys().contains("resolution")) {
+      throw file.error(
+          "this is a Nav2 map, not a world",
+          "write a world file that has a robot and names this file under 'map'");
+    }
+    int version = file.integer("version", VERSION);
+    if (version != VERSION) {
+      throw file.get("version")
+          .error(
+              "this is a world of version " + version + ", and this vnav reads version " + VERSION,
+              "write 'version: " + VERSION + "', or use a newer vnav");
+    }
+  }
+
+  private static RobotModel model(Section robot) {
+    if (!robot.has("model") || robot.get("model").text().equals(Models.DEFAULT.name())) {
+      return Models.DEFAULT;
+    }
+    List<RobotModel> models = Models.robots();
+    List<String> names = models.stream().map(RobotModel::name).toList();
+    return models.get(names.indexOf(robot.get("model").choice(names.toArray(new String[0]))));
+  }
+
+  /** Checks the top-level keys, and returns the blocks that may be among them. */
+  private static List<WorldBlock> checkKeys(Section file, RobotModel model) {
+    List<String> known = new ArrayList<>(KEYS);
+    known.addAll(model.topLevelKeys());
+    List<WorldBlock> blocks = known.containsAll(file.keys()) ? List.of() : Models.blocks();
+    for (WorldBlock block : blocks) {
+      known.add(block.key());
+    }
+    file.only(known.toArray(new String[0]));
+    return blocks;
+  }
+
+  private static OccupancyMap map(Section map) {
+    if (!map.isMapping()) {
+      return Nav2Map.read(map, true).obstacles();
+    }
+    map.only("file", "grey_205");
+    boolean greyIsUnknown =
+        !map.has("grey_205")
+            || map.get("grey_205").choice("unknown", "thresholds").equals("unknown");
+    return Nav2Map.read(map.get("file"), greyIsUnknown).obstacles();
+  }
+
+  private static Box bounds(
+      Section file, @Nullable OccupancyMap map, RobotModel model, Robot robot) {
+    if (file.has("bounds")) {
+      return Shapes.box(file.get("bounds"));
+    }
+    Optional<Box> bounds = map == null ? model.defaultBounds(robot) : Optional.of(map.extent());
+    if (bounds.isEmpty()) {
+      throw file.error(
+          "the world has neither bounds nor a map",
+          "add a line such as 'bounds: {min: [0, 0], max: [10, 10]}'");
+    }
+    return bounds.get();
+  }
+
+  /** Adds the obstacles, and returns their names. */
+  private static Set<String> obstacles(List<Section> items, World.Builder builder) {
+    Set<String> names = new HashSet<>();
+    for (Section item : items) {
+      if (item.only("name", "box", "disc", "polygon", "motion").has("name")) {
+        names.add(item.get("name").text());
+      }
+    }
+    for (int k = 0; k < items.size(); k++) {
+      Section item = items.get(k);
+      String name = item.has("name") ? item.get("name").text() : newName(k + 1, names);
+      if (!name.equals(Words.printable(name))) {
+        throw item.get("name")
+            .error(
+                "the name " + Words.quote(name) + " has a control character",
+                "keep it to one line of text");
+      }
+      Motion motion = item.has("motion") ? item.get("motion").motion() : Motion.STILL;
+      item.make(() -> builder.obstacle(new Obstacle(name, item.shape(), motion)));
+    }
+    return names;
+  }
+
+  private static String newName(int number, Set<String> taken) {
+    String name = "obstacle_" + number;
+    for (int copy = 2; !taken.add(name); copy++) {
+      name = "obstacle_" + number + "_" + copy;
+    }
+    return name;
+  }
+
+  private static Rule rule(Section item, Set<String> names) {
+    String kind = item.only(RULES).oneOf(RULES);
+    Section rule = item.get(kind);
+    return rule.make(
+        () ->
+            switch (kind) {
+              case "keep_in_view" -> {
+                rule.only("target", "range");
+                yield new Rule.KeepInView(subject(rule.get("target"), names), rule.number("range"));
+              }
+              case "stay_in_view" -> {
+                rule.only("observer", "range");
+                yield new Rule.StayInView(
+                    subject(rule.get("observer"), names), rule.number("range"));
+              }
+              case "stay_hidden" -> {
+                rule.only("observer", "range", "unless_slower_than");
+                yield new Rule.StayHidden(
+                    subject(rule.get("observer"), names),
+                    rule.number("range"),
+                    rule.number("unless_slower_than", 0));
+              }
+              default -> {
+                rule.only("box", "disc", "polygon", "max");
+                yield new Rule.SpeedLimit(rule.shape(), rule.number("max"));
+              }
+            });
+  }
+
+  private static String subject(Section value, Set<String> names) {
+    String name = value.text();
+    if (!names.contains(name)) {
+      throw value.error(
+          "no obstacle is named " + Words.quote(name),
+          Words.nearest(name, names).isPresent()
+              ? Words.suggest(name, names)
+              : "give an obstacle that name, or correct it here");
+    }
+    return name;
+  }
+
+  private static Mission mission(Section mission) {
+    mission.only("start", "goals", "tolerance", "repeat", "policy");
+    Section start = mission.get("start").only("position", "velocity", "heading");
+    List<Vec2> goals = Shapes.points(mission.items("goals"));
+    Policy usual = goals.isEmpty() ? Policy.STEADY : Policy.FASTEST;
+    return mission.make(
+        () ->
+            new Mission(
+                start.get("position").point(),
+                start.has("velocity") ? start.get("velocity").point() : Vec2.ZERO,
+                start.number("heading", 0),
+                goals,
+                mission.number("tolerance", Mission.DEFAULT_TOLERANCE),
+                mission.flag("repeat", false),
+                mission.has("policy") ? policy(mission.get("policy")) : usual));
+  }
+
+  private static Policy policy(Section value) {
+    List<String> keys = new ArrayList<>();
+    for (Policy policy : Policy.values()) {
+      keys.add(policy.key());
+    }
+    return Policy.parse(value.choice(keys.toArray(new String[0])));
+  }
+
+  private static Tracking tracking(Section tracking) {
+    List<String> bounds =
+        List.of("disturbance", "position_error", "velocity_error", "latency", "clock_error");
+    List<String> absent = new ArrayList<>();
+    for (String key : bounds) {
+      if (!tracking.has(key)) {
+        absent.add(key);
+      }
+    }
+    tracking.only("rate", "reserve");
+    if (!absent.isEmpty()) {
+      tracking.note("tracking has no " + Words.alternatives(absent) + ", so the promise assumes 0");
+    }
+    return tracking.make(
+        () ->
+            new Tracking(
+                tracking.number("rate"),
+                tracking.number("reserve"),
+                tracking.number("disturbance", 0),
+                tracking.number("position_error", 0),
+                tracking.number("velocity_error", 0),
+                tracking.number("latency", 0),
+                tracking.number("clock_error", 0)));
+  }
+}

@@ -1,0 +1,336 @@
+package org.vnav.formats.internal.yaml;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.vnav.core.InputException;
+import org.vnav.core.geometry.Shape;
+import org.vnav.core.internal.Text;
+import org.vnav.core.internal.model.Section;
+import org.vnav.core.world.Motion;
+import org.vnav.formats.internal.io.InputFiles;
+import org.vnav.formats.internal.text.Numbers;
+import org.vnav.formats.internal.text.Words;
+
+/** A section of a YAML or JSON file, which remembers the keys that were asked for. */
+public final class YamlSection implements Section {
+  private static final double MAX_NUMBER = 1e9;
+
+  private final Sources sources;
+  private final Sources.File file;
+  private final Node node;
+  private final String path;
+  private final int line;
+
+  /** Each key asked for, with its value if the mapping has it. */
+  private final Map<String, Optional<YamlSection>> asked = new LinkedHashMap<>();
+
+  private @Nullable List<YamlSection> items;
+
+  private YamlSection(Sources sources, Sources.File file, Node node, String path, int line) {
+    this.sources = sources;
+    this.file = file;
+    this.node = node;
+    this.path = path;
+    this.line = line;
+  }
+
+  static YamlSection parse(Sources sources, Sources.File file) {
+    if (file.bytes().length > Sources.MAX_DOCUMENT) {
+      throw InputFiles.tooLarge(file.shown(), Sources.MAX_DOCUMENT);
+    }
+    Node root = TreeReader.read(file.shown(), file.bytes());
+    return new YamlSection(sources, file, root, "", root.line());
+  }
+
+  /** Refuses any key, here or below, for which nobody has asked. */
+  public void refuseUnknownKeys() {
+    if (isMapping()) {
+      only();
+    }
+    for (Optional<YamlSection> child : asked.values()) {
+      if (child.isPresent()) {
+        child.get().refuseUnknownKeys();
+      }
+    }
+    if (items != null) {
+      for (YamlSection item : items) {
+        item.refuseUnknownKeys();
+      }
+    }
+  }
+
+  @Override
+  public String place() {
+    return file.shown() + ":" + line;
+  }
+
+  @Override
+  public boolean isMapping() {
+    return node.kind() == Node.Kind.MAPPING;
+  }
+
+  @Override
+  public boolean isList() {
+    return node.kind() == Node.Kind.LIST;
+  }
+
+  @Override
+  public Section only(String... keys) {
+    for (String key : keys) {
+      child(key);
+    }
+    for (Map.Entry<String, Node.Entry> entry : entries().entrySet()) {
+      if (!asked.containsKey(entry.getKey())) {
+        throw unknownKey(entry.getKey(), entry.getValue());
+      }
+    }
+    return this;
+  }
+
+  private InputException unknownKey(String key, Node.Entry entry) {
+    boolean bare = entry.value().kind() == Node.Kind.EMPTY;
+    String remedy;
+    if (bare && !Double.isNaN(Numbers.parse(key))) {
+      remedy = "write numbers with a decimal point: a comma starts the next key";
+    } else if (bare && key.contains(":")) {
+      remedy = "put a space after the colon";
+    } else {
+      remedy = Words.suggest(key, asked.keySet());
+    }
+    return new InputException(
+        file.shown() + ":" + entry.line(),
+        "unknown key " + Words.quote(key) + (path.isEmpty() ? "" : " in " + path),
+        remedy);
+  }
+
+  @Override
+  public List<String> keys() {
+    return List.copyOf(entries().keySet());
+  }
+
+  private Map<String, Node.Entry> entries() {
+    if (!isMapping() && node.kind() != Node.Kind.EMPTY) {
+      throw mismatch("a mapping", "write key: value, with a space after the colon");
+    }
+    return node.entries();
+  }
+
+  private Optional<YamlSection> child(String key) {
+    Optional<YamlSection> child = asked.get(key);
+    if (child == null) {
+      Node.Entry entry = entries().get(key);
+      String below = path.isEmpty() ? key : path + "." + key;
+      child =
+          entry == null
+              ? Optional.empty()
+              : Optional.of(new YamlSection(sources, file, entry.value(), below, entry.line()));
+      asked.put(key, child);
+    }
+    return child;
+  }
+
+  @Override
+  public Optional<Section> find(String key) {
+    return Optional.ofNullable(child(key).orElse(null));
+  }
+
+  @Override
+  public Section get(String key) {
+    Optional<YamlSection> child = child(key);
+    if (child.isPresent()) {
+      return child.get();
+    }
+    throw missing(List.of(key));
+  }
+
+  private InputException missing(List<String> wanted) {
+    String problem = name() + " has no " + Words.alternatives(wanted);
+    for (Map.Entry<String, Node.Entry> entry : entries().entrySet()) {
+      String key = entry.getKey();
+      if (!asked.containsKey(key) && Words.nearest(key, wanted).isPresent()) {
+        return new InputException(
+            file.shown() + ":" + entry.getValue().line(),
+            problem + ", but it has " + Words.quote(key),
+            Words.suggest(key, wanted));
+      }
+    }
+    return error(problem, wanted.size() == 1 ? "add that key" : "add one of these keys");
+  }
+
+  @Override
+  public String oneOf(String... keys) {
+    String found = null;
+    for (String key : keys) {
+      if (has(key)) {
+        if (found != null) {
+          throw get(key)
+              .error(
+                  name() + " has both " + found + " and " + key,
+                  "keep one; in a list, start each entry with '- '");
+        }
+        found = key;
+      }
+    }
+    if (found == null) {
+      throw missing(Arrays.asList(keys));
+    }
+    return found;
+  }
+
+  @Override
+  public List<Section> items() {
+    if (items == null) {
+      if (!isList() && node.kind() != Node.Kind.EMPTY) {
+        throw mismatch("a list", "start each entry with '- ', or put the entries in [ ]");
+      }
+      items = new ArrayList<>();
+      for (int k = 0; k < node.items().size(); k++) {
+        items.add(item(k));
+      }
+    }
+    return List.copyOf(items);
+  }
+
+  private YamlSection item(int index) {
+    Node item = node.items().get(index);
+    return new YamlSection(sources, file, item, path + "[" + index + "]", item.line());
+  }
+
+  @Override
+  public String text() {
+    String text = Words.trim(node.text());
+    if (node.kind() != Node.Kind.SCALAR || text.isEmpty()) {
+      throw mismatch("text", "give it a single value");
+    }
+    return text;
+  }
+
+  @Override
+  public String choice(String... words) {
+    String text = text();
+    for (String word : words) {
+      if (word.equalsIgnoreCase(text)) {
+        return word;
+      }
+    }
+    List<String> known = Arrays.asList(words);
+    throw mismatch(Words.alternatives(known), Words.suggest(text, known));
+  }
+
+  @Override
+  public boolean flag() {
+    return switch (Words.trim(node.text()).toLowerCase(Locale.ROOT)) {
+      case "true", "yes", "on", "1" -> true;
+      case "false", "no", "off", "0" -> false;
+      default -> throw mismatch("true or false", "write one of the two");
+    };
+  }
+
+  @Override
+  public double number() {
+    if (isList() || isMapping()) {
+      throw mismatch("a number", "give one number");
+    }
+    String text = Words.trim(node.text());
+    double value = Numbers.parse(text);
+    if (!Double.isFinite(value)) {
+      throw Numbers.refusal(place(), name(), text);
+    }
+    if (Math.abs(value) > MAX_NUMBER) {
+      throw error(
+          name() + " is " + Words.quote(text) + ", which is too large",
+          "give a number within ±" + Text.count((long) MAX_NUMBER) + ", in SI units");
+    }
+    return value;
+  }
+
+  @Override
+  public int integer() {
+    double value = number();
+    if (value != Math.rint(value)) {
+      throw mismatch("a whole number", "leave out the fraction");
+    }
+    return (int) value;
+  }
+
+  @Override
+  public double[] numbers() {
+    if (!isList()) {
+      throw mismatch("a list of numbers", "write them in [ ], with commas between");
+    }
+    double[] values = new double[node.items().size()];
+    for (int k = 0; k < values.length; k++) {
+      values[k] = item(k).number();
+    }
+    return values;
+  }
+
+  @Override
+  public double[] tuple(String... names) {
+    if (node.items().size() != names.length) {
+      String remedy = "give " + names.length + " numbers in [ ], with commas between";
+      throw mismatch(
+          Arrays.toString(names),
+          node.items().size() > names.length ? remedy + " and points for decimals" : remedy);
+    }
+    return numbers();
+  }
+
+  @Override
+  public Shape shape() {
+    return Shapes.shape(this);
+  }
+
+  @Override
+  public Motion motion() {
+    return Shapes.motion(this);
+  }
+
+  @Override
+  public byte[] file() {
+    return sources.open(file, this, Sources.MAX_FILE).bytes();
+  }
+
+  @Override
+  public Section document() {
+    return parse(sources, sources.open(file, this, Sources.MAX_DOCUMENT));
+  }
+
+  @Override
+  public <T> T make(Supplier<T> constructor) {
+    try {
+      return constructor.get();
+    } catch (InputException e) {
+      // Checks open their message with the bad value's name. If that is a key, its line is better.
+      Node.Entry entry = node.entries().get(e.problem().split(" ", 2)[0]);
+      throw e.at(entry == null ? place() : file.shown() + ":" + entry.line());
+    }
+  }
+
+  @Override
+  public void note(String text) {
+    sources.note(place() + ": " + text);
+  }
+
+  private String name() {
+    return path.isEmpty() ? "the file" : path;
+  }
+
+  private InputException mismatch(String wanted, String remedy) {
+    String found =
+        switch (node.kind()) {
+          case EMPTY -> "empty";
+          case SCALAR -> Words.quote(node.text());
+          case LIST -> "a list of " + node.items().size();
+          case MAPPING -> "a mapping";
+        };
+    return error(name() + " should be " + wanted + ", but it is " + found, remedy);
+  }
+}
