@@ -1,0 +1,30 @@
+package org.vnav.ros.internal.msg;
+
+import java.util.List;
+import org.vnav.ros.internal.cdr.RosPackage;
+import org.vnav.ros.internal.cdr.Wire;
+import org.vnav.ros.internal.msg.StdMsgs.Header;
+
+/** The messages of sensor_msgs. */
+@RosPackage("sensor_msgs/msg")
+@SuppressWarnings("ArrayRecordComponent")
+public final class SensorMsgs {
+  private SensorMsgs() {}
+
+  public record JointState(
+      Header header, List<String> name, double[] position, double[] velocity, double[] effort) {}
+
+  public record LaserScan(
+      Header header,
+      float angleMin,
+      float angleMax,
+      float angleIncrement,
+      float timeIncrement,
+      float scanTime,
+      float rangeMin,
+      float rangeMax,
+      float[] ranges,
+      float[] intensities) {}
+
+  public record CompressedImage(Header header, String format, @Wire("uint8") byte[] data) {}
+}

@@ -1,0 +1,102 @@
+package org.vnav.ros.internal.cdr;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.vnav.ros.internal.msg.Messages;
+import org.vnav.ros.internal.msg.SensorMsgs.JointState;
+import org.vnav.ros.internal.msg.StdMsgs.Header;
+
+class MessageTypeTest {
+  private static final MessageType<JointState> JOINTS = MessageType.of(JointState.class);
+  private static final JointState SAMPLE =
+      new JointState(
+          Header.of(1_000_000_002L, "é"),
+          List.of("a"),
+          new double[] {1},
+          new double[0],
+          new double[0]);
+
+  /** The hashes that ROS 2 Jazzy gives these types. */
+  @ParameterizedTest
+  @CsvSource({
+    "nav_msgs/msg/Odometry,3cc97dc7fb7502f8714462c526d369e35b603cfc34d946e3f2eda2766dfec6e0",
+    "nav_msgs/msg/Path,1957a5bb3cee5da65c4e52e52b65a93df227efce4c20f8458b36e73066ca334b",
+    "std_msgs/msg/String,df668c740482bbd48fb39d76a70dfd4bd59db1288021743503259e948f6b1a18",
+    "geometry_msgs/msg/Twist,9c45bf16fe0983d80e3cfe750d6835843d265a9a6c46bd2e609fcddde6fb8d2a",
+    "sensor_msgs/msg/LaserScan,64c191398013af96509d518dac71d5164f9382553fce5c1f8cca5be7924bd828",
+    "sensor_msgs/msg/JointState,a13ee3a330e346c9d87b5aa18d24e11690752bd33a0350f11c5882bc9179260e",
+    "rcl_interfaces/msg/Log,e28ce254ca8abc06abf92773b74602cdbf116ed34fbaf294fb9f81da9f318eac",
+    "diagnostic_msgs/msg/DiagnosticArray,5a8a36efb05fb25070fa0fb3810290c0e6cd4862b54a8fb975a1ee8dc55a333e"
+  })
+  void hashesAsRosDoes(String name, String hash) {
+    assertThat(Messages.named(name).orElseThrow().hash()).isEqualTo("RIHS01_" + hash);
+  }
+
+  @Test
+  void alignsFromTheEndOfTheHeaderAndNotForEmptySequences() {
+    assertThat(HexFormat.of().formatHex(JOINTS.encode(SAMPLE)))
+        .isEqualTo(
+            "00010000 01000000 02000000 03000000 c3a90000 01000000 02000000 61000000 01000000"
+                    .replace(" ", "")
+                + "000000000000f03f0000000000000000");
+    assertThat(JOINTS.decode(JOINTS.encode(SAMPLE))).usingRecursiveComparison().isEqualTo(SAMPLE);
+  }
+
+  @Test
+  void readsBigEndian() {
+    byte[] cdr = HexFormat.of().parseHex("000000000000000100000002000000026100");
+    assertThat(MessageType.of(Header.class).decode(cdr)).isEqualTo(Header.of(1_000_000_002L, "a"));
+  }
+
+  @Test
+  void describesATypeWithAllThatItUses() {
+    assertThat(JOINTS.ddsName()).isEqualTo("sensor_msgs::msg::dds_::JointState_");
+    assertThat(JOINTS.definition())
+        .startsWith("std_msgs/Header header\nstring[] name\nfloat64[] position\n")
+        .endsWith("=\nMSG: builtin_interfaces/Time\nint32 sec\nuint32 nanosec\n");
+  }
+
+  @Test
+  void refusesEveryCutMessage() {
+    byte[] whole = JOINTS.encode(SAMPLE);
+    for (int length = 0; length < whole.length; length++) {
+      byte[] cut = Arrays.copyOf(whole, length);
+      assertThatThrownBy(() -> JOINTS.decode(cut)).isInstanceOf(MalformedMessageException.class);
+    }
+  }
+
+  @Test
+  void noiseIsRefusedOrSurvivesARoundTrip() {
+    Random random = new Random(1);
+    for (MessageType<?> type : Messages.all()) {
+      int accepted = 0;
+      for (int trial = 0; trial < 300; trial++) {
+        byte[] noise = new byte[1200];
+        for (int k = 0; k < trial; k++) {
+          noise[4 + random.nextInt(noise.length - 4)] = (byte) (random.nextInt(5) - 1);
+        }
+        noise[1] = (byte) (trial & 1);
+        accepted += survives(type, noise) ? 1 : 0;
+      }
+      assertThat(accepted).as(type.name()).isPositive();
+    }
+  }
+
+  private static <T> boolean survives(MessageType<T> type, byte[] noise) {
+    try {
+      byte[] once = type.encode(type.decode(noise));
+      assertThat(type.encode(type.decode(once))).isEqualTo(once);
+      return true;
+    } catch (MalformedMessageException refused) {
+      return false;
+    }
+  }
+}
