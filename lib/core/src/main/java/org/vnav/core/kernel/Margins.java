@@ -1,6 +1,6 @@
 package org.vnav.core.kernel;
 
-import org.vnav.core.InputException;
+import org.vnav.core.world.Tracking;
 import org.vnav.core.world.World;
 
 /**
@@ -15,11 +15,17 @@ public record Margins(double reserve, double position, double velocity, double c
   /** An ideal plant. */
   public static final Margins NONE = new Margins(0, 0, 0, 0);
 
-  /** The margins that a world's {@code tracking} block calls for. */
+  /**
+   * The margins that a world's {@code tracking} block calls for: its {@link Tube}.
+   *
+   * @throws org.vnav.core.InputException if the reserve is too small, saying how much is needed
+   */
   public static Margins of(World world) {
-    if (world.tracking().isPresent()) {
-      throw new InputException("tracking is not supported", "leave the tracking block out");
+    if (world.tracking().isEmpty()) {
+      return NONE;
     }
-    return NONE;
+    Tracking bounds = world.tracking().get();
+    Tube tube = Tube.of(bounds, world.doubleIntegrator().maxAcceleration());
+    return new Margins(bounds.reserve(), tube.position(), tube.velocity(), bounds.clockError());
   }
 }

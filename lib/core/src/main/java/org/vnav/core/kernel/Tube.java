@@ -1,0 +1,195 @@
+package org.vnav.core.kernel;
+
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import org.vnav.core.InputException;
+import org.vnav.core.internal.Text;
+import org.vnav.core.world.Tracking;
+import org.vnav.core.world.World;
+
+/**
+ * Feedback gains, and how far they let a real robot stray from its reference along each axis.
+ *
+ * <p>The bounds hold for every disturbance and measurement error within the {@link Tracking}
+ * bounds, however the age of the acting command varies up to {@link #age}, and with the command
+ * clamped to the robot's acceleration. The proof, with these letters, is in {@code
+ * docs/tracking.md}. Immutable.
+ */
+public final class Tube {
+  /** 1/s. A faster loop would stir up what the model leaves out, such as the motors' own lag. */
+  private static final double HIGHEST_GAIN = 25;
+
+  private final Tracking bounds;
+  private final double acceleration;
+  private final double age;
+  private final double kd;
+  private final double window;
+  private final double lambda;
+
+  /** The loop whose slow pole is at {@code share} of the velocity gain. */
+  private Tube(Tracking bounds, double maxAcceleration, double reserve, double share) {
+    this.bounds = bounds;
+    acceleration = maxAcceleration - reserve;
+    age = 1 / bounds.rate() + bounds.latency();
+    // The proof needs kd ≤ 1 / (e D). Velocity noise may use an eighth of the acceleration.
+    double quiet = maxAcceleration / (8 * bounds.velocityError());
+    kd = Math.min(1 / (Math.E * age), Math.min(quiet, HIGHEST_GAIN));
+    // W = √(8 D / kd) makes the velocity bound least.
+    window = Math.sqrt(8 * age / kd);
+    lambda = share * kd;
+  }
+
+  /**
+   * The tube for a world's {@code tracking} block, if it has one.
+   *
+   * @throws InputException if the reserve is too small, saying how much is needed
+   */
+  public static Optional<Tube> of(World world) {
+    return world.tracking().map(bounds -> of(bounds, world.doubleIntegrator().maxAcceleration()));
+  }
+
+  static Tube of(Tracking bounds, double maxAcceleration) {
+    double reserve = bounds.reserve();
+    if (reserve >= maxAcceleration) {
+      throw new InputException(
+          "tracking.reserve "
+              + Text.number(reserve)
+              + " leaves the lattice nothing of max_acceleration "
+              + Text.number(maxAcceleration),
+          advice(bounds, maxAcceleration));
+    }
+    DoublePredicate fits = share -> new Tube(bounds, maxAcceleration, reserve, share).fits(reserve);
+    // The tube widens as 1 / λ. Below half the preferred λ it would surprise more than it helps.
+    if (!fits.test(1 / 8.0)) {
+      throw new InputException(
+          "tracking.reserve " + Text.number(reserve) + " is too small to hold the robot in a tube",
+          advice(bounds, maxAcceleration));
+    }
+    double share = fits.test(1 / 4.0) ? 1 / 4.0 : bisect(fits, 1 / 8.0, 1 / 4.0);
+    return new Tube(bounds, maxAcceleration, reserve, share);
+  }
+
+  private static String advice(Tracking bounds, double maxAcceleration) {
+    double least = neededReserve(bounds, maxAcceleration, 1 / 8.0);
+    double best = neededReserve(bounds, maxAcceleration, 1 / 4.0);
+    if (least >= maxAcceleration) {
+      return "these bounds need a reserve of "
+          + Text.number(least)
+          + " m/s^2 or more: raise max_acceleration above that, or lower the disturbance and the"
+          + " errors";
+    }
+    return "give a reserve of at least "
+        + Text.number(least)
+        + " m/s^2"
+        + (best < maxAcceleration ? "; " + Text.number(best) + " gives the full gains" : "");
+  }
+
+  /** The least reserve for a choice of λ, rounded up to 0.001 m/s². */
+  private static double neededReserve(Tracking bounds, double maxAcceleration, double share) {
+    double needed = new Tube(bounds, maxAcceleration, maxAcceleration, share).demand();
+    if (needed < maxAcceleration) {
+      needed =
+          bisect(r -> new Tube(bounds, maxAcceleration, r, share).fits(r), maxAcceleration, needed);
+    }
+    return Math.ceil(needed * 1000) / 1000;
+  }
+
+  /** The value nearest to {@code bad} that passes a monotone test, which {@code good} passes. */
+  private static double bisect(DoublePredicate test, double good, double bad) {
+    for (int k = 0; k < 50; k++) {
+      double middle = (good + bad) / 2;
+      if (test.test(middle)) {
+        good = middle;
+      } else {
+        bad = middle;
+      }
+    }
+    return good;
+  }
+
+  /** w + λ V: the reserve that the proof needs. */
+  private double demand() {
+    return bounds.disturbance() + lambda * loopVelocity();
+  }
+
+  private boolean fits(double reserve) {
+    return demand() <= reserve;
+  }
+
+  /** Y = w + m + kp nₚ + kd nᵥ: all that pushes the error, in m/s². */
+  private double push() {
+    return bounds.disturbance()
+        + switchError()
+        + positionGain() * bounds.positionError()
+        + kd * bounds.velocityError();
+  }
+
+  /** D, in seconds: the oldest that the measurement behind the acting command can be. */
+  public double age() {
+    return age;
+  }
+
+  /** W, in seconds: feedback follows the mean of the reference over a centred window this long. */
+  public double window() {
+    return window;
+  }
+
+  /** kp = λ (kd − λ), in 1/s². */
+  public double positionGain() {
+    return lambda * (kd - lambda);
+  }
+
+  /** kd, in 1/s. */
+  public double velocityGain() {
+    return kd;
+  }
+
+  /** m = a D / W, in m/s²: the most that a switch of the reference is off for coming late. */
+  public double switchError() {
+    return acceleration * age / window;
+  }
+
+  /** V = 2 Y / (kd − λ² D), in m/s from the smoothed reference. */
+  public double loopVelocity() {
+    return 2 * push() / (kd - lambda * lambda * age);
+  }
+
+  /** E = (Y + λ² D V) / kp, in metres from the smoothed reference. */
+  public double loopPosition() {
+    return (push() + lambda * lambda * age * loopVelocity()) / positionGain();
+  }
+
+  /** E + a W² / 24, in metres from the reference. */
+  public double position() {
+    return loopPosition() + acceleration * window * window / 24;
+  }
+
+  /** The same, some seconds after the reference was started at a measurement. */
+  public double positionAfter(double seconds) {
+    // |e| ≤ E − (E − nₚ) exp(−λ t)
+    return position()
+        - (loopPosition() - bounds.positionError()) * StrictMath.exp(-lambda * seconds);
+  }
+
+  /** V + a W / 4, in m/s from the reference. */
+  public double velocity() {
+    return loopVelocity() + acceleration * window / 4;
+  }
+
+  /** One line for people. */
+  public String describe() {
+    return "within "
+        + Text.number(position(), 3)
+        + " m and "
+        + Text.number(velocity(), 3)
+        + " m/s of the reference per axis (gains "
+        + Text.number(positionGain(), 3)
+        + " /s^2 and "
+        + Text.number(kd, 3)
+        + " /s; feedback needs "
+        + Text.number(demand(), 3)
+        + " of the "
+        + Text.number(bounds.reserve())
+        + " m/s^2 reserved)";
+  }
+}
