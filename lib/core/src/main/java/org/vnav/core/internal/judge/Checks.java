@@ -1,0 +1,58 @@
+package org.vnav.core.internal.judge;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.vnav.core.world.DoubleIntegrator;
+import org.vnav.core.world.Rule;
+import org.vnav.core.world.World;
+
+/** Every rule of a scene, ready to be walked. Not thread-safe. */
+final class Checks {
+  final Contact.Least least = new Contact.Least();
+  final List<Contact> contacts = new ArrayList<>();
+  final List<Check> all = new ArrayList<>();
+
+  Checks(Scene scene) {
+    World world = scene.world();
+    double radius = world.robot().radius();
+    List<Body> bodies = new ArrayList<>();
+    scene.solids().forEach(outline -> bodies.add(new Body(outline)));
+    scene.movers().forEach(mover -> bodies.add(new Body(mover)));
+    for (Body body : bodies) {
+      contacts.add(new Contact(body, radius, least, Checks::collision));
+    }
+    List<Corridor> corridors = new ArrayList<>(scene.corridors());
+    corridors.add(new Corridor("bounds", List.of(world.bounds().corners())));
+    for (Corridor corridor : corridors) {
+      contacts.add(new Contact(new Body(Outline.around(corridor)), radius, least, name -> name));
+    }
+    all.addAll(contacts);
+    if (world.robot() instanceof DoubleIntegrator robot) {
+      all.add(new SpeedChecks.Top(robot.maxSpeed()));
+      if (robot.minSpeed() > SpeedChecks.ROUNDING) {
+        all.add(new SpeedChecks.Least(robot.minSpeed()));
+      }
+    }
+    for (Rule rule : world.rules()) {
+      all.add(check(rule, world, bodies));
+    }
+  }
+
+  private static String collision(String owner) {
+    return "collision(" + (owner.equals(Outline.MAP) ? "map" : owner) + ")";
+  }
+
+  private static Check check(Rule rule, World world, List<Body> bodies) {
+    double radius = world.robot().radius();
+    if (rule instanceof Rule.SpeedLimit limit) {
+      return new SpeedChecks.Zone(limit, radius);
+    } else if (rule instanceof Rule.StayHidden hidden) {
+      return new Hidden(hidden, world.subject(hidden), bodies, radius);
+    } else if (rule instanceof Rule.StayInView shown) {
+      return new InView(shown, world.subject(shown), bodies, radius);
+    } else if (rule instanceof Rule.KeepInView watch) {
+      return new InView(watch, world.subject(watch), bodies, 0);
+    }
+    throw new IllegalArgumentException("the judge does not know " + rule.label());
+  }
+}

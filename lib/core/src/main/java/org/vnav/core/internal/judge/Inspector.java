@@ -1,0 +1,80 @@
+package org.vnav.core.internal.judge;
+
+import java.util.Optional;
+import org.vnav.core.control.State;
+import org.vnav.core.geometry.Vec2;
+import org.vnav.core.world.World;
+
+/** The judge's checks on single states and arcs, in any order. Not thread-safe. */
+public final class Inspector {
+  private final Checks checks;
+  private final Arc arc = new Arc();
+  private final State end = new State();
+
+  public Inspector(World world) {
+    this(Scene.of(world));
+  }
+
+  public Inspector(Scene scene) {
+    checks = new Checks(scene);
+  }
+
+  /** Metres from the robot's disc to the nearest obstacle or edge; negative when they overlap. */
+  public double clearance(double time, double x, double y) {
+    double least = Double.POSITIVE_INFINITY;
+    for (int k = 0; k < checks.contacts.size(); k++) {
+      least = Math.min(least, checks.contacts.get(k).clearance(time, x, y));
+    }
+    return least;
+  }
+
+  /** A rule that a state breaks at this instant; collisions come first. */
+  public Optional<Violation> check(double time, State state) {
+    return checkArc(time, state, 0, 0, 0);
+  }
+
+  /** The earliest violation on an arc of constant acceleration (m/s²), both ends included. */
+  public Optional<Violation> checkArc(
+      double time, State from, double ax, double ay, double seconds) {
+    end.set(
+        from.x + (from.vx + ax * seconds / 2) * seconds,
+        from.y + (from.vy + ay * seconds / 2) * seconds,
+        from.vx + ax * seconds,
+        from.vy + ay * seconds);
+    if (!Double.isFinite(time + end.x + end.y) || seconds < 0) {
+      throw new IllegalArgumentException("the arc at " + time + " s is not finite");
+    }
+    arc.set(time, from, seconds, end, 0);
+    // Only contact matters here, so no steps are spent on finding the least clearance.
+    checks.least.clearance = 0;
+    Violation first = null;
+    for (Check check : checks.all) {
+      check.forget();
+      if (breaks(check) && (first == null || arc.time < first.time())) {
+        first = violation(check, arc);
+      }
+    }
+    return Optional.ofNullable(first);
+  }
+
+  /** Walks the arc, and leaves the cursor where the rule breaks. */
+  private boolean breaks(Check check) {
+    double s = 0;
+    while (true) {
+      arc.seek(s);
+      double seconds = check.holdsFor(arc);
+      if (!(seconds >= 0)) {
+        return true;
+      }
+      if (seconds > arc.left || arc.left <= 0) {
+        return false;
+      }
+      s = arc.after(s, seconds);
+    }
+  }
+
+  static Violation violation(Check check, Arc arc) {
+    return new Violation(
+        check.label(), arc.time, arc.time, new Vec2(arc.x.p, arc.y.p), arc.speed());
+  }
+}

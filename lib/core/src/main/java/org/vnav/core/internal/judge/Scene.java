@@ -1,0 +1,73 @@
+package org.vnav.core.internal.judge;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.vnav.core.geometry.Shape;
+import org.vnav.core.world.Obstacle;
+import org.vnav.core.world.World;
+
+/** A world with what a method adds to it: all that a robot is judged against. Immutable. */
+public final class Scene {
+  private final World world;
+  private final List<Mover> movers;
+  private final List<Corridor> corridors;
+  private final List<Outline> solids;
+
+  private Scene(World world, List<Mover> movers, List<Corridor> corridors, List<Outline> solids) {
+    this.world = world;
+    this.movers = List.copyOf(movers);
+    this.corridors = List.copyOf(corridors);
+    this.solids = solids;
+  }
+
+  /** Indexes a world's fixed obstacles and map. */
+  public static Scene of(World world) {
+    List<Mover> movers = new ArrayList<>();
+    Map<String, Shape> fixed = new LinkedHashMap<>();
+    for (Obstacle obstacle : world.obstacles()) {
+      if (obstacle.moves()) {
+        movers.add(new Scheduled(obstacle));
+      } else {
+        fixed.put(obstacle.name(), obstacle.shape());
+      }
+    }
+    List<Outline> solids = new ArrayList<>();
+    if (!fixed.isEmpty()) {
+      solids.add(Outline.ofShapes(fixed));
+    }
+    world.map().ifPresent(map -> solids.add(Outline.ofMap(map)));
+    return new Scene(world, movers, List.of(), solids);
+  }
+
+  /** This scene with obstacles that have no schedule in the world. */
+  public Scene withMovers(List<? extends Mover> more) {
+    List<Mover> all = new ArrayList<>(movers);
+    all.addAll(more);
+    return new Scene(world, all, corridors, solids);
+  }
+
+  public Scene withCorridor(Corridor corridor) {
+    List<Corridor> all = new ArrayList<>(corridors);
+    all.add(corridor);
+    return new Scene(world, movers, all, solids);
+  }
+
+  public World world() {
+    return world;
+  }
+
+  /** The world's moving obstacles, then the added ones. */
+  public List<Mover> movers() {
+    return movers;
+  }
+
+  public List<Corridor> corridors() {
+    return corridors;
+  }
+
+  List<Outline> solids() {
+    return solids;
+  }
+}
