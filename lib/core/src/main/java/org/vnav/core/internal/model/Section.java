@@ -72,6 +72,13 @@ public interface Section {
   /** The YAML or JSON file that this value names. Keys that nobody asks for are allowed there. */
   Section document();
 
+  /**
+   * The rows of the table of numbers that this value names, each with the given columns. They are
+   * found by name if the file has a header, and otherwise taken in order. Cells may be separated by
+   * commas, semicolons, tabs or spaces.
+   */
+  List<double[]> table(String... columns);
+
   /** Runs constructors that check their arguments, and gives their errors this place. */
   <T> T make(Supplier<T> constructor);
 

@@ -15,6 +15,7 @@ import org.vnav.core.internal.Text;
 import org.vnav.core.internal.model.Section;
 import org.vnav.core.world.Motion;
 import org.vnav.formats.internal.io.InputFiles;
+import org.vnav.formats.internal.text.CsvTable;
 import org.vnav.formats.internal.text.Numbers;
 import org.vnav.formats.internal.text.Words;
 
@@ -301,6 +302,12 @@ public final class YamlSection implements Section {
   @Override
   public Section document() {
     return parse(sources, sources.open(file, this, Sources.MAX_DOCUMENT));
+  }
+
+  @Override
+  public List<double[]> table(String... columns) {
+    Sources.File table = sources.open(file, this, Sources.MAX_FILE);
+    return CsvTable.numbers(table.shown(), table.bytes(), columns);
   }
 
   @Override
