@@ -38,6 +38,11 @@ public final class LatticeState {
     return set(step + 1, i + Lattice.shift(nx, ux), j + Lattice.shift(ny, uy), nx + ux, ny + uy);
   }
 
+  /** Whether both hold the same values now. */
+  public boolean sameAs(LatticeState other) {
+    return step == other.step && i == other.i && j == other.j && nx == other.nx && ny == other.ny;
+  }
+
   @Override
   public String toString() {
     return "step " + step + ", cell (" + i + ", " + j + "), level (" + nx + ", " + ny + ")";

@@ -1,0 +1,112 @@
+package org.vnav.core.internal.bitmap;
+
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** The size and tiling of a family of planes. All that lies beyond the tiles reads as clear. */
+public final class Grid {
+  public final int columns;
+  public final int rows;
+  public final int tilesWide;
+  public final int tilesHigh;
+
+  public Grid(int columns, int rows) {
+    this.columns = columns;
+    this.rows = rows;
+    tilesWide = (columns + Tiles.COLUMNS - 1) / Tiles.COLUMNS;
+    tilesHigh = (rows + Tiles.ROWS - 1) / Tiles.ROWS;
+  }
+
+  public int tiles() {
+    return tilesWide * tilesHigh;
+  }
+
+  /** The first column of a tile. */
+  public int left(int tile) {
+    return tile % tilesWide * Tiles.COLUMNS;
+  }
+
+  /** The first row of a tile. */
+  public int bottom(int tile) {
+    return tile / tilesWide * Tiles.ROWS;
+  }
+
+  public long[][] emptyPlane() {
+    long[][] plane = new long[tiles()][];
+    Arrays.fill(plane, Tiles.EMPTY);
+    return plane;
+  }
+
+  /** The tile in a column and row of tiles. */
+  public long[] tile(long[][] plane, int across, int up) {
+    return across < 0 || up < 0 || across >= tilesWide || up >= tilesHigh
+        ? Tiles.EMPTY
+        : plane[up * tilesWide + across];
+  }
+
+  public boolean get(long[][] plane, int column, int row) {
+    return (tile(plane, column >> 6, row >> 5)[row & 31] >>> column & 1) != 0;
+  }
+
+  /** Sets one bit inside the grid, replacing its tile. */
+  public void set(long[][] plane, int column, int row) {
+    int at = (row >> 5) * tilesWide + (column >> 6);
+    long[] tile = plane[at].clone();
+    tile[row & 31] |= 1L << column;
+    plane[at] = Tiles.canonical(tile);
+  }
+
+  /** A plane with the bits from one corner to the other, both included. */
+  public long[][] rectangle(int column0, int row0, int column1, int row1) {
+    long[][] plane = emptyPlane();
+    long[] scratch = new long[Tiles.ROWS];
+    for (int tile = 0; tile < plane.length; tile++) {
+      int from = Math.max(column0 - left(tile), 0);
+      int to = Math.min(column1 - left(tile), Tiles.COLUMNS - 1);
+      int low = Math.max(row0 - bottom(tile), 0);
+      int high = Math.min(row1 - bottom(tile), Tiles.ROWS - 1);
+      if (from <= to && low <= high) {
+        Arrays.fill(scratch, 0);
+        Arrays.fill(scratch, low, high + 1, -1L << from & -1L >>> (63 - to));
+        plane[tile] = Tiles.copyOf(scratch);
+      }
+    }
+    return plane;
+  }
+
+  /**
+   * Adds to {@code into} every tile that a tile of {@code marked} overlaps after some shift between
+   * (dx0, dy0) and (dx1, dy1) cells.
+   */
+  public void spread(BitSet marked, int dx0, int dy0, int dx1, int dy1, BitSet into) {
+    for (int tile = marked.nextSetBit(0); tile >= 0; tile = marked.nextSetBit(tile + 1)) {
+      int across = tile % tilesWide;
+      int up = tile / tilesWide;
+      int from = Math.max(0, across + (dx0 >> 6));
+      int to = Math.min(tilesWide - 1, across + ((dx1 + 63) >> 6));
+      int top = Math.min(tilesHigh - 1, up + ((dy1 + 31) >> 5));
+      for (int row = Math.max(0, up + (dy0 >> 5)); from <= to && row <= top; row++) {
+        into.set(row * tilesWide + from, row * tilesWide + to + 1);
+      }
+    }
+  }
+
+  /** The tiles that two planes do not share. */
+  public static BitSet differences(long[][] a, long[][] b) {
+    BitSet different = new BitSet();
+    for (int tile = 0; a != b && tile < a.length; tile++) {
+      if (a[tile] != b[tile]) {
+        different.set(tile);
+      }
+    }
+    return different;
+  }
+
+  public static long count(long[][] plane) {
+    long count = 0;
+    for (long[] tile : plane) {
+      count += Tiles.count(tile);
+    }
+    return count;
+  }
+}

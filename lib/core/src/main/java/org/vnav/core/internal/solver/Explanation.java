@@ -1,0 +1,223 @@
+package org.vnav.core.internal.solver;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.locationtech.jts.geom.Coordinate;
+import org.vnav.core.geometry.Box;
+import org.vnav.core.geometry.Disc;
+import org.vnav.core.geometry.Polygon;
+import org.vnav.core.geometry.Shape;
+import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Jts;
+import org.vnav.core.internal.Text;
+import org.vnav.core.kernel.Controls;
+import org.vnav.core.kernel.Kernel;
+import org.vnav.core.kernel.Lattice;
+import org.vnav.core.kernel.LatticeState;
+import org.vnav.core.world.Obstacle;
+import org.vnav.core.world.World;
+
+/** Says why a state is not viable, or a kernel empty: which rule cannot be kept, and where. */
+public final class Explanation {
+  private record Place(int i, int j, int nx, int ny) {}
+
+  /** States followed at each step; with more, the time given is only a lower bound. */
+  private static final int BEAM = 20_000;
+
+  /** Places along each axis that are tried in an empty kernel. */
+  private static final int PROBES = 40;
+
+  private final TiledKernel kernel;
+  private final World world;
+  private final Lattice lattice;
+
+  private Explanation(Kernel kernel) {
+    this.kernel = TiledKernel.of(kernel);
+    world = kernel.world();
+    lattice = kernel.lattice();
+  }
+
+  /** Why the lattice state nearest to a position and velocity is not viable; empty if it is. */
+  public static Optional<String> ofState(Kernel kernel, long step, Vec2 position, Vec2 velocity) {
+    Lattice lattice = kernel.lattice();
+    int nx = lattice.nearestLevel(velocity.x());
+    int ny = lattice.nearestLevel(velocity.y());
+    LatticeState state =
+        new LatticeState()
+            .set(
+                step,
+                lattice.nearestCell(position.x(), nx),
+                lattice.nearestCell(position.y(), ny),
+                nx,
+                ny);
+    return kernel.viable(state) ? Optional.empty() : Optional.of(new Explanation(kernel).of(state));
+  }
+
+  /** Why no state is viable, from how the states that last longest end. */
+  public static String ofEmptyKernel(Kernel kernel) {
+    return new Explanation(kernel).ofAll();
+  }
+
+  private String of(LatticeState state) {
+    if (!kernel.space().hasLevels(state.nx, state.ny)) {
+      return "its velocity is above max_speed: the lattice goes up to "
+          + Text.number(lattice.velocity(lattice.levels()))
+          + " m/s along each axis";
+    }
+    if (!kernel.inside(state)) {
+      return "the robot is not inside the bounds at " + position(state);
+    }
+    return fate(state.step, List.of(new Place(state.i, state.j, state.nx, state.ny)));
+  }
+
+  private String ofAll() {
+    List<Place> probes = new ArrayList<>();
+    LatticeState state = new LatticeState();
+    int level =
+        Math.min(
+            lattice.levels(),
+            (int) Math.ceil(world.doubleIntegrator().minSpeed() / lattice.velocity(1)));
+    for (int i = 0; i < lattice.columns(); i += 1 + lattice.columns() / PROBES) {
+      for (int j = 0; j < lattice.rows(); j += 1 + lattice.rows() / PROBES) {
+        for (int heading = 0; heading < Controls.COUNT; heading++) {
+          state.set(
+              0,
+              lattice.minI() + i,
+              lattice.minJ() + j,
+              level * Controls.x(heading),
+              level * Controls.y(heading));
+          if (kernel.inside(state) && (level > 0 || heading == Controls.COAST)) {
+            probes.add(new Place(state.i, state.j, state.nx, state.ny));
+          }
+        }
+      }
+    }
+    return probes.isEmpty()
+        ? "the robot does not fit inside the bounds"
+        : "from starts all over the world, " + fate(0, probes);
+  }
+
+  /** Follows all free arcs until none is left, and tells what forbade the last ones. */
+  private String fate(long firstStep, List<Place> starts) {
+    List<Place> alive = starts;
+    LatticeState state = new LatticeState();
+    long step = firstStep;
+    while (true) {
+      Set<Place> seen = new HashSet<>();
+      List<Place> next = new ArrayList<>();
+      for (Place place : alive) {
+        int free = kernel.freeControls(state.set(step, place.i, place.j, place.nx, place.ny));
+        for (; free != 0; free &= free - 1) {
+          state
+              .set(step, place.i, place.j, place.nx, place.ny)
+              .advance(Integer.numberOfTrailingZeros(free));
+          Place reached = new Place(state.i, state.j, state.nx, state.ny);
+          if (seen.add(reached)) {
+            next.add(reached);
+          }
+        }
+      }
+      if (next.isEmpty()) {
+        return describe(step - firstStep, step, alive);
+      }
+      alive = thinned(next);
+      step++;
+    }
+  }
+
+  private static List<Place> thinned(List<Place> places) {
+    List<Place> kept = new ArrayList<>();
+    for (int k = 0; k < places.size(); k += 1 + places.size() / BEAM) {
+      kept.add(places.get(k));
+    }
+    return kept;
+  }
+
+  private String describe(long survived, long step, List<Place> last) {
+    Map<String, Integer> causes = new TreeMap<>();
+    LatticeState state = new LatticeState();
+    for (int k = 0; k < last.size(); k += 1 + last.size() / 50) {
+      Place place = last.get(k);
+      state.set(step, place.i, place.j, place.nx, place.ny);
+      for (int control = 0; control < Controls.COUNT; control++) {
+        if (kernel
+            .space()
+            .hasLevels(state.nx + Controls.x(control), state.ny + Controls.y(control))) {
+          causes.merge(cause(state, control), 1, Integer::sum);
+        }
+      }
+    }
+    Place middle = last.get(last.size() / 2);
+    List<String> commonest =
+        causes.entrySet().stream()
+            .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+            .limit(3)
+            .map(Map.Entry::getKey)
+            .toList();
+    return "every manoeuvre "
+        + String.join(" or ", commonest)
+        + (survived == 0
+            ? " at once"
+            : " by t = " + Text.number((step + 1) * lattice.step()) + " s")
+        + ", near "
+        + position(state.set(step, middle.i, middle.j, middle.nx, middle.ny))
+        + (world.tracking().isPresent() ? ", counting the tracking tube" : "");
+  }
+
+  private String cause(LatticeState state, int control) {
+    Space space = kernel.space();
+    if (!Controls.contains(space.legal(space.velocity(state.nx, state.ny)), control)) {
+      return "breaks min_speed";
+    }
+    Layer layer = kernel.endsInside(state, control) ? kernel.blocker(state, control) : null;
+    if (layer == null) {
+      return "leaves the bounds";
+    }
+    return layer.rule() == Layer.COLLISION
+        ? "hits " + nearestObstacle(state, !layer.fixed())
+        : "breaks " + world.rules().get(layer.rule()).label();
+  }
+
+  private String nearestObstacle(LatticeState state, boolean moving) {
+    Vec2 point = position(state);
+    String name = "the map";
+    double least = Double.POSITIVE_INFINITY;
+    for (Shape block : moving ? List.<Shape>of() : world.mapBlocks()) {
+      least = Math.min(least, distanceToBox(block.extent(), point));
+    }
+    for (Obstacle obstacle : world.obstacles()) {
+      double distance = distance(obstacle.shapeAt(state.step * lattice.step()), point);
+      if (obstacle.moves() == moving && distance < least) {
+        least = distance;
+        name = "'" + obstacle.name() + "'";
+      }
+    }
+    return name;
+  }
+
+  private static double distance(Shape shape, Vec2 point) {
+    if (shape instanceof Polygon polygon) {
+      return Jts.polygon(polygon.vertices())
+          .distance(Jts.FACTORY.createPoint(new Coordinate(point.x(), point.y())));
+    }
+    return shape instanceof Disc disc
+        ? disc.center().distance(point) - disc.radius()
+        : distanceToBox(shape.extent(), point);
+  }
+
+  private static double distanceToBox(Box box, Vec2 point) {
+    double x = Math.max(box.min().x(), Math.min(box.max().x(), point.x()));
+    double y = Math.max(box.min().y(), Math.min(box.max().y(), point.y()));
+    return point.distance(new Vec2(x, y));
+  }
+
+  private Vec2 position(LatticeState state) {
+    return new Vec2(lattice.position(state.i, state.nx), lattice.position(state.j, state.ny));
+  }
+}

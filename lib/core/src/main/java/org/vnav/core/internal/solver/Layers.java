@@ -1,0 +1,141 @@
+package org.vnav.core.internal.solver;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.vnav.core.geometry.Box;
+import org.vnav.core.geometry.Disc;
+import org.vnav.core.geometry.Polygon;
+import org.vnav.core.geometry.Shape;
+import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Workers;
+import org.vnav.core.internal.bitmap.RowPainter;
+import org.vnav.core.world.Obstacle;
+import org.vnav.core.world.Rule;
+
+/** Paints a world's obstacles and rules into layers. */
+final class Layers {
+  /** Paints what is forbidden at one instant of a phase. */
+  private interface Scene {
+    void paint(RowPainter painter, int phase, double time);
+  }
+
+  private static final double ANY_SPEED = -1;
+
+  private final Space space;
+  private final Sampling sampling;
+  private final Workers workers;
+
+  private Layers(Space space, Workers workers) {
+    this.space = space;
+    this.workers = workers;
+    sampling = new Sampling(space.lattice, space.margins, space.world.robot().radius());
+  }
+
+  static List<Layer> paint(Space space, Workers workers) {
+    return new Layers(space, workers).all();
+  }
+
+  private List<Layer> all() {
+    List<Shape> walls = new ArrayList<>(space.world.mapBlocks());
+    List<Obstacle> movers = new ArrayList<>();
+    for (Obstacle obstacle : space.world.obstacles()) {
+      if (obstacle.moves()) {
+        movers.add(obstacle);
+      } else {
+        walls.add(obstacle.shape());
+      }
+    }
+    List<Layer> layers = new ArrayList<>();
+    if (!movers.isEmpty()) {
+      layers.add(movers(movers));
+    }
+    layers.add(shapes(Layer.COLLISION, walls, ANY_SPEED));
+    List<Rule> rules = space.world.rules();
+    for (int index = 0; index < rules.size(); index++) {
+      if (rules.get(index) instanceof Rule.SpeedLimit limit) {
+        layers.add(shapes(index, List.of(limit.zone()), limit.max() + Space.SPEED_TOLERANCE));
+      } else {
+        layers.add(sight(index, (Rule.Sight) rules.get(index), !movers.isEmpty()));
+      }
+    }
+    return layers;
+  }
+
+  private Layer shapes(int rule, List<Shape> shapes, double fasterThan) {
+    Stencil stencil = sampling.forCollisions(List.of());
+    double clearance = sampling.clearance(stencil);
+    return fixed(
+        rule,
+        stencil,
+        fasterThan,
+        (painter, phase, time) -> {
+          for (Shape shape : shapes) {
+            paint(painter, shape, clearance);
+          }
+        });
+  }
+
+  private Layer movers(List<Obstacle> movers) {
+    Stencil stencil = sampling.forCollisions(movers);
+    return changing(
+        Layer.COLLISION,
+        stencil,
+        ANY_SPEED,
+        (painter, phase, time) -> {
+          for (Obstacle mover : movers) {
+            double clearance = sampling.clearance(mover, sampling.speed(mover, phase), stencil);
+            paint(painter, mover.shapeAt(time), clearance);
+          }
+        });
+  }
+
+  private Layer sight(int index, Rule.Sight rule, boolean changes) {
+    SightPainter sight = new SightPainter(space, sampling, rule);
+    double fasterThan =
+        rule instanceof Rule.StayHidden hidden
+            ? hidden.unlessSlowerThan() - Space.SPEED_TOLERANCE
+            : ANY_SPEED;
+    Scene scene = (painter, phase, time) -> sight.paint(painter, time);
+    return changes
+        ? changing(index, sight.stencil(), fasterThan, scene)
+        : fixed(index, sight.stencil(), fasterThan, scene);
+  }
+
+  private Layer fixed(int rule, Stencil stencil, double fasterThan, Scene scene) {
+    RowPainter painter = new RowPainter(space.grid, stencil.offsets());
+    scene.paint(painter, 0, 0);
+    long[][][][][] planes = {{painter.finish()}};
+    return new Layer(space, rule, stencil, space.fasterThan(fasterThan), planes);
+  }
+
+  private Layer changing(int rule, Stencil stencil, double fasterThan, Scene scene) {
+    int intervals = stencil.intervals();
+    long[][][][][] planes = new long[space.lattice.phases()][intervals + 1][][][];
+    workers.forEach(
+        planes.length,
+        phase -> {
+          for (int k = 0; k <= intervals; k++) {
+            RowPainter painter = new RowPainter(space.grid, stencil.offsetsAt(k));
+            scene.paint(painter, phase, (phase + (double) k / intervals) * space.lattice.step());
+            planes[phase][k] = painter.finish();
+          }
+        });
+    return new Layer(space, rule, stencil, space.fasterThan(fasterThan), planes);
+  }
+
+  private void paint(RowPainter painter, Shape shape, double clearance) {
+    if (shape instanceof Disc disc) {
+      Vec2 center = space.toGrid(disc.center());
+      painter.disc(center.x(), center.y(), space.cells(disc.radius()) + clearance);
+      return;
+    }
+    List<Vec2> vertices = shape instanceof Box box ? box.corners() : ((Polygon) shape).vertices();
+    double[] ring = new double[2 * vertices.size()];
+    for (int k = 0; k < vertices.size(); k++) {
+      Vec2 vertex = space.toGrid(vertices.get(k));
+      ring[2 * k] = vertex.x();
+      ring[2 * k + 1] = vertex.y();
+    }
+    painter.polygon(ring, clearance);
+  }
+}

@@ -1,0 +1,222 @@
+package org.vnav.core.internal.solver;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.vnav.core.InputException;
+import org.vnav.core.geometry.Box;
+import org.vnav.core.geometry.Shape;
+import org.vnav.core.internal.Text;
+import org.vnav.core.internal.bitmap.Tiles;
+import org.vnav.core.kernel.Lattice;
+import org.vnav.core.kernel.Margins;
+import org.vnav.core.world.DoubleIntegrator;
+import org.vnav.core.world.Obstacle;
+import org.vnav.core.world.Rule;
+import org.vnav.core.world.World;
+
+/** Chooses a world's lattice, and estimates its memory before any is taken. */
+public final class Sizing {
+  /** Steps to choose from, longest first. Each divides a round number of seconds. */
+  private static final double[] STEPS = {
+    20, 10, 5, 4, 2, 1, 0.5, 0.4, 0.25, 0.2, 0.125, 0.1, 0.05, 0.04, 0.025, 0.02, 0.01, 0.005
+  };
+
+  /** A chosen step stays below this on every machine, so that all choose the same. */
+  private static final double DEFAULT_BYTES = 1e9;
+
+  /** Limits above any use, which keep all indices inside an {@code int}. */
+  public static final int MOST_LEVELS = 500;
+
+  public static final int MOST_PHASES = 1_000_000;
+  public static final int MOST_CELLS = 1_000_000;
+  private static final double FARTHEST_CELL = 2e8;
+
+  private final World world;
+  private final Margins margins;
+  private final DoubleIntegrator robot;
+  private final double acceleration;
+
+  public Sizing(World world, Margins margins) {
+    this.world = world;
+    this.margins = margins;
+    robot = world.doubleIntegrator();
+    acceleration = robot.maxAcceleration() - margins.reserve();
+  }
+
+  /** The lattice for the world's step, or for a sensible one, if it fits into so many bytes. */
+  public Lattice lattice(double memory) {
+    double step = world.step().isPresent() ? world.step().getAsDouble() : chooseStep();
+    if (levels(step) < 1) {
+      throw new InputException(
+          "one step of "
+              + Text.number(step)
+              + " s at "
+              + Text.number(acceleration)
+              + " m/s² already passes the top speed of "
+              + Text.number(topSpeed())
+              + " m/s"
+              + (margins.velocity() > 0 ? " that the tracking tube leaves" : ""),
+          topSpeed() > 0
+              ? "set lattice.step to " + Text.number(topSpeed() / acceleration / 2, 1) + " or less"
+              : "raise max_speed, or lower the tracking bounds");
+    }
+    if (bytes(step) > memory) {
+      throw tooLarge(step, memory);
+    }
+    return latticeFor(step);
+  }
+
+  /** The longest step that gives four speeds each way and a cell well below the robot's size. */
+  private double chooseStep() {
+    double side = Math.min(world.bounds().width(), world.bounds().height());
+    double cell = Math.min(side / 40, Math.max(robot.radius() / 2, side / 400));
+    double chosen = 0;
+    for (double step : STEPS) {
+      if (levels(step) < 1
+          || (chosen > 0 && bytes(step) > Math.max(DEFAULT_BYTES, bytes(chosen)))) {
+        continue;
+      }
+      chosen = step;
+      if (levels(step) >= 4 && acceleration * step * step <= cell && bytes(step) <= DEFAULT_BYTES) {
+        break;
+      }
+    }
+    return chosen > 0 ? chosen : STEPS[STEPS.length - 1];
+  }
+
+  private InputException tooLarge(double step, double memory) {
+    double cycle = Timeline.cycle(world, step);
+    String problem =
+        "a step of "
+            + Text.number(step)
+            + " s gives "
+            + Text.number(states(step), 3)
+            + " states in "
+            + Text.number(phases(step), 9)
+            + " phases, "
+            + (Double.isFinite(bytes(step))
+                ? "which need about "
+                    + Text.bytes(bytes(step))
+                    + " of the "
+                    + Text.bytes(memory)
+                    + " at hand"
+                : "which is past the solver's limits");
+    String periods =
+        cycle > 1000
+            ? "; the movers repeat together only after "
+                + Text.number(cycle * step)
+                + " s, so periods that are multiples of one another and of the step would help"
+            : "";
+    for (int k = STEPS.length - 1; k >= 0; k--) {
+      if (STEPS[k] > step && levels(STEPS[k]) >= 1 && bytes(STEPS[k]) <= memory) {
+        return new InputException(
+            problem,
+            "set lattice: {step: "
+                + Text.number(STEPS[k])
+                + "}, which needs about "
+                + Text.bytes(bytes(STEPS[k]))
+                + periods);
+      }
+    }
+    return new InputException(
+        problem,
+        "no step fits: shrink the bounds or the schedules, or move them nearer to the origin"
+            + periods);
+  }
+
+  private double topSpeed() {
+    return robot.maxSpeed() - margins.velocity();
+  }
+
+  private double levels(double step) {
+    return Math.floor((topSpeed() + Space.SPEED_TOLERANCE) / (acceleration * step));
+  }
+
+  private double phases(double step) {
+    return Timeline.prefix(world, step) + Timeline.cycle(world, step);
+  }
+
+  private double states(double step) {
+    double cell = acceleration * step * step;
+    double speeds = 2 * levels(step) + 1;
+    Box bounds = world.bounds();
+    return (bounds.width() / cell + 1)
+        * (bounds.height() / cell + 1)
+        * speeds
+        * speeds
+        * phases(step);
+  }
+
+  private Lattice latticeFor(double step) {
+    double cell = acceleration * step * step;
+    Box bounds = world.bounds();
+    int minI = (int) Math.floor(bounds.min().x() / cell);
+    int minJ = (int) Math.floor(bounds.min().y() / cell);
+    return new Lattice(
+        step,
+        acceleration,
+        (int) levels(step),
+        minI,
+        minJ,
+        (int) Math.floor(bounds.max().x() / cell) - minI + 1,
+        (int) Math.floor(bounds.max().y() / cell) - minJ + 1,
+        (int) Timeline.prefix(world, step),
+        (int) Timeline.cycle(world, step));
+  }
+
+  /**
+   * An estimate of the heap needed: a reference for each tile, and a body for each tile that an
+   * outline or a mover makes mixed. Infinite past the limits.
+   */
+  public double bytes(double step) {
+    double cell = acceleration * step * step;
+    Box bounds = world.bounds();
+    if (levels(step) > MOST_LEVELS
+        || phases(step) > MOST_PHASES
+        || Math.max(bounds.width(), bounds.height()) / cell >= MOST_CELLS
+        || Math.max(bounds.min().length(), bounds.max().length()) / cell > FARTHEST_CELL) {
+      return Double.POSITIVE_INFINITY;
+    }
+    Lattice lattice = latticeFor(step);
+    Sampling sampling = new Sampling(lattice, margins, robot.radius());
+    double all = tiles(lattice.columns(), lattice.rows());
+    // An obstacle shapes the kernel as far as the robot needs to brake.
+    double reach = 2 * sampling.body() + lattice.levels() * lattice.levels() / 2.0;
+    double fixed = outlineTiles(bounds, cell, reach);
+    double moving = 0;
+    List<Obstacle> movers = new ArrayList<>();
+    for (Shape block : world.mapBlocks()) {
+      fixed += outlineTiles(block.extent(), cell, 0);
+    }
+    for (Obstacle obstacle : world.obstacles()) {
+      if (obstacle.moves()) {
+        Box extent = obstacle.shape().extent();
+        moving += tiles(extent.width() / cell + reach, extent.height() / cell + reach);
+        movers.add(obstacle);
+      } else {
+        fixed += outlineTiles(obstacle.shape().extent(), cell, reach);
+      }
+    }
+    int layers = movers.isEmpty() ? 0 : 1;
+    for (Rule rule : world.rules()) {
+      if (rule instanceof Rule.Sight sight) {
+        moving += tiles(2 * sight.range() / cell + reach, 2 * sight.range() / cell + reach);
+        layers++;
+      }
+    }
+    int intervals = sampling.forCollisions(movers).intervals();
+    double planes = lattice.velocities() + layers * intervals * (intervals > 4 ? 64.0 : 13);
+    double perPhase = 4 * all + 32 + Tiles.BYTES * Math.min(all, moving);
+    // The fixed point of the fixed rules holds two generations of tiles.
+    double base = (lattice.velocities() + 64) * (8 * all + 2 * Tiles.BYTES * Math.min(all, fixed));
+    return base + (layers == 0 ? 0 : lattice.phases() * planes * perPhase);
+  }
+
+  private static double tiles(double columns, double rows) {
+    return (columns / Tiles.COLUMNS + 1) * (rows / Tiles.ROWS + 1);
+  }
+
+  private static double outlineTiles(Box box, double cell, double reach) {
+    return 2 * (box.width() / Tiles.COLUMNS + box.height() / Tiles.ROWS) / cell + reach / 16;
+  }
+}
