@@ -1,0 +1,143 @@
+package org.vnav.core.internal.pilot;
+
+import java.util.Optional;
+import java.util.concurrent.FutureTask;
+import org.jspecify.annotations.Nullable;
+import org.vnav.core.control.Pilot;
+import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Workers;
+import org.vnav.core.internal.pilot.MissionPlanner.Ending;
+import org.vnav.core.internal.pilot.MissionPlanner.Plan;
+import org.vnav.core.internal.solver.TiledKernel;
+import org.vnav.core.kernel.LatticeState;
+import org.vnav.core.world.Mission;
+
+/**
+ * Follows least-time routes. While one is searched it follows a holding route that brakes inside
+ * the kernel, at whose end the new one starts.
+ */
+final class Fastest implements Pilot {
+  /** A late search gets this many times as long at the next try. */
+  private static final int PATIENCE = 3;
+
+  private static final int LONGEST_HOLD = 10_000;
+
+  private final TiledKernel kernel;
+  private final Mission mission;
+  private final Planning planning;
+  private final MissionPlanner planner;
+  private final Pilot brake = Reactive.brake();
+  private final Pilot loiter;
+  private int holdSteps;
+
+  /** The index of the next goal; past the list once a mission that ends is done. */
+  private int next;
+
+  private @Nullable Route route;
+  private int arrivalsCounted;
+  private @Nullable Plan plan;
+  private @Nullable FutureTask<Plan> search;
+  private final LatticeState expected = new LatticeState().set(-1, 0, 0, 0, 0);
+
+  Fastest(TiledKernel kernel, Mission mission, Planning planning) {
+    this.kernel = kernel;
+    this.mission = mission;
+    this.planning = planning;
+    planner = new MissionPlanner(kernel, mission, planning.threads());
+    loiter = Reactive.toward(kernel.lattice(), mission.goals().get(mission.goals().size() - 1));
+    holdSteps = (int) Math.ceil(planning.lead() / kernel.lattice().step());
+  }
+
+  @Override
+  public int choose(LatticeState state, int controls) {
+    if (!state.sameAs(expected)) {
+      hold(state);
+    }
+    int control = follow(state, controls);
+    expected.set(state).advance(control);
+    return control;
+  }
+
+  private int follow(LatticeState state, int controls) {
+    while (route != null) {
+      int index = route.indexOf(state);
+      while (arrivalsCounted < route.arrivals() && route.stepsTo(arrivalsCounted) <= index) {
+        arrivalsCounted++;
+        next = mission.repeat() ? (next + 1) % mission.goals().size() : next + 1;
+      }
+      if (index < route.length()) {
+        return route.control(index);
+      }
+      route = null;
+      if (search != null) {
+        collect(search, state);
+      }
+    }
+    return (plan != null && plan.ending() == Ending.PASSES ? loiter : brake)
+        .choose(state, controls);
+  }
+
+  private void collect(FutureTask<Plan> due, LatticeState state) {
+    if (planning.isLate(due, state.step) && holdSteps > 0) {
+      holdSteps = Math.min(LONGEST_HOLD, PATIENCE * holdSteps);
+      hold(state);
+      return;
+    }
+    due.run(); // Does nothing if it has run in the background.
+    Plan found = Workers.await(due);
+    search = null;
+    plan = found;
+    arrivalsCounted = 0;
+    route = found.route();
+    if (found.ending() == Ending.GOES_ON) {
+      // A lap that is over at once, with the robot at its only goal, is followed by a pause.
+      Route lap = route.length() > 0 ? route : holding(state, 1);
+      route = lap;
+      ask(lap.state(lap.length()), found.anchor());
+    }
+  }
+
+  /** Drops the route, and asks for one from where a few steps of braking end. */
+  private void hold(LatticeState state) {
+    cancel();
+    Route holding = holding(state, holdSteps);
+    route = holding;
+    plan = null;
+    ask(holding.state(holdSteps), null);
+  }
+
+  private Route holding(LatticeState from, int steps) {
+    byte[] controls = new byte[steps];
+    LatticeState state = new LatticeState().set(from);
+    for (int k = 0; k < steps; k++) {
+      controls[k] = (byte) brake.choose(state, kernel.controls(state));
+      state.advance(controls[k]);
+    }
+    return new Route(from, controls, new int[0]);
+  }
+
+  private void ask(LatticeState from, @Nullable LatticeState anchor) {
+    int first = next;
+    search = new FutureTask<>(() -> planner.plan(from, first, anchor));
+    planning.start(search);
+  }
+
+  void cancel() {
+    if (search != null) {
+      search.cancel(true);
+      search = null;
+    }
+  }
+
+  Optional<Plan> plan() {
+    return Optional.ofNullable(plan);
+  }
+
+  Optional<Vec2> outOfReach() {
+    if (plan == null || plan.ending() != Ending.OUT_OF_REACH) {
+      return Optional.empty();
+    }
+    int index = next + plan.route().arrivals() - arrivalsCounted;
+    return Optional.of(mission.goals().get(index % mission.goals().size()));
+  }
+}

@@ -1,0 +1,80 @@
+package org.vnav.core.internal.pilot;
+
+import java.util.List;
+import java.util.Optional;
+import org.vnav.core.control.Pilot;
+import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.pilot.MissionPlanner.Plan;
+import org.vnav.core.internal.solver.TiledKernel;
+import org.vnav.core.kernel.Kernel;
+import org.vnav.core.kernel.LatticeState;
+import org.vnav.core.world.Mission;
+import org.vnav.core.world.Policy;
+
+/** Carries out a mission by its policy, and takes new goals on the way. Not thread-safe. */
+public final class MissionPilot implements Pilot, AutoCloseable {
+  private final TiledKernel kernel;
+  private final Mission mission;
+  private final Planning planning;
+  private Pilot pilot;
+
+  public MissionPilot(Kernel kernel, Mission mission, long seed, Planning planning) {
+    this.kernel = TiledKernel.of(kernel);
+    this.mission = mission;
+    this.planning = planning;
+    pilot =
+        switch (mission.policy()) {
+          case FASTEST, GREEDY -> seeking(this.kernel, mission, planning);
+          case STEADY -> Reactive.steady();
+          case FARTHEST -> Reactive.farthest(kernel, mission.position());
+          case RANDOM -> Reactive.random(seed);
+        };
+  }
+
+  private static Pilot seeking(TiledKernel kernel, Mission mission, Planning planning) {
+    if (mission.goals().isEmpty()) {
+      return Reactive.brake();
+    }
+    return mission.policy() == Policy.GREEDY
+        ? new Greedy(kernel.space(), mission)
+        : new Fastest(kernel, mission, planning);
+  }
+
+  /** Replaces the mission by one goal, under {@code greedy} if that is the policy, else fastest. */
+  public void goTo(Vec2 goal) {
+    close();
+    Mission errand =
+        new Mission(
+            mission.position(),
+            mission.velocity(),
+            mission.heading(),
+            List.of(goal),
+            mission.tolerance(),
+            false,
+            mission.policy());
+    pilot = seeking(kernel, errand, planning);
+  }
+
+  @Override
+  public int choose(LatticeState state, int controls) {
+    return pilot.choose(state, controls);
+  }
+
+  /** The plan that {@code fastest} follows; a new object whenever it changes. */
+  public Optional<Plan> plan() {
+    return pilot instanceof Fastest fastest ? fastest.plan() : Optional.empty();
+  }
+
+  /** The goal that no route reaches, once {@code fastest} has found that out. */
+  public Optional<Vec2> outOfReach() {
+    return pilot instanceof Fastest fastest ? fastest.outOfReach() : Optional.empty();
+  }
+
+  /** Ends a search in the background. */
+  @Override
+  public void close() {
+    if (pilot instanceof Fastest fastest) {
+      fastest.cancel();
+    }
+  }
+}

@@ -1,0 +1,214 @@
+package org.vnav.core.internal.pilot;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicLong;
+import org.vnav.core.internal.Workers;
+import org.vnav.core.internal.solver.Space;
+import org.vnav.core.internal.solver.TiledKernel;
+import org.vnav.core.kernel.Controls;
+import org.vnav.core.kernel.Lattice;
+import org.vnav.core.kernel.LatticeState;
+
+/**
+ * A breadth-first search for a route through targets in order. A <em>frame</em> holds, for one step
+ * and each <em>stage</em> (the number of targets passed), all the states that the robot can be in.
+ */
+final class RouteSearch {
+  /**
+   * Frames are all kept up to this many bytes. Later ones are thinned, and made again as needed.
+   */
+  private static final long KEPT_BYTES = 48_000_000;
+
+  private static final int THINNED_TO = 24;
+
+  private final TiledKernel kernel;
+  private final Space space;
+  private final Workers workers;
+  private final LatticeState start;
+  private final List<Target> targets;
+  private final boolean eager;
+  private final long keptBytes;
+  private final long[][][] empty;
+  private final AtomicLong allocated = new AtomicLong();
+  private final TreeMap<Integer, List<long[][][]>> frames = new TreeMap<>();
+  private final List<Wave> waves = new ArrayList<>();
+
+  RouteSearch(
+      TiledKernel kernel,
+      Workers workers,
+      LatticeState start,
+      List<Target> targets,
+      boolean eager,
+      long keptBytes) {
+    this.kernel = kernel;
+    this.workers = workers;
+    this.start = start;
+    this.targets = targets;
+    this.eager = eager;
+    this.keptBytes = keptBytes;
+    space = kernel.space();
+    empty = Sets.empty(space);
+  }
+
+  /**
+   * A route from a viable state through as many of the targets as any route passes. It reaches each
+   * as early as the one before allows, if that leaves the rest possible, and otherwise the last as
+   * early as can be.
+   */
+  static Route find(TiledKernel kernel, Workers workers, LatticeState start, List<Target> targets) {
+    Route eager = new RouteSearch(kernel, workers, start, targets, true, KEPT_BYTES).run();
+    if (eager.arrivals() == targets.size() || eager.arrivals() == 0) {
+      return eager;
+    }
+    Route patient = new RouteSearch(kernel, workers, start, targets, false, KEPT_BYTES).run();
+    return patient.arrivals() > eager.arrivals() ? patient : eager;
+  }
+
+  Route run() {
+    Lattice lattice = space.lattice;
+    List<long[][][]> frame = arrive(List.<long[][][]>of(Sets.of(space, start)), 0);
+    frames.put(0, frame);
+    List<long[][][]> furthest = frame;
+    int furthestAt = 0;
+    // Once a frame adds nothing to the earlier ones of its phase, no later frame can.
+    int period = lattice.cycle() * ((7 + lattice.cycle()) / lattice.cycle());
+    List<long[][][]> seen = new ArrayList<>();
+    for (int steps = 1; frame.size() <= targets.size(); steps++) {
+      frame = advance(frame, steps);
+      if (allocated.get() <= keptBytes || steps % THINNED_TO == 0) {
+        frames.put(steps, frame);
+      }
+      if (frame.size() > furthest.size()) {
+        furthest = frame;
+        furthestAt = steps;
+      }
+      if (steps % period == 0 && start.step + steps >= lattice.prefix() && !grow(seen, frame)) {
+        break;
+      }
+    }
+    return backtrack(furthest, furthestAt);
+  }
+
+  private boolean grow(List<long[][][]> seen, List<long[][][]> frame) {
+    boolean grew = false;
+    for (int stage = 0; stage < frame.size(); stage++) {
+      if (stage == seen.size()) {
+        seen.add(empty);
+      }
+      long[][][] union = Sets.union(seen.get(stage), frame.get(stage));
+      grew |= seen.set(stage, union) != union;
+    }
+    return grew;
+  }
+
+  /** The frame after so many steps, from the one before. */
+  private List<long[][][]> advance(List<long[][][]> frame, int steps) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("interrupted");
+    }
+    List<long[][][]> moved = new ArrayList<>();
+    int phase = space.lattice.phase(start.step + steps - 1);
+    for (int stage = 0; stage < frame.size(); stage++) {
+      // An eager search goes on from the first arrivals alone, so one wave serves all its stages.
+      int wave = eager ? 0 : stage;
+      if (wave == waves.size()) {
+        waves.add(new Wave(kernel, workers, allocated));
+      }
+      boolean dropped = eager && stage < frame.size() - 1;
+      moved.add(dropped ? empty : waves.get(wave).advance(frame.get(stage), phase));
+    }
+    return arrive(moved, steps);
+  }
+
+  /** Copies the states that are at their next target into the stage after theirs. */
+  private List<long[][][]> arrive(List<long[][][]> moved, int steps) {
+    List<long[][][]> frame = new ArrayList<>(moved);
+    int phase = space.lattice.phase(start.step + steps);
+    for (int stage = 0; stage < Math.min(moved.size(), targets.size()); stage++) {
+      if (moved.get(stage) == empty) {
+        continue;
+      }
+      boolean last = stage + 1 == moved.size();
+      long[][][] next =
+          Sets.add(
+              last ? empty : moved.get(stage + 1), moved.get(stage), targets.get(stage), phase);
+      if (!last) {
+        frame.set(stage + 1, next);
+      } else if (next != empty) {
+        frame.add(next);
+      }
+    }
+    return frame;
+  }
+
+  private Route backtrack(List<long[][][]> lastFrame, int length) {
+    int stage = lastFrame.size() - 1;
+    LatticeState state = Sets.slowest(space, lastFrame.get(stage), start.step + length);
+    byte[] controls = new byte[length];
+    int[] arrivals = new int[stage];
+    for (int steps = length; steps > 0; steps--) {
+      List<long[][][]> before = frameBefore(steps, state);
+      int control = stage < before.size() ? stepBack(state, before.get(stage)) : -1;
+      if (control < 0) {
+        arrivals[--stage] = steps;
+        control = stepBack(state, before.get(stage));
+      }
+      if (control < 0) {
+        throw new IllegalStateException("no arc leads to " + state);
+      }
+      controls[steps - 1] = (byte) control;
+    }
+    return new Route(start, controls, arrivals);
+  }
+
+  /** The frame one step before a state, or at least all of it that leads to that state. */
+  private List<long[][][]> frameBefore(int steps, LatticeState state) {
+    frames.tailMap(steps).clear();
+    int kept = frames.lastKey();
+    List<long[][][]> frame = frames.lastEntry().getValue();
+    if (kept < steps - 1) {
+      frame = new ArrayList<>(frame);
+      int reach = (steps - kept) * (space.lattice.levels() + 1);
+      frame.replaceAll(set -> set == empty ? set : Sets.near(space, set, state, reach));
+      for (int at = kept + 1; at < steps; at++) {
+        frame = advance(frame, at);
+        frames.put(at, frame);
+      }
+    }
+    return frame;
+  }
+
+  /**
+   * Moves a state back to its slowest predecessor in a set, so that slack is spent at rest, and
+   * returns the control between them; -1 if there is none.
+   */
+  private int stepBack(LatticeState state, long[][][] set) {
+    LatticeState candidate = new LatticeState();
+    LatticeState best = new LatticeState();
+    int bestControl = -1;
+    int bestCost = Integer.MAX_VALUE;
+    for (int control = 0; control < Controls.COUNT; control++) {
+      int ux = Controls.x(control);
+      int uy = Controls.y(control);
+      int nx = state.nx - ux;
+      int ny = state.ny - uy;
+      candidate.set(
+          state.step - 1, state.i - Lattice.shift(nx, ux), state.j - Lattice.shift(ny, uy), nx, ny);
+      int cost = 4 * (nx * nx + ny * ny) + ux * ux + uy * uy;
+      if (cost < bestCost
+          && Sets.contains(space, set, candidate)
+          && Controls.contains(kernel.controls(candidate), control)) {
+        best.set(candidate);
+        bestControl = control;
+        bestCost = cost;
+      }
+    }
+    if (bestControl >= 0) {
+      state.set(best);
+    }
+    return bestControl;
+  }
+}
