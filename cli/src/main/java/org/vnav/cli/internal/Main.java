@@ -34,6 +34,7 @@ public final class Main {
   /** Subcommands by name, in the order of the help. */
   private static Map<String, Class<?>> subcommands() {
     Map<String, Class<?>> all = new LinkedHashMap<>();
+    all.put("compute", ComputeCommand.class);
     return all;
   }
 
