@@ -42,4 +42,10 @@ public interface Trial {
   default Map<String, Object> figures(Verdict verdict) {
     return Map.of();
   }
+
+  /** A trial with nothing but its three parts. */
+  static Trial of(Plant plant, Controller controller, Scene scene) {
+    record Plain(Plant plant, Controller controller, Scene scene) implements Trial {}
+    return new Plain(plant, controller, scene);
+  }
 }
