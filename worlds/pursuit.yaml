@@ -1,0 +1,19 @@
+# Periodic. The robot escorts a target from as far as it can without ever losing sight of it.
+version: 1
+bounds: {min: [0, 0], max: [14, 10]}
+robot: {radius: 0.2, max_acceleration: 2.0, max_speed: 2.0}
+lattice: {step: 0.25}
+obstacles:
+  - {name: west_pillar, box: {min: [4, 4], max: [5.5, 6]}}
+  - {name: east_pillar, box: {min: [8.5, 4], max: [10, 6]}}
+  - name: cart
+    box: {min: [6.6, 1], max: [7.4, 1.8]}
+    motion: {waypoints: [[0, 0, 0], [5, 0, 3.6], [10, 0, 3.6], [14, 0, 7.2], [28, 0, 0]], loop: true}
+  - name: target
+    disc: {center: [2.5, 2.5], radius: 0.25}
+    motion: {waypoints: [[0, 0, 0], [9, 9, 0], [14, 9, 5], [23, 0, 5], [28, 0, 0]], loop: true}
+rules:
+  - keep_in_view: {target: target, range: 3}
+mission:
+  start: {position: [1.5, 1.5]}
+  policy: farthest
