@@ -35,6 +35,7 @@ public final class Main {
   private static Map<String, Class<?>> subcommands() {
     Map<String, Class<?>> all = new LinkedHashMap<>();
     all.put("compute", ComputeCommand.class);
+    all.put("query", QueryCommand.class);
     return all;
   }
 

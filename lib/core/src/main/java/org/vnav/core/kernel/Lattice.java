@@ -1,5 +1,7 @@
 package org.vnav.core.kernel;
 
+import org.vnav.core.geometry.Vec2;
+
 /**
  * The states that the controls {-a, 0, a} reach from rest at the world's origin in steps of r
  * seconds (Bouguerra 2020, eq. 5.3). Time is a prefix followed by a cycle.
@@ -46,6 +48,35 @@ public record Lattice(
   /** The cell nearest to a position at level {@code n}. */
   public int nearestCell(double position, int n) {
     return (int) Math.rint(position / cell() - (n & 1) * 0.5);
+  }
+
+  public Vec2 position(LatticeState state) {
+    return new Vec2(position(state.i, state.nx), position(state.j, state.ny));
+  }
+
+  public Vec2 velocity(LatticeState state) {
+    return new Vec2(velocity(state.nx), velocity(state.ny));
+  }
+
+  /** The state nearest in time, then in velocity, then in position. It may be far off. */
+  public LatticeState nearest(double time, Vec2 position, Vec2 velocity) {
+    int nx = nearestLevel(velocity.x());
+    int ny = nearestLevel(velocity.y());
+    return new LatticeState()
+        .set(
+            Math.max(0, Math.round(time / step)),
+            nearestCell(position.x(), nx),
+            nearestCell(position.y(), ny),
+            nx,
+            ny);
+  }
+
+  /** Whether some values are those of a state, as far as six decimals can tell. */
+  public boolean coincides(LatticeState state, double time, Vec2 position, Vec2 velocity) {
+    double tolerance = 1e-6;
+    return Math.abs(state.step * step - time) <= tolerance
+        && position(state).distance(position) <= tolerance
+        && velocity(state).distance(velocity) <= tolerance;
   }
 
   /** How many cells one step at level {@code n} with the sign {@code u} moves along an axis. */

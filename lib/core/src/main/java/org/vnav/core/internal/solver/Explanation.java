@@ -46,16 +46,7 @@ public final class Explanation {
   /** Why the lattice state nearest to a position and velocity is not viable; empty if it is. */
   public static Optional<String> ofState(Kernel kernel, long step, Vec2 position, Vec2 velocity) {
     Lattice lattice = kernel.lattice();
-    int nx = lattice.nearestLevel(velocity.x());
-    int ny = lattice.nearestLevel(velocity.y());
-    LatticeState state =
-        new LatticeState()
-            .set(
-                step,
-                lattice.nearestCell(position.x(), nx),
-                lattice.nearestCell(position.y(), ny),
-                nx,
-                ny);
+    LatticeState state = lattice.nearest(step * lattice.step(), position, velocity);
     return kernel.viable(state) ? Optional.empty() : Optional.of(new Explanation(kernel).of(state));
   }
 
@@ -71,7 +62,7 @@ public final class Explanation {
           + " m/s along each axis";
     }
     if (!kernel.inside(state)) {
-      return "the robot is not inside the bounds at " + position(state);
+      return "the robot is not inside the bounds at " + lattice.position(state);
     }
     return fate(state.step, List.of(new Place(state.i, state.j, state.nx, state.ny)));
   }
@@ -166,7 +157,7 @@ public final class Explanation {
             ? " at once"
             : " by t = " + Text.number((step + 1) * lattice.step()) + " s")
         + ", near "
-        + position(state.set(step, middle.i, middle.j, middle.nx, middle.ny))
+        + lattice.position(state.set(step, middle.i, middle.j, middle.nx, middle.ny))
         + (world.tracking().isPresent() ? ", counting the tracking tube" : "");
   }
 
@@ -185,7 +176,7 @@ public final class Explanation {
   }
 
   private String nearestObstacle(LatticeState state, boolean moving) {
-    Vec2 point = position(state);
+    Vec2 point = lattice.position(state);
     String name = "the map";
     double least = Double.POSITIVE_INFINITY;
     for (Shape block : moving ? List.<Shape>of() : world.mapBlocks()) {
@@ -215,9 +206,5 @@ public final class Explanation {
     double x = Math.max(box.min().x(), Math.min(box.max().x(), point.x()));
     double y = Math.max(box.min().y(), Math.min(box.max().y(), point.y()));
     return point.distance(new Vec2(x, y));
-  }
-
-  private Vec2 position(LatticeState state) {
-    return new Vec2(lattice.position(state.i, state.nx), lattice.position(state.j, state.ny));
   }
 }

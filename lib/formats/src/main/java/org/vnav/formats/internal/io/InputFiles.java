@@ -1,6 +1,5 @@
 package org.vnav.formats.internal.io;
 
-import java.io.BufferedInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,9 +21,9 @@ public final class InputFiles {
       throw new InputException(file.toString(), "this is a folder", "name a file");
     }
     try {
-      // A channel and a bare file stream both try to seek, which fails on a pipe.
+      // A channel's stream fails on a pipe when it is asked how much is available.
       return Files.exists(file) && !Files.isRegularFile(file)
-          ? new BufferedInputStream(new FileInputStream(file.toFile()))
+          ? new FileInputStream(file.toFile())
           : Files.newInputStream(file);
     } catch (IOException e) {
       throw failure(file.toString(), e);
