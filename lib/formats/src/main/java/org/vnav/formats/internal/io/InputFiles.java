@@ -1,5 +1,6 @@
 package org.vnav.formats.internal.io;
 
+import java.io.BufferedInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,9 +22,9 @@ public final class InputFiles {
       throw new InputException(file.toString(), "this is a folder", "name a file");
     }
     try {
-      // A channel's stream fails on a pipe when it is asked how much is available.
+      // A channel and a bare file stream both try to seek, which fails on a pipe.
       return Files.exists(file) && !Files.isRegularFile(file)
-          ? new FileInputStream(file.toFile())
+          ? new BufferedInputStream(new FileInputStream(file.toFile()))
           : Files.newInputStream(file);
     } catch (IOException e) {
       throw failure(file.toString(), e);
