@@ -69,6 +69,11 @@ public final class Tube {
     return new Tube(bounds, maxAcceleration, reserve, share);
   }
 
+  /** The least reserve, in m/s², that gives the full gains. That in {@code bounds} is ignored. */
+  public static double fullReserve(Tracking bounds, double maxAcceleration) {
+    return neededReserve(bounds, maxAcceleration, 1 / 4.0);
+  }
+
   private static String advice(Tracking bounds, double maxAcceleration) {
     double least = neededReserve(bounds, maxAcceleration, 1 / 8.0);
     double best = neededReserve(bounds, maxAcceleration, 1 / 4.0);

@@ -32,7 +32,7 @@ public final class Judge {
 
   private final Checks checks;
   private final Goals goals;
-  private final double positionError;
+  private double positionError;
   private final Arc arc = new Arc();
   private final @Nullable Episode[] open;
   private final List<Episode> episodes = new ArrayList<>();
@@ -58,6 +58,11 @@ public final class Judge {
     goals = new Goals(scene.world());
     open = new Episode[checks.all.size()];
     this.positionError = positionError;
+  }
+
+  /** Changes the position error, in metres, for the samples from now on. */
+  public void setPositionError(double metres) {
+    positionError = metres;
   }
 
   public void sample(double time, State state) {

@@ -3,6 +3,7 @@ package org.vnav.core.internal.sim;
 import java.util.List;
 import org.vnav.core.control.Controller;
 import org.vnav.core.control.State;
+import org.vnav.core.internal.judge.Scene;
 import org.vnav.core.internal.view.Picture;
 import org.vnav.core.world.World;
 
@@ -25,6 +26,13 @@ public interface Method {
   /** The settings that apply to a world. {@code --controller NAME} sets the key "controller". */
   default List<Setting> settings(World world) {
     return List.of();
+  }
+
+  /**
+   * What a recording is judged against: the world, and whatever else it implies, as track edges.
+   */
+  default Scene scene(World world) {
+    return Scene.of(world);
   }
 
   /** Prepares a simulated run. With {@link Setup#unguarded} its promise is {@link Promise#NONE}. */

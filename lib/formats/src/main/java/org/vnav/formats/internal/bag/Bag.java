@@ -2,7 +2,6 @@ package org.vnav.formats.internal.bag;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,6 +18,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.InputException;
 import org.vnav.core.internal.Text;
+import org.vnav.formats.internal.io.InputFiles;
 
 /**
  * A rosbag2 recording: a folder or a lone file, in SQLite or MCAP. Opening it counts its messages;
@@ -37,9 +37,15 @@ public final class Bag implements AutoCloseable {
           Comparator.comparing(Topic::name)
               .thenComparing(Topic::type)
               .thenComparing(Topic::encoding));
+  private final Map<Topic, Tally> tallies = new HashMap<>();
   private long messages;
   private long firstTime = Long.MAX_VALUE;
   private long lastTime = Long.MIN_VALUE;
+
+  private static final class Tally {
+    long count;
+    long lastTime = Long.MIN_VALUE;
+  }
 
   private Bag(Path path) {
     this.path = path;
@@ -80,20 +86,21 @@ public final class Bag implements AutoCloseable {
           "the file is empty, or neither MCAP nor SQLite",
           "give a ROS 2 bag; if it is kept in Git LFS, run `git lfs pull`");
     }
-    Map<Topic, long[]> counts = new HashMap<>();
     Predicate<Topic> all =
         topic -> {
-          counts.putIfAbsent(topic, new long[1]);
+          tallies.putIfAbsent(topic, new Tally());
           return true;
         };
     Cursor cursor = new Cursor(all, false);
     while (cursor.next()) {
-      counts.computeIfAbsent(cursor.message.topic, topic -> new long[1])[0]++;
+      Tally tally = tallies.computeIfAbsent(cursor.message.topic, topic -> new Tally());
+      tally.count++;
+      tally.lastTime = Math.max(tally.lastTime, cursor.message.logTime);
       firstTime = Math.min(firstTime, cursor.message.logTime);
       lastTime = Math.max(lastTime, cursor.message.logTime);
       messages++;
     }
-    counts.forEach((topic, count) -> topics.put(topic, count[0]));
+    tallies.forEach((topic, tally) -> topics.put(topic, tally.count));
     if (layout.claimed > messages) {
       flaw(
           String.format(
@@ -123,6 +130,11 @@ public final class Bag implements AutoCloseable {
   /** The latest time of arrival in nanoseconds; 0 in an empty bag. */
   public long endTime() {
     return messages == 0 ? 0 : lastTime;
+  }
+
+  /** The latest time of arrival on one topic; the least long if it has no message. */
+  public long endTime(Topic topic) {
+    return tallies.getOrDefault(topic, new Tally()).lastTime;
   }
 
   public List<Path> files() {
@@ -156,11 +168,7 @@ public final class Bag implements AutoCloseable {
   }
 
   private InputException unreadable(IOException cause) {
-    String why = cause instanceof AccessDeniedException ? "no permission for " : "";
-    return new InputException(
-        path.toString(),
-        "the bag cannot be read: " + why + cause.getMessage(),
-        "check the files and their permissions");
+    return InputFiles.failure(path.toString(), cause);
   }
 
   /** Ends every pass and removes temporary copies. */

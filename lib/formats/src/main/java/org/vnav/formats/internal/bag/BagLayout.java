@@ -1,22 +1,19 @@
 package org.vnav.formats.internal.bag;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.snakeyaml.engine.v2.api.Load;
-import org.snakeyaml.engine.v2.api.LoadSettings;
-import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 import org.vnav.core.InputException;
+import org.vnav.core.internal.model.Section;
+import org.vnav.formats.internal.yaml.Sources;
 
 /** Which files make up a bag. {@code metadata.yaml} is a hint; the files on disk decide. */
 final class BagLayout {
@@ -24,7 +21,6 @@ final class BagLayout {
 
   private static final Pattern STORAGE = Pattern.compile("(?i).+\\.(mcap|db3)(\\.zstd?)?");
   private static final Pattern SPLIT = Pattern.compile("(.*)_(\\d{1,9})\\.[^_]+");
-  private static final int MAX_METADATA = 16 << 20;
 
   final List<Path> files = new ArrayList<>();
   final List<String> flaws = new ArrayList<>();
@@ -113,29 +109,20 @@ final class BagLayout {
   }
 
   /** The names, with no folder, of the files that the metadata lists. */
-  private Set<String> listed(Path metadata) throws IOException {
+  private Set<String> listed(Path metadata) {
     Set<String> names = new LinkedHashSet<>();
     if (!Files.isRegularFile(metadata)) {
       notes.add("there is no " + METADATA + ", as after an interrupted recording");
       return names;
     }
-    LoadSettings settings =
-        LoadSettings.builder()
-            .setCodePointLimit(MAX_METADATA)
-            .setMaxAliasesForCollections(0)
-            .build();
-    try (InputStream in = Files.newInputStream(metadata)) {
-      if (new Load(settings).loadFromInputStream(in) instanceof Map<?, ?> root
-          && root.get("rosbag2_bagfile_information") instanceof Map<?, ?> bag
-          && bag.get("relative_file_paths") instanceof List<?> paths) {
-        for (Object path : paths) {
-          if (path instanceof String name) {
-            names.add(name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1));
-          }
-        }
-        claimed = bag.get("message_count") instanceof Number count ? count.longValue() : 0;
+    try {
+      Section bag = Sources.onDisk(metadata).root().get("rosbag2_bagfile_information");
+      for (Section path : bag.items("relative_file_paths")) {
+        String name = path.text();
+        names.add(name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1));
       }
-    } catch (YamlEngineException | StackOverflowError e) {
+      claimed = (long) bag.number("message_count", 0);
+    } catch (InputException e) {
       names.clear();
     }
     if (names.isEmpty()) {

@@ -1,10 +1,14 @@
 package org.vnav.formats.internal.bag;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** The message that a reader stands at. It is reused: the next one overwrites it. */
 public final class Message {
+  /** Makes a value of part of an array, which it must not keep. */
+  public interface Decoder<T> {
+    T decode(byte[] array, int offset, int length);
+  }
+
   Topic topic = new Topic("", "", "");
   long logTime;
   long publishTime;
@@ -24,9 +28,9 @@ public final class Message {
     return logTime;
   }
 
-  /** A view of the payload, which in CDR begins with the encapsulation header. */
-  public ByteBuffer data() {
-    return ByteBuffer.wrap(array, offset, length).slice();
+  /** Reads the payload in place. In CDR it begins with the encapsulation header. */
+  public <T> T decode(Decoder<T> decoder) {
+    return decoder.decode(array, offset, length);
   }
 
   /** A copy of the payload. */

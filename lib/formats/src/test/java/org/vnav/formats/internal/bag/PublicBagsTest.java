@@ -6,8 +6,10 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +45,7 @@ class PublicBagsTest {
           .contains(topics.split(" "));
       long cdr = 0;
       for (Bag.Cursor cursor = bag.read(topic -> true); cursor.next(); ) {
-        cdr += cursor.message().data().getShort() == 1 ? 1 : 0;
+        cdr += ByteBuffer.wrap(cursor.message().bytes()).getShort() == 1 ? 1 : 0;
       }
       assertThat(cdr).isEqualTo(messages);
       assertThat(bag.flaws()).isEmpty();
@@ -64,7 +66,7 @@ class PublicBagsTest {
   private static List<String> describe(StorageReader reader) throws IOException {
     List<String> all = new ArrayList<>();
     for (Message message = new Message(); reader.next(message); ) {
-      all.add(message.topic + " " + message.logTime + " " + message.data().hashCode());
+      all.add(message.topic + " " + message.logTime + " " + Arrays.hashCode(message.bytes()));
     }
     return all;
   }

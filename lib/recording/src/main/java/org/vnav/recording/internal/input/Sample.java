@@ -1,0 +1,32 @@
+package org.vnav.recording.internal.input;
+
+import org.vnav.core.control.State;
+
+/**
+ * One measured state, in the world's frame.
+ *
+ * @param lap how often the clock has jumped back before it
+ * @param stamp nanoseconds, from its header
+ * @param logTime nanoseconds on the recorder's clock
+ * @param time scenario seconds
+ * @param shiftX metres of the move since the last sample that a change of TF made, not the robot
+ */
+public record Sample(
+    int lap, long stamp, long logTime, double time, State state, double shiftX, double shiftY) {
+
+  /** Metres along x by which the move from an earlier sample outruns the two velocities. */
+  public double excessX(Sample before) {
+    // e = Δx - (v₀ + v₁) h / 2, which is 0 under constant acceleration
+    return state.x - shiftX - before.state.x - (state.vx + before.state.vx) * since(before) / 2;
+  }
+
+  /** Like {@link #excessX}. */
+  public double excessY(Sample before) {
+    return state.y - shiftY - before.state.y - (state.vy + before.state.vy) * since(before) / 2;
+  }
+
+  /** Seconds since an earlier sample. */
+  public double since(Sample before) {
+    return (stamp - before.stamp) / 1e9;
+  }
+}

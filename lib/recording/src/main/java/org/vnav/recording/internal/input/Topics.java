@@ -1,0 +1,123 @@
+package org.vnav.recording.internal.input;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.vnav.core.InputException;
+import org.vnav.core.internal.Text;
+import org.vnav.formats.internal.bag.Bag;
+import org.vnav.formats.internal.bag.Topic;
+import org.vnav.formats.internal.text.Words;
+import org.vnav.ros.internal.cdr.MessageType;
+import org.vnav.ros.internal.msg.GeometryMsgs.AccelStamped;
+import org.vnav.ros.internal.msg.GeometryMsgs.PoseStamped;
+import org.vnav.ros.internal.msg.NavMsgs.Odometry;
+
+/** Finds topics by their type. One candidate is taken; among several the user chooses. */
+public final class Topics {
+  private Topics() {}
+
+  /** The topics of a type that have messages. */
+  public static List<Topic> ofType(Bag bag, Class<?> type) {
+    return bag.topics().entrySet().stream()
+        .filter(entry -> entry.getValue() > 0 && is(entry.getKey(), type))
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  /** The topics of a type with messages whose name, less its namespace, is {@code name}. */
+  public static List<Topic> called(Bag bag, Class<?> type, String name) {
+    return ofType(bag, type).stream()
+        .filter(topic -> ("/" + topic.name()).endsWith("/" + name))
+        .toList();
+  }
+
+  static boolean is(Topic topic, Class<?> type) {
+    // Early bags leave out the "msg".
+    String name = MessageType.of(type).name();
+    return topic.type().equals(name) || topic.type().equals(name.replace("/msg/", "/"));
+  }
+
+  /** The robot's odometry, or poses that are asked for by name. */
+  public static Topic motion(Bag bag, @Nullable String name) {
+    List<Topic> poses = ofType(bag, PoseStamped.class);
+    for (Topic pose : poses) {
+      if (name != null && matches(pose, name)) {
+        return pose;
+      }
+    }
+    Optional<Topic> found = choose(bag, ofType(bag, Odometry.class), name, "--topic", "odometry");
+    if (found.isPresent()) {
+      return found.get();
+    }
+    String cause =
+        bag.messages() == 0 ? "the bag holds no messages" : "the bag holds no nav_msgs/Odometry";
+    throw new InputException(
+        bag.path().toString(),
+        cause + ", so the robot's motion is missing" + flaws(bag),
+        poses.isEmpty()
+            ? "record the odometry topic; `vnav bag info` lists what is there"
+            : "if one of these is the robot's pose, give it with --topic: " + list(bag, poses));
+  }
+
+  /** The accelerations that were commanded, if the bag has any. */
+  public static Optional<Topic> commands(Bag bag, @Nullable String name) {
+    // The safety filter's input has the same type as its output.
+    List<Topic> usual = called(bag, AccelStamped.class, "cmd_accel");
+    List<Topic> all = name != null || usual.isEmpty() ? ofType(bag, AccelStamped.class) : usual;
+    return choose(bag, all, name, "--commands", "AccelStamped");
+  }
+
+  /** Like {@link #commands}, for a job that cannot do without. */
+  public static Topic requiredCommands(Bag bag, @Nullable String name) {
+    return commands(bag, name)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    bag.path().toString(),
+                    "the bag holds no commands (geometry_msgs/AccelStamped)" + flaws(bag),
+                    "record cmd_accel together with the odometry"));
+  }
+
+  private static Optional<Topic> choose(
+      Bag bag, List<Topic> candidates, @Nullable String name, String option, String kind) {
+    List<Topic> left =
+        candidates.stream().filter(topic -> name == null || matches(topic, name)).toList();
+    if (left.size() > 1) {
+      throw new InputException(
+          bag.path().toString(),
+          "there are several " + kind + " topics: " + list(bag, left),
+          "choose one with " + option);
+    }
+    if (left.isEmpty() && name != null) {
+      throw new InputException(
+          bag.path().toString(),
+          "there is no " + kind + " on " + Words.quote(name),
+          candidates.isEmpty()
+              ? "`vnav bag info` lists what is there"
+              : "give " + option + " one of " + list(bag, candidates));
+    }
+    return left.stream().findFirst();
+  }
+
+  private static boolean matches(Topic topic, String name) {
+    return topic.name().equals(name) || topic.name().equals("/" + name);
+  }
+
+  private static String list(Bag bag, List<Topic> topics) {
+    return topics.stream()
+        .map(
+            topic ->
+                Words.printable(topic.name())
+                    + " ("
+                    + Text.count(bag.topics().getOrDefault(topic, 0L))
+                    + " messages)")
+        .collect(Collectors.joining(", "));
+  }
+
+  private static String flaws(Bag bag) {
+    return bag.flaws().isEmpty() ? "" : " (" + Words.printable(bag.flaws().get(0)) + ")";
+  }
+}
