@@ -131,6 +131,16 @@ class WorldFileTest {
     assertThat(world.mission()).isEqualTo(read(clean).mission());
   }
 
+  @Test
+  void aGuessedEncodingIsNoted() {
+    byte[] legacy = clean.getBytes(Charset.forName("windows-1252"));
+    assertThat(WorldFile.fromSources(Map.of("w", legacy)).notes())
+        .singleElement()
+        .asString()
+        .contains("Windows-1252");
+    assertThat(WorldFile.fromSources(Map.of("w", clean.getBytes(UTF_8))).notes()).isEmpty();
+  }
+
   static List<Arguments> refusals() {
     StringBuilder bomb = new StringBuilder("a0: &a0 [1, 1]\n");
     for (int k = 1; k < 25; k++) {

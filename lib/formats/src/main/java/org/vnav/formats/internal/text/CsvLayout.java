@@ -148,6 +148,16 @@ record CsvLayout(char delimiter, List<String> header, List<Integer> places) {
     return names;
   }
 
+  /** Whether a row gives the SI unit of each wanted column, as a second line of the header. */
+  boolean isUnitRow(List<String> cells) {
+    for (int at : places) {
+      if (!SI_UNITS.contains(cells.get(at).replaceAll("[\\[\\]()]", ""))) {
+        return false;
+      }
+    }
+    return !places.isEmpty();
+  }
+
   private static int unitStart(String cell) {
     int open = cell.endsWith(")") ? cell.indexOf('(') : cell.endsWith("]") ? cell.indexOf('[') : -1;
     return open < 0 ? cell.length() : open;

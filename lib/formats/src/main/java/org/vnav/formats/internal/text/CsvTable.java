@@ -94,6 +94,7 @@ public final class CsvTable implements AutoCloseable {
       if (isComment(next)) {
         continue;
       }
+      boolean first = line == 0;
       line = next.number();
       cells = lines.row(next, layout.delimiter());
       if (cells.size() > width) {
@@ -104,7 +105,9 @@ public final class CsvTable implements AutoCloseable {
       // Files that were joined repeat their header.
       if (!cells.isEmpty() && !cells.equals(layout.header())) {
         cells.addAll(Collections.nCopies(width - cells.size(), ""));
-        return true;
+        if (!first || !layout.isUnitRow(cells)) {
+          return true;
+        }
       }
     }
     return false;

@@ -30,6 +30,7 @@ public final class SavedText extends Reader {
   private final CharBuffer chars = CharBuffer.allocate(BUFFER).flip();
   private boolean ended;
   private boolean afterReturn;
+  private boolean guessed;
 
   public SavedText(InputStream in) throws IOException {
     this.in = in;
@@ -40,9 +41,17 @@ public final class SavedText extends Reader {
 
   /** Decodes a whole file. */
   public static String decode(byte[] file) {
-    try (Reader reader = new SavedText(new ByteArrayInputStream(file))) {
+    return decode(file, () -> {});
+  }
+
+  /** Decodes a whole file, and calls {@code ifGuessed} if some of it was not Unicode. */
+  public static String decode(byte[] file, Runnable ifGuessed) {
+    try (SavedText reader = new SavedText(new ByteArrayInputStream(file))) {
       StringWriter text = new StringWriter(file.length);
       reader.transferTo(text);
+      if (reader.guessed) {
+        ifGuessed.run();
+      }
       return text.toString();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -101,6 +110,7 @@ public final class SavedText extends Reader {
   }
 
   private char strayCharacter(int length) {
+    guessed = true;
     if (decoder.charset().equals(StandardCharsets.UTF_8)) {
       return new String(new byte[] {bytes.get()}, Charset.forName("windows-1252")).charAt(0);
     }

@@ -20,7 +20,6 @@ import org.snakeyaml.engine.v2.parser.ParserImpl;
 import org.snakeyaml.engine.v2.scanner.StreamReader;
 import org.vnav.core.InputException;
 import org.vnav.core.internal.Text;
-import org.vnav.formats.internal.text.SavedText;
 import org.vnav.formats.internal.text.Words;
 
 /** Builds a tree from the YAML parser's events, refusing what passes the limits as it comes. */
@@ -50,8 +49,8 @@ final class TreeReader {
     parser = new ParserImpl(settings, new StreamReader(settings, text));
   }
 
-  static Node read(String file, byte[] bytes) {
-    String text = SavedText.decode(bytes).replace(NO_BREAK_SPACE, ' ');
+  static Node read(String file, String decoded) {
+    String text = decoded.replace(NO_BREAK_SPACE, ' ');
     requireText(file, text);
     // JSON may be indented with tabs, which YAML forbids, and has none inside its strings.
     boolean json = text.stripLeading().startsWith("{");

@@ -17,6 +17,7 @@ import org.vnav.core.world.Motion;
 import org.vnav.formats.internal.io.InputFiles;
 import org.vnav.formats.internal.text.CsvTable;
 import org.vnav.formats.internal.text.Numbers;
+import org.vnav.formats.internal.text.SavedText;
 import org.vnav.formats.internal.text.Words;
 
 /** A section of a YAML or JSON file, which remembers the keys that were asked for. */
@@ -46,7 +47,11 @@ public final class YamlSection implements Section {
     if (file.bytes().length > Sources.MAX_DOCUMENT) {
       throw InputFiles.tooLarge(file.shown(), Sources.MAX_DOCUMENT);
     }
-    Node root = TreeReader.read(file.shown(), file.bytes());
+    String guess =
+        file.shown()
+            + ": this is not UTF-8, so it is read as Windows-1252. If a name comes out wrong, save it as UTF-8";
+    String text = SavedText.decode(file.bytes(), () -> sources.note(guess));
+    Node root = TreeReader.read(file.shown(), text);
     return new YamlSection(sources, file, root, "", root.line());
   }
 
