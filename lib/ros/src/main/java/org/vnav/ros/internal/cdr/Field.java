@@ -8,8 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One field of a message: a primitive, a string or a message, or several of one of those. */
-final class Field {
-  /** As in the .msg file. */
+public final class Field {
   final String name;
 
   /** The ROS name of one element. */
@@ -55,6 +54,31 @@ final class Field {
       text.append(Character.isUpperCase(letter) ? "_" : "").append(Character.toLowerCase(letter));
     }
     return text.toString();
+  }
+
+  /** The name in the .msg file. */
+  public String name() {
+    return name;
+  }
+
+  /** The type of an element, if that is a message. */
+  public @Nullable MessageType<?> nested() {
+    return nested;
+  }
+
+  /** The bytes of a primitive element; 0 for a string or a message. */
+  public int width() {
+    return primitive == null ? 0 : primitive.width;
+  }
+
+  /** Whether a count comes before the elements on the wire. */
+  public boolean isSequence() {
+    return several && length == 0;
+  }
+
+  /** The number of elements of a fixed array; 0 for any other field. */
+  public int arrayLength() {
+    return length;
   }
 
   /** The fewest bytes that this field takes on the wire. */

@@ -108,8 +108,8 @@ public final class MessageType<T> {
     return read(new CdrReader(cdr, offset, length));
   }
 
-  List<Field> fields() {
-    return fields;
+  public List<Field> fields() {
+    return List.copyOf(fields);
   }
 
   int leastBytes() {

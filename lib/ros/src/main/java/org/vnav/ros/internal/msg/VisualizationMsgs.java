@@ -85,6 +85,29 @@ public final class VisualizationMsgs {
           noMesh,
           false);
     }
+
+    public Marker withAction(int other) {
+      return new Marker(
+          header,
+          ns,
+          id,
+          type,
+          other,
+          pose,
+          scale,
+          color,
+          lifetime,
+          frameLocked,
+          points,
+          colors,
+          textureResource,
+          texture,
+          uvCoordinates,
+          text,
+          meshResource,
+          meshFile,
+          meshUseEmbeddedMaterials);
+    }
   }
 
   public record MarkerArray(List<Marker> markers) {}

@@ -1,0 +1,91 @@
+package org.vnav.ros.internal.cyclone;
+
+import com.sun.jna.Native;
+import com.sun.jna.NativeLibrary;
+import java.io.File;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.vnav.core.InputException;
+
+/** Finds and binds libddsc: first in a sourced ROS installation, then on the system. */
+final class CycloneLibrary {
+  private static final String OVERRIDE = "VNAV_CYCLONEDDS_LIBRARY";
+  private static final String INSTALL =
+      "install Cyclone DDS 0.10: with ROS 2 Humble to Kilted, `sudo apt install"
+          + " ros-$ROS_DISTRO-cyclonedds` and source setup.bash; on Debian 12 or Ubuntu 24.04, `sudo"
+          + " apt install cyclonedds-dev`; or set "
+          + OVERRIDE
+          + " to the path of libddsc";
+
+  private static boolean bound;
+
+  private CycloneLibrary() {}
+
+  static synchronized void bind(Map<String, String> environment) {
+    if (!bound) {
+      NativeLibrary library = find(environment);
+      Native.register(Ddsc.class, library);
+      bound = true;
+    }
+  }
+
+  static NativeLibrary find(Map<String, String> environment) {
+    if (Native.POINTER_SIZE != 8 || ByteOrder.nativeOrder() != ByteOrder.LITTLE_ENDIAN) {
+      throw new InputException(
+          "the nodes need a 64-bit little-endian system", "use a Java for x86-64 or arm64");
+    }
+    String problem = "Cyclone DDS (libddsc) was not found";
+    String named = environment.getOrDefault(OVERRIDE, "");
+    for (File file : named.isEmpty() ? candidates(environment) : List.of(new File(named))) {
+      try {
+        NativeLibrary library = NativeLibrary.getInstance(file.getAbsolutePath());
+        // The library tells no version. The first symbol came with 0.10, the second after it.
+        if (has(library, "dds_qset_entity_name") && !has(library, "dds_qset_psmx_instances")) {
+          return library;
+        }
+        problem = file + " is not version 0.10 of Cyclone DDS, the only one supported";
+      } catch (UnsatisfiedLinkError e) {
+        String cause = String.valueOf(e.getMessage()).lines().skip(1).findFirst().orElse("");
+        problem = file + " cannot be loaded: " + cause;
+      }
+    }
+    throw new InputException(problem, INSTALL);
+  }
+
+  private static boolean has(NativeLibrary library, String symbol) {
+    try {
+      return library.getFunction(symbol) != null;
+    } catch (UnsatisfiedLinkError absent) {
+      return false;
+    }
+  }
+
+  private static List<File> candidates(Map<String, String> environment) {
+    List<String> folders = new ArrayList<>(paths(environment, "LD_LIBRARY_PATH"));
+    List<String> prefixes = new ArrayList<>(paths(environment, "AMENT_PREFIX_PATH"));
+    prefixes.addAll(List.of("/usr/local", "/usr"));
+    String machine = System.getProperty("os.arch").replace("amd64", "x86_64");
+    for (String prefix : prefixes) {
+      folders.addAll(
+          List.of(prefix + "/lib/" + machine + "-linux-gnu", prefix + "/lib", prefix + "/lib64"));
+    }
+    List<File> files = new ArrayList<>();
+    for (String folder : folders) {
+      for (String name : List.of("libddsc.so.0", "libddsc.so.0debian", "libddsc.so")) {
+        File file = new File(folder, name);
+        if (file.isFile()) {
+          files.add(file);
+        }
+      }
+    }
+    return files;
+  }
+
+  private static List<String> paths(Map<String, String> environment, String variable) {
+    return List.of(environment.getOrDefault(variable, "").split(":", -1)).stream()
+        .filter(path -> !path.isEmpty())
+        .toList();
+  }
+}

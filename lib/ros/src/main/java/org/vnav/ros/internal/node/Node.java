@@ -1,0 +1,271 @@
+package org.vnav.ros.internal.node;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.vnav.ros.internal.cdr.MalformedMessageException;
+import org.vnav.ros.internal.cdr.MessageType;
+import org.vnav.ros.internal.msg.RclInterfaces.Log;
+import org.vnav.ros.internal.msg.RosgraphMsgs.Clock;
+
+/**
+ * A ROS 2 node. Set it up, then {@link #spin} it: all callbacks run on that one thread. Other
+ * threads may publish, log, read the clock, {@link #execute} and {@link #stop}.
+ *
+ * <p>A subscription or timer that throws is logged, and the node goes on. A task that throws ends
+ * {@link #spin} with its exception.
+ */
+public final class Node implements Executor, AutoCloseable {
+  private static final long LONGEST_WAIT_NANOS = 1_000_000_000L;
+
+  private final String name;
+  private final String namespace;
+  private final Map<String, String> remapping;
+  private final Parameters parameters;
+  private final boolean simTime;
+  private final long epochNanos;
+  private final Transport transport;
+  private final Logger log;
+  private final List<Timer> timers = new ArrayList<>();
+  private final List<Runnable> lastWords = new ArrayList<>();
+  private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
+  private volatile long simNanos;
+  private volatile boolean clockHeard;
+  private volatile boolean stopped;
+  private boolean started;
+  private boolean closed;
+
+  /** {@code due} is on the node's clock, or on the steady one. */
+  private static final class Timer {
+    final long period;
+    final boolean steady;
+    final Runnable action;
+    long due;
+
+    Timer(long period, boolean steady, Runnable action, long now) {
+      this.period = period;
+      this.steady = steady;
+      this.action = action;
+      due = now + period;
+    }
+  }
+
+  private Node(String givenName, RosArguments arguments, Middleware middleware) {
+    name = arguments.nodeName(givenName);
+    namespace = arguments.namespace(name);
+    remapping = arguments.remapping(namespace, name);
+    parameters = new Parameters(arguments.settings(fullName()));
+    simTime = parameters.flag("use_sim_time", false, "take the time from /clock");
+    epochNanos = parameters.nanos("epoch", "the clock's seconds at scenario time 0");
+    String logName = fullName().substring(1).replace('/', '.');
+    // The longest of the node's own names is checked before there is anything to undo.
+    resolve("~/set_parameters_atomically");
+    transport = middleware.connect(namespace, name, arguments.enclave());
+    log =
+        new Logger(
+            logName,
+            arguments.level(logName),
+            arguments.console(),
+            arguments.rosout()
+                ? publisher("/rosout", Log.class, Qos.LATCHED.withDepth(1000))
+                : null);
+  }
+
+  /** Joins the graph, under {@code name} unless the arguments remap it. */
+  public static Node open(String name, RosArguments arguments, Middleware middleware) {
+    Node node = new Node(name, arguments, middleware);
+    if (node.simTime) {
+      node.subscribe("/clock", Clock.class, Qos.CLOCK, node::setClock);
+    }
+    new ParameterServices(node).serve();
+    return node;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** With the namespace. */
+  public String fullName() {
+    return Names.join(namespace, name);
+  }
+
+  /** The absolute name of a topic or service, after remapping. */
+  public String resolve(String topic) {
+    String absolute = Names.expand(topic, namespace, name);
+    return remapping.getOrDefault(absolute, absolute);
+  }
+
+  public Parameters parameters() {
+    return parameters;
+  }
+
+  public Logger log() {
+    return log;
+  }
+
+  public boolean usesSimTime() {
+    return simTime;
+  }
+
+  /** False with {@code use_sim_time} until {@code /clock} has been heard. */
+  public boolean hasTime() {
+    return !simTime || clockHeard;
+  }
+
+  /** Nanoseconds of ROS time: the last {@code /clock} (at first 0), or else since 1970. */
+  public long now() {
+    return simTime ? simNanos : wallNanos();
+  }
+
+  /** The parameter {@code epoch}: ROS time at scenario time 0. */
+  public long epochNanos() {
+    return epochNanos;
+  }
+
+  /** The scenario seconds of a ROS time. */
+  public double scenarioTime(long nanos) {
+    return (nanos - epochNanos) / 1e9;
+  }
+
+  static long wallNanos() {
+    Instant now = Instant.now();
+    return now.getEpochSecond() * 1_000_000_000L + now.getNano();
+  }
+
+  private void setClock(Clock message) {
+    simNanos = message.clock().nanos();
+    clockHeard = true;
+  }
+
+  public <T> Publisher<T> publisher(String topic, Class<T> type, Qos qos) {
+    MessageType<T> codec = MessageType.of(type);
+    return new Publisher<>(codec, transport.advertise(resolve(topic), codec, qos));
+  }
+
+  /** Malformed messages are dropped with a warning. */
+  public <T> void subscribe(String topic, Class<T> type, Qos qos, Consumer<T> handler) {
+    MessageType<T> codec = MessageType.of(type);
+    subscribeRaw(topic, codec, qos, cdr -> handler.accept(codec.decode(cdr)));
+  }
+
+  /** Hands over each message as CDR, in an array that the handler may keep. */
+  public void subscribeRaw(String topic, MessageType<?> type, Qos qos, Consumer<byte[]> handler) {
+    String absolute = resolve(topic);
+    transport.subscribe(
+        absolute,
+        type,
+        qos,
+        cdr -> {
+          try {
+            handler.accept(cdr);
+          } catch (MalformedMessageException e) {
+            log.throttled(
+                absolute,
+                Logger.Level.WARN,
+                "dropped a message on " + absolute + ": " + e.getMessage());
+          } catch (RuntimeException e) {
+            log.throttled(
+                absolute, Logger.Level.ERROR, "failed on a message on " + absolute + ": " + e);
+          }
+        });
+  }
+
+  <Q, R> void serve(String service, Class<Q> request, Class<R> response, Function<Q, R> answer) {
+    MessageType<Q> in = MessageType.of(request);
+    MessageType<R> out = MessageType.of(response);
+    transport.serve(resolve(service), in, out, cdr -> out.encode(answer.apply(in.decode(cdr))));
+  }
+
+  /** A timer on ROS time. It skips periods that were missed, and follows jumps of the clock. */
+  public void every(double seconds, Runnable action) {
+    timers.add(new Timer(period(seconds), false, action, now()));
+  }
+
+  /** A timer on the steady clock, which runs while a simulation is paused. */
+  public void everyWall(double seconds, Runnable action) {
+    timers.add(new Timer(period(seconds), true, action, System.nanoTime()));
+  }
+
+  private static long period(double seconds) {
+    return Math.max(1, Math.round(Math.min(seconds, 1e9) * 1e9));
+  }
+
+  /** Runs a task on the node's thread. */
+  @Override
+  public void execute(Runnable task) {
+    tasks.add(task);
+    transport.wake();
+  }
+
+  /** Adds something to do in {@link #close}, while the node can still publish. */
+  public void onShutdown(Runnable action) {
+    lastWords.add(action);
+  }
+
+  /** Runs callbacks until {@link #stop}. */
+  public void spin() {
+    while (!stopped) {
+      spinOnce(LONGEST_WAIT_NANOS);
+    }
+  }
+
+  /** Waits at most this long for something to do, and does it. */
+  public void spinOnce(long timeoutNanos) {
+    if (!started) {
+      started = true;
+      parameters.checkUnused(log);
+    }
+    long wait = tasks.isEmpty() ? timeoutNanos : 0;
+    for (Timer timer : timers) {
+      if (timer.steady || !simTime) {
+        wait = Math.min(wait, timer.due - (timer.steady ? System.nanoTime() : now()));
+      }
+    }
+    transport.poll(Math.max(0, wait));
+    for (int left = tasks.size(); left > 0; left--) {
+      tasks.remove().run();
+    }
+    // A timer may add timers.
+    for (int k = 0; k < timers.size(); k++) {
+      fireIfDue(timers.get(k));
+    }
+  }
+
+  private void fireIfDue(Timer timer) {
+    long late = (timer.steady ? System.nanoTime() : now()) - timer.due;
+    if (late >= 0 || late < -timer.period) {
+      timer.due += (Math.floorDiv(late, timer.period) + 1) * timer.period;
+      try {
+        timer.action.run();
+      } catch (RuntimeException e) {
+        log.throttled("timer", Logger.Level.ERROR, "a timer failed: " + e);
+      }
+    }
+  }
+
+  /** Makes {@link #spin} return. */
+  public void stop() {
+    stopped = true;
+    transport.wake();
+  }
+
+  /** Leaves the graph. Call it on the node's thread, or once {@link #spin} has returned. */
+  @Override
+  public void close() {
+    if (!closed) {
+      closed = true;
+      try {
+        lastWords.forEach(Runnable::run);
+      } finally {
+        transport.close();
+      }
+    }
+  }
+}

@@ -1,0 +1,198 @@
+package org.vnav.ros.internal.node;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import org.vnav.core.InputException;
+import org.vnav.ros.internal.msg.RclInterfaces.ParameterValue;
+
+/**
+ * A node's parameters. Each call declares one and returns its value. All but a {@link #liveFlag}
+ * are read-only, because a guarantee depends on them.
+ */
+public final class Parameters {
+  record Entry(ParameterValue value, String description, boolean readOnly) {}
+
+  static final ParameterValue NOT_SET = value(ParameterValue.NOT_SET, false, 0, 0, "");
+
+  private final Map<String, Setting> settings;
+  private final NavigableMap<String, Entry> declared = new ConcurrentSkipListMap<>();
+
+  Parameters(Map<String, Setting> settings) {
+    this.settings = settings;
+  }
+
+  public String text(String name, String fallback, String description) {
+    String text = read(name, fallback, "text", Function.identity());
+    declare(name, value(ParameterValue.STRING, false, 0, 0, text), description, true);
+    return text;
+  }
+
+  /** One of some words, in any case; the first is the default. */
+  public String choice(String name, List<String> words, String description) {
+    String kind = "one of " + String.join(", ", words);
+    String word = read(name, words.get(0), kind, text -> oneOf(words, text));
+    declare(
+        name,
+        value(ParameterValue.STRING, false, 0, 0, word),
+        description + " (" + kind + ")",
+        true);
+    return word;
+  }
+
+  /** A finite number. */
+  public double number(String name, double fallback, String description) {
+    double number = read(name, fallback, "a number", Parameters::finite);
+    declare(name, value(ParameterValue.DOUBLE, false, 0, number, ""), description, true);
+    return number;
+  }
+
+  /** A finite number above zero. */
+  public double positive(String name, double fallback, String description) {
+    double number = number(name, fallback, description);
+    if (number <= 0) {
+      throw refuse(name, "it is not above 0", "give a positive number");
+    }
+    return number;
+  }
+
+  /** A time given in seconds, as nanoseconds, with every digit that was written; 0 by default. */
+  public long nanos(String name, String description) {
+    number(name, 0, description);
+    return read(name, 0L, "a time in seconds", Parameters::toNanos);
+  }
+
+  public long integer(String name, long fallback, String description) {
+    long number = read(name, fallback, "a whole number", Long::parseLong);
+    declare(name, value(ParameterValue.INTEGER, false, number, 0, ""), description, true);
+    return number;
+  }
+
+  public boolean flag(String name, boolean fallback, String description) {
+    boolean on = read(name, fallback, "true or false", Parameters::truth);
+    declare(name, value(ParameterValue.BOOL, on, 0, 0, ""), description, true);
+    return on;
+  }
+
+  /** A flag that {@code ros2 param set} may change. */
+  public BooleanSupplier liveFlag(String name, boolean fallback, String description) {
+    boolean on = read(name, fallback, "true or false", Parameters::truth);
+    declare(name, value(ParameterValue.BOOL, on, 0, 0, ""), description, false);
+    return () -> Objects.requireNonNull(declared.get(name)).value().boolValue();
+  }
+
+  /** An error about a parameter, placed where the user gave it. */
+  public InputException refuse(String name, String problem, String remedy) {
+    Setting setting = settings.get(name);
+    return new InputException(
+        setting == null ? null : setting.place(), "parameter '" + name + "': " + problem, remedy);
+  }
+
+  private <T> T read(String name, T fallback, String kind, Function<String, T> parser) {
+    Setting setting = settings.get(name);
+    if (setting == null) {
+      return fallback;
+    }
+    if (setting.text() == null) {
+      throw refuse(name, "it is a list", "give " + kind);
+    }
+    try {
+      return parser.apply(setting.text());
+    } catch (IllegalArgumentException | ArithmeticException e) {
+      throw refuse(name, "'" + setting.text() + "' does not fit", "give " + kind);
+    }
+  }
+
+  private static String oneOf(List<String> words, String text) {
+    String word = text.toLowerCase(Locale.ROOT);
+    if (!words.contains(word)) {
+      throw new IllegalArgumentException(text);
+    }
+    return word;
+  }
+
+  private static double finite(String text) {
+    double number = new BigDecimal(text).doubleValue();
+    if (!Double.isFinite(number)) {
+      throw new IllegalArgumentException(text);
+    }
+    return number;
+  }
+
+  private static long toNanos(String text) {
+    double size = Math.abs(finite(text));
+    if (size > Integer.MAX_VALUE) {
+      throw new IllegalArgumentException(text);
+    }
+    return size < 1e-9 ? 0 : new BigDecimal(text).movePointRight(9).longValue();
+  }
+
+  private static boolean truth(String text) {
+    List<String> words = List.of("true", "yes", "on", "y", "false", "no", "off", "n");
+    return words.indexOf(oneOf(words, text)) < 4;
+  }
+
+  private static ParameterValue value(byte type, boolean on, long whole, double real, String text) {
+    return new ParameterValue(
+        type,
+        on,
+        whole,
+        real,
+        text,
+        new byte[0],
+        new boolean[0],
+        new long[0],
+        new double[0],
+        List.of());
+  }
+
+  private void declare(String name, ParameterValue value, String description, boolean readOnly) {
+    declared.putIfAbsent(name, new Entry(value, description, readOnly));
+  }
+
+  NavigableMap<String, Entry> declared() {
+    return declared;
+  }
+
+  /**
+   * Deals with values given for no parameter. ROS ignores them, since nodes share files. But a slip
+   * such as {@code epoc} would void the guarantee in silence, so a near miss is an error.
+   */
+  void checkUnused(Logger log) {
+    for (Setting setting : settings.values()) {
+      if (!declared.containsKey(setting.name())) {
+        for (String known : declared.keySet()) {
+          if (oneSlipApart(setting.name().toLowerCase(Locale.ROOT).replace('-', '_'), known)) {
+            throw refuse(setting.name(), "there is no such parameter", "write '" + known + "'");
+          }
+        }
+        log.warn(
+            setting.place()
+                + ": ignoring the unknown parameter '"
+                + setting.name()
+                + "'; this node has "
+                + String.join(", ", declared.keySet()));
+      }
+    }
+  }
+
+  /** Whether one letter was added, dropped, changed, or swapped with the next. */
+  private static boolean oneSlipApart(String a, String b) {
+    int same = 0;
+    while (same < Math.min(a.length(), b.length()) && a.charAt(same) == b.charAt(same)) {
+      same++;
+    }
+    String restA = a.substring(same) + "  ";
+    String restB = b.substring(same) + "  ";
+    return restA.substring(1).equals(restB)
+        || restA.equals(restB.substring(1))
+        || restA.substring(1).equals(restB.substring(1))
+        || restA.equals("" + restB.charAt(1) + restB.charAt(0) + restB.substring(2));
+  }
+}

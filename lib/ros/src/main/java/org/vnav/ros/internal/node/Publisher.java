@@ -1,0 +1,23 @@
+package org.vnav.ros.internal.node;
+
+import org.vnav.ros.internal.cdr.MessageType;
+
+/** Sends messages on one topic. Thread-safe. */
+public final class Publisher<T> {
+  private final MessageType<T> type;
+  private final Transport.Writer writer;
+
+  Publisher(MessageType<T> type, Transport.Writer writer) {
+    this.type = type;
+    this.writer = writer;
+  }
+
+  public void publish(T message) {
+    writer.write(type.encode(message));
+  }
+
+  /** How many subscriptions it reaches now. */
+  public int subscribers() {
+    return writer.readers();
+  }
+}

@@ -1,0 +1,46 @@
+package org.vnav.ros.internal.node;
+
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.vnav.ros.internal.cdr.MalformedMessageException;
+import org.vnav.ros.internal.cdr.MessageType;
+
+/**
+ * One node's connection. Names are absolute and already remapped; messages are CDR with its header.
+ * Only {@link #wake} and the writers are called from other threads than the node's, and after
+ * {@link #close} they do nothing.
+ */
+public interface Transport extends AutoCloseable {
+  /** The sending end of a topic. */
+  interface Writer {
+    /** Sends without waiting for slow or dead readers. */
+    void write(byte[] cdr);
+
+    /** How many readers it reaches now. */
+    int readers();
+  }
+
+  Writer advertise(String topic, MessageType<?> type, Qos qos);
+
+  void subscribe(String topic, MessageType<?> type, Qos qos, Consumer<byte[]> handler);
+
+  /** Answers a service. A request that throws {@link MalformedMessageException} gets no answer. */
+  void serve(
+      String service,
+      MessageType<?> request,
+      MessageType<?> response,
+      UnaryOperator<byte[]> answer);
+
+  /**
+   * Waits for input, a {@link #wake} or the time-out, and then calls the handlers of what has come,
+   * in the order in which they subscribed.
+   */
+  void poll(long timeoutNanos);
+
+  /** Makes the current or the next {@link #poll} return at once. */
+  void wake();
+
+  /** Gives the last messages a moment to arrive, and leaves the graph. */
+  @Override
+  void close();
+}
