@@ -1,77 +1,321 @@
 package org.vnav.core.control;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.vnav.core.Promise;
-import org.vnav.core.kernel.Controls;
 import org.vnav.core.kernel.Kernel;
-import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.LatticeState;
 
 /**
- * Reactive navigation (Bouguerra 2020, Algorithm 3): a pilot moves a reference through the kernel,
- * and feedback holds the robot to it. Not thread-safe.
+ * Reactive navigation (Bouguerra 2020, Algorithm 3) for a robot that need not be on the lattice. A
+ * pilot moves a reference through the kernel, and feedback holds the robot in a {@link
+ * org.vnav.core.kernel.Tube} around it. When an assumption fails the navigator says which, does the
+ * least harmful thing and rejoins; {@code docs/tracking.md} has the details.
+ *
+ * <p>With {@code tracking}, call {@link #decide} for each odometry sample. An ideal plant must also
+ * call it at each step boundary, and then gets exactly the lattice's controls. A decision allocates
+ * nothing while no assumption fails. Not thread-safe.
  */
 public final class Navigator implements Controller {
-  private static final double EXACT = 1e-6;
+  /** Errors, in m and m/s, that an ideal plant has from rounding, and that show it is not ideal. */
+  private static final double ROUNDING = 1e-6;
+
+  private static final double NOT_IDEAL = 1e-4;
+
+  /** Seconds by which time may step back or skip before the clock counts as having jumped. */
+  private static final double JUMP = 1;
+
+  /** So many samples in a row that are no newer than the last show a clock at fault. */
+  private static final int LATE_SAMPLES = 5;
+
+  /** Metres that a robot heading blind for a refuge would like to be able to drift. */
+  private static final double DRIFT = 0.25;
 
   private final Kernel kernel;
-  private final Pilot pilot;
-  private final Lattice lattice;
-  private final LatticeState node = new LatticeState();
-  private final State reference = new State();
-  private int control = -1;
+  private final Loop loop;
+  private final double maxAcceleration;
+  private final Course course;
+  private final Course.Guide guide;
+  private final Recovery recovery;
+  private final Refuge refuge;
+  private final Arc target = new Arc();
+  private final State guess = new State();
+
+  /** The last state, measured or reckoned, and the command that was given in it. */
+  private final Arc last = new Arc();
+
+  private boolean started;
+  private double lastOdometry;
+  private int lateSamples;
+  private boolean blind;
+  private boolean offSchedule;
+  private boolean ideal;
+  private Recovery.Outcome standing = Recovery.Outcome.UNPROVED;
+
+  /** The assumption that failed last, until the robot is back in the kernel. */
+  private @Nullable Status fault;
+
+  private double positionError;
+  private double velocityError;
 
   public Navigator(Kernel kernel, Pilot pilot) {
+    this(
+        kernel,
+        new RuleCheck(kernel.world()),
+        (course, now) -> course.follow(pilot, Status.TRACKING));
+  }
+
+  Navigator(Kernel kernel, RuleCheck check, Course.Guide guide) {
     this.kernel = kernel;
-    this.pilot = pilot;
-    lattice = kernel.lattice();
+    this.guide = guide;
+    loop = Loop.of(kernel);
+    maxAcceleration = kernel.world().doubleIntegrator().maxAcceleration();
+    course = new Course(kernel, loop);
+    recovery = new Recovery(kernel, loop, course, check);
+    refuge = new Refuge(kernel, DRIFT);
+    ideal = loop.tube() == null;
+  }
+
+  /** Why no checked manoeuvre leads from a state into the kernel; empty if one does. */
+  public static Optional<String> whyNoJoin(Kernel kernel, double time, State state) {
+    Loop loop = Loop.of(kernel);
+    Recovery recovery =
+        new Recovery(kernel, loop, new Course(kernel, loop), new RuleCheck(kernel.world()));
+    recovery.attempt(Math.max(0, time), state, true);
+    return Optional.ofNullable(recovery.obstacle());
   }
 
   @Override
   public void decide(double time, State measured, Command out) {
-    long step = Math.max(0, (long) Math.floor(time / lattice.step() + EXACT));
-    if (control < 0 || step < node.step) {
-      int nx = lattice.nearestLevel(measured.vx);
-      int ny = lattice.nearestLevel(measured.vy);
-      node.set(
-          step, lattice.nearestCell(measured.x, nx), lattice.nearestCell(measured.y, ny), nx, ny);
-      choose();
-    }
-    while (control >= 0 && node.step < step) {
-      node.advance(control);
-      choose();
-    }
-    if (control < 0) {
-      out.set(limit(-4 * measured.vx), limit(-4 * measured.vy), Status.OUTSIDE_KERNEL);
+    // Written so that NaN fails. No map is that large, and no robot that fast.
+    if (!(Math.abs(time) < 1e12
+        && Math.abs(measured.x) + Math.abs(measured.y) < 1e9
+        && Math.abs(measured.vx) + Math.abs(measured.vy) < 1e6)) {
+      decideBlind(time, Status.BAD_ODOMETRY, out);
       return;
     }
-    double t = time - step * lattice.step();
-    double ax = Controls.x(control) * lattice.acceleration();
-    double ay = Controls.y(control) * lattice.acceleration();
-    double vx = lattice.velocity(node.nx);
-    double vy = lattice.velocity(node.ny);
-    reference.set(
-        lattice.position(node.i, node.nx) + (vx + ax * t / 2) * t,
-        lattice.position(node.j, node.ny) + (vy + ay * t / 2) * t,
-        vx + ax * t,
-        vy + ay * t);
-    out.set(
-        limit(ax + feedback(measured.x - reference.x, measured.vx - reference.vx)),
-        limit(ay + feedback(measured.y - reference.y, measured.vy - reference.vy)),
-        Status.TRACKING);
+    boolean late = started && time <= lastOdometry && time > lastOdometry - JUMP;
+    lateSamples = late ? lateSamples + 1 : 0;
+    if (late && lateSamples <= LATE_SAMPLES) {
+      boolean repeated = time == lastOdometry || last.reason.level() == Reason.Level.ERROR;
+      out.set(last.ax, last.ay, repeated ? last.reason : Status.OUT_OF_ORDER);
+      return;
+    }
+    Status failed = started ? diagnose(time, measured) : null;
+    started = true;
+    blind = false;
+    lastOdometry = time;
+    if (failed == Status.CLOCK_PAUSED) {
+      // With no time there is no reference to follow.
+      lose(failed);
+      issue(time, measured, -loop.kd() * measured.vx, -loop.kd() * measured.vy, failed, out);
+    } else {
+      lateSamples = 0;
+      steer(time, measured, failed, out);
+    }
   }
 
-  private void choose() {
-    int controls = kernel.controls(node);
-    control = controls == 0 ? -1 : pilot.choose(node, controls);
+  /**
+   * Decides without odometry. The robot follows its own reckoning to a place where rest is safe at
+   * every phase. Call this at the usual rate, from {@link #staleAfter} seconds after the last
+   * usable odometry.
+   *
+   * @param time scenario seconds now; if the clock stands still, what it would have shown
+   * @param cause the reason to give, such as {@link Status#NO_ODOMETRY}
+   */
+  public void decideBlind(double time, Status cause, Command out) {
+    double elapsed = time - last.start;
+    if (!started || !(Math.abs(time) < 1e12) || (elapsed <= 0 && elapsed > -JUMP)) {
+      out.set(last.ax, last.ay, cause);
+      return;
+    }
+    if (elapsed < 0 || elapsed > JUMP + loop.stale()) {
+      lose(Status.CLOCK_JUMP);
+      recovery.clockJumped();
+      elapsed = 0;
+    }
+    double then = last.start + elapsed;
+    guess.set(last.xAt(then), last.yAt(then), last.vxAt(then), last.vyAt(then));
+    blind = true;
+    doubt(Status.ODOMETRY_GAP);
+    steer(time, guess, cause, out);
   }
 
-  private static double feedback(double position, double velocity) {
-    return Math.abs(position) + Math.abs(velocity) < EXACT ? 0 : -2 * position - 3 * velocity;
+  /** Finds which assumption, if any, the stamp and the step of a new measurement break. */
+  private @Nullable Status diagnose(double time, State measured) {
+    double gap = time - lastOdometry;
+    if (gap == 0) {
+      return Status.CLOCK_PAUSED;
+    }
+    if (gap < 0 || time - last.start > JUMP + loop.stale() || last.start - time > loop.stale()) {
+      lose(Status.CLOCK_JUMP);
+      recovery.clockJumped();
+      return Status.CLOCK_JUMP;
+    }
+    if (blind || gap > loop.stale()) {
+      doubt(Status.ODOMETRY_GAP);
+      recovery.hurry();
+      return Status.ODOMETRY_GAP;
+    }
+    // Positions follow from velocities, whatever the forces were, if these were not enormous.
+    double slip =
+        Math.max(
+            Math.abs(measured.x - last.x - (measured.vx + last.vx) * gap / 2),
+            Math.abs(measured.y - last.y - (measured.vy + last.vy) * gap / 2));
+    double change = Math.max(Math.abs(measured.vx - last.vx), Math.abs(measured.vy - last.vy));
+    double rate = loop.velocityNoise() + change / 2 + maxAcceleration * gap;
+    if (slip > 2 * loop.positionNoise() + rate * gap + ROUNDING) {
+      doubt(Status.LOCALISATION_JUMP);
+      recovery.hurry();
+      return Status.LOCALISATION_JUMP;
+    }
+    return null;
   }
 
-  private double limit(double acceleration) {
-    double most = kernel.world().doubleIntegrator().maxAcceleration();
-    return Math.max(-most, Math.min(most, acceleration));
+  /** Withdraws the promise, but keeps the reference while the robot is near it. */
+  private void doubt(Status cause) {
+    fault = cause;
+    if (standing == Recovery.Outcome.PROVED) {
+      standing = Recovery.Outcome.UNPROVED;
+    }
+  }
+
+  /** Withdraws the promise and gives the reference up. */
+  private void lose(Status cause) {
+    doubt(cause);
+    course.reference.clear();
+    recovery.hurry();
+  }
+
+  private void steer(double time, State state, @Nullable Status failed, Command out) {
+    if (time < 0) {
+      course.reference.clear();
+      standing = Recovery.Outcome.UNPROVED;
+      recovery.hurry();
+      Status why = failed != null ? failed : Status.BEFORE_START;
+      issue(time, state, -loop.kd() * state.vx, -loop.kd() * state.vy, why, out);
+      return;
+    }
+    if (!course.reference.isEmpty() && !aim(time, state)) {
+      failed = failed != null ? failed : Status.LEFT_TUBE;
+      lose(blind ? Status.ODOMETRY_GAP : failed);
+    }
+    if (standing != Recovery.Outcome.PROVED && recovery.isDue(time)) {
+      standing = recovery.attempt(time, state, !blind);
+      if (standing == Recovery.Outcome.PROVED || !course.reference.isEmpty()) {
+        aim(time, state);
+      }
+    }
+    Reason why = failed != null ? failed : explain(time);
+    if (course.reference.isEmpty()) {
+      issue(time, state, recovery.held.ax, recovery.held.ay, why, out);
+      return;
+    }
+    // u = ā(t + D/2) − kp e − kd ė, about the smoothed reference
+    boolean exact = ideal && Math.max(positionError, velocityError) < ROUNDING;
+    double ux = exact ? 0 : loop.kp() * (target.x - state.x) + loop.kd() * (target.vx - state.vx);
+    double uy = exact ? 0 : loop.kp() * (target.y - state.y) + loop.kd() * (target.vy - state.vy);
+    if (!ideal) {
+      course.reference.smooth(time + loop.lead(), loop.window(), target);
+    }
+    issue(time, state, target.ax + ux, target.ay + uy, why, out);
+  }
+
+  /** Extends the reference, sets the target and the errors, and says if these are in the tube. */
+  private boolean aim(double time, State state) {
+    double ahead = ideal ? Loop.INSTANT : loop.lead() + loop.window() / 2;
+    while (course.tip.end <= time + ahead) {
+      if (blind || offSchedule) {
+        course.follow(refuge, Status.TRACKING);
+      } else {
+        guide.extend(course, time);
+      }
+    }
+    course.reference.smooth(time, ideal ? 0 : loop.window(), target);
+    positionError = Math.max(Math.abs(state.x - target.x), Math.abs(state.y - target.y));
+    velocityError = Math.max(Math.abs(state.vx - target.vx), Math.abs(state.vy - target.vy));
+    boolean inside = positionError <= loop.positionLimit() && velocityError <= loop.velocityLimit();
+    if (ideal && inside && Math.max(positionError, velocityError) > NOT_IDEAL) {
+      ideal = false;
+      return aim(time, state);
+    }
+    return inside;
+  }
+
+  private Reason explain(double time) {
+    if (standing == Recovery.Outcome.OUTSIDE) {
+      return Status.OUTSIDE_KERNEL;
+    }
+    if (offSchedule) {
+      return Status.MOVER_OFF_SCHEDULE;
+    }
+    if (standing == Recovery.Outcome.UNPROVED) {
+      return fault != null ? fault : Status.RECOVERING;
+    }
+    Reason why = course.reference.arcAt(time).reason;
+    if (why != Status.JOINING) {
+      fault = null;
+    }
+    return fault != null ? fault : why;
+  }
+
+  private void issue(double time, State state, double ax, double ay, Reason why, Command out) {
+    last.at(time, state.x, state.y, state.vx, state.vy).reason = why;
+    last.until(time, Arc.clamp(ax, maxAcceleration), Arc.clamp(ay, maxAcceleration));
+    recovery.issued(time, last.ax, last.ay);
+    out.set(last.ax, last.ay, why);
+  }
+
+  /**
+   * Says whether some mover is off its schedule. While one is, the robot heads for a place that no
+   * mover reaches at any phase, and waits there.
+   */
+  public void moversOffSchedule(boolean off) {
+    offSchedule = off;
+  }
+
+  /** Seconds without usable odometry after which {@link #decideBlind} should take over. */
+  public double staleAfter() {
+    return loop.stale();
+  }
+
+  /** Fills {@code out} with the reference at the last decision. False if there was none. */
+  public boolean reference(State out) {
+    if (course.reference.isEmpty()) {
+      return false;
+    }
+    double time = last.start;
+    Arc arc = course.reference.arcAt(time);
+    out.set(arc.xAt(time), arc.yAt(time), arc.vxAt(time), arc.vyAt(time));
+    return true;
+  }
+
+  /**
+   * Fills {@code out} with the next viable lattice state from which no control has been chosen yet.
+   * False if there is no reference.
+   */
+  public boolean latticeState(LatticeState out) {
+    out.set(course.node);
+    return !course.reference.isEmpty();
+  }
+
+  /** Metres from the last state to the smoothed reference, on the worse axis. */
+  public double positionError() {
+    return positionError;
+  }
+
+  /** The same for the velocity, in m/s. */
+  public double velocityError() {
+    return velocityError;
+  }
+
+  /** Why no checked manoeuvre was found, while the robot is in need of one. */
+  public Optional<String> detail() {
+    return Optional.ofNullable(recovery.obstacle());
+  }
+
+  Kernel kernel() {
+    return kernel;
   }
 
   @Override

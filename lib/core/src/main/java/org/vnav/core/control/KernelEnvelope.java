@@ -1,0 +1,203 @@
+package org.vnav.core.control;
+
+import org.vnav.core.internal.filter.Envelope;
+import org.vnav.core.kernel.Controls;
+import org.vnav.core.kernel.Kernel;
+import org.vnav.core.kernel.Lattice;
+import org.vnav.core.kernel.LatticeState;
+
+/**
+ * A kernel as an envelope, seen from the tip of a {@link Course}, for velocities or accelerations
+ * of any size. The look-ahead rounds to the lattice, which only affects comfort. Safety rests on
+ * {@link #admits}, which rounds nothing: a lattice control must be in the regulation map, and any
+ * other arc must pass the rule check and have a checked way back to a viable state.
+ */
+final class KernelEnvelope implements Envelope {
+  /** Evenly spread values on each axis among the choices. */
+  private static final int VELOCITIES = 11;
+
+  private static final int ACCELERATIONS = 5;
+
+  /** The most arcs off the lattice that may fail their check in one decision. */
+  private static final int REFUSALS = 12;
+
+  private static final double ROUNDING = 1e-9;
+
+  private final Kernel kernel;
+  private final Lattice lattice;
+  private final RuleCheck check;
+  private final Join wayBack;
+  private final double top;
+  private final Axis alongX = new Axis();
+  private final Axis alongY = new Axis();
+  private final Arc tip = new Arc();
+  private final Arc arc = new Arc();
+  private final Arc ahead = new Arc();
+  private final LatticeState nearest = new LatticeState();
+  private final double[] refused = new double[2 * REFUSALS];
+  private int refusals;
+  private boolean velocities;
+  private boolean onLattice;
+  private int viableControls;
+  private double boundary;
+
+  KernelEnvelope(Kernel kernel, RuleCheck check) {
+    this.kernel = kernel;
+    this.check = check;
+    lattice = kernel.lattice();
+    wayBack = new Join(kernel, check);
+    top = lattice.velocity(lattice.levels());
+  }
+
+  /** The most that an input of a kind can be on each axis. */
+  double limit(boolean velocity) {
+    return velocity ? top : lattice.acceleration();
+  }
+
+  /** Looks from the tip of a course, at inputs of the same kind as a request. */
+  void lookFrom(Course course, double[] request, boolean velocity) {
+    velocities = velocity;
+    tip.set(course.tip);
+    boundary = course.nextBoundary();
+    onLattice = course.onLattice();
+    viableControls = onLattice ? kernel.controls(course.node) : 0;
+    refusals = 0;
+    alongX.list(request[0], tip.vx);
+    alongY.list(request[1], tip.vy);
+    check.allowFor(kernel.margins());
+  }
+
+  @Override
+  public boolean inside() {
+    return true;
+  }
+
+  @Override
+  public int choices() {
+    return alongX.count * alongY.count;
+  }
+
+  @Override
+  public void choice(int index, double[] input) {
+    input[0] = alongX.values[index / alongY.count];
+    input[1] = alongY.values[index % alongY.count];
+  }
+
+  /** The acceleration with which one axis follows an input for a step, from velocity v. */
+  private double acceleration(double input, double v) {
+    double wanted = velocities ? input : Arc.clamp(v + input * lattice.step(), top);
+    return Arc.clamp((wanted - v) / lattice.step(), lattice.acceleration());
+  }
+
+  /** Makes {@code step} the next step under an input. */
+  private Arc advance(Arc step, double[] input) {
+    step.after(step);
+    return step.until(
+        step.start + lattice.step(),
+        acceleration(input[0], step.vx),
+        acceleration(input[1], step.vy));
+  }
+
+  @Override
+  public int stepsToBreach(double[] input, int horizon) {
+    ahead.set(tip);
+    int steps = 1;
+    while (steps <= horizon
+        && kernel.viable(advance(ahead, input).nearestToEnd(lattice, nearest))) {
+      steps++;
+    }
+    return steps;
+  }
+
+  /** Makes {@code out} the last of so many steps under an input. */
+  void predict(double[] input, int steps, Arc out) {
+    out.set(tip);
+    for (int k = 0; k < steps; k++) {
+      advance(out, input);
+    }
+  }
+
+  @Override
+  public boolean admits(double[] input) {
+    advance(arc.set(tip), input).end = boundary;
+    int control = latticeControl();
+    if (control >= 0) {
+      return Controls.contains(viableControls, control);
+    }
+    for (int k = 0; k < refusals; k++) {
+      if (refused[2 * k] == arc.ax && refused[2 * k + 1] == arc.ay) {
+        return false;
+      }
+    }
+    if (refusals == REFUSALS) {
+      return false;
+    }
+    if (check.broken(arc) == null && wayBack.plan(arc, 1)) {
+      return true;
+    }
+    refused[2 * refusals] = arc.ax;
+    refused[2 * refusals++ + 1] = arc.ay;
+    return false;
+  }
+
+  /** The lattice control that the arc is, or -1. */
+  private int latticeControl() {
+    double ux = arc.ax / lattice.acceleration();
+    double uy = arc.ay / lattice.acceleration();
+    boolean whole = Math.abs(ux - Math.rint(ux)) + Math.abs(uy - Math.rint(uy)) < ROUNDING;
+    return onLattice && whole ? Controls.of((int) Math.rint(ux), (int) Math.rint(uy)) : -1;
+  }
+
+  /** Adds the input that was admitted last to the course. */
+  void commit(Course course, Reason why) {
+    int control = latticeControl();
+    if (control >= 0) {
+      course.take(control, why);
+    } else {
+      course.leave(arc, wayBack, why);
+    }
+  }
+
+  /** All are alike: when no input is admitted, the course takes its way back instead. */
+  @Override
+  public double detriment(double[] input, int horizon) {
+    return 0;
+  }
+
+  /** The values that one axis of a choice can have. */
+  private final class Axis {
+    final double[] values = new double[VELOCITIES + 5];
+    int count;
+
+    /** The request's own value lets the robot slide along a wall at the speed that was asked. */
+    void list(double requested, double v) {
+      count = 0;
+      add(requested);
+      add(0);
+      if (velocities) {
+        // The three nearest levels give every lattice control.
+        int levels = lattice.levels();
+        for (int u = -1; u <= 1; u++) {
+          add(Arc.clamp(lattice.velocity(lattice.nearestLevel(v) + u), top));
+        }
+        int spread = Math.min(VELOCITIES, 2 * levels + 1);
+        for (int k = 0; k < spread; k++) {
+          add(lattice.velocity(Join.spread(-levels, levels, k, spread)));
+        }
+      } else {
+        for (int k = 0; k < ACCELERATIONS; k++) {
+          add(lattice.acceleration() * (2.0 * k / (ACCELERATIONS - 1) - 1));
+        }
+      }
+    }
+
+    private void add(double value) {
+      for (int k = 0; k < count; k++) {
+        if (values[k] == value) {
+          return;
+        }
+      }
+      values[count++] = value;
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package org.vnav.core.control;
+
+import org.jspecify.annotations.Nullable;
+import org.vnav.core.kernel.Kernel;
+import org.vnav.core.kernel.Lattice;
+import org.vnav.core.kernel.Tube;
+import org.vnav.core.world.Tracking;
+
+/**
+ * The constants of the feedback loop, per axis.
+ *
+ * @param tube null for a world with no {@code tracking} block, which gets moderate defaults
+ * @param kp position gain, 1/s²
+ * @param kd velocity gain, 1/s
+ * @param window s over which the reference is smoothed
+ * @param lead s by which the feedforward is taken early
+ * @param latency s from a measurement until its command acts, at most
+ * @param stale s without odometry after which the tube's proof no longer applies
+ * @param positionLimit m of measured error that proves the robot is out of the tube
+ * @param velocityLimit the same in m/s
+ * @param positionNoise m
+ * @param velocityNoise m/s
+ */
+record Loop(
+    @Nullable Tube tube,
+    double kp,
+    double kd,
+    double window,
+    double lead,
+    double latency,
+    double stale,
+    double positionLimit,
+    double velocityLimit,
+    double positionNoise,
+    double velocityNoise) {
+
+  /** Times that differ by less, in seconds or in steps, are the same: stamps are rounded. */
+  static final double INSTANT = 1e-7;
+
+  static Loop of(Kernel kernel) {
+    Tube tube = Tube.of(kernel.world()).orElse(null);
+    if (tube == null) {
+      Lattice lattice = kernel.lattice();
+      double position = Math.max(0.1, lattice.cell());
+      double velocity = Math.max(0.3, lattice.velocity(1));
+      double stale = Math.max(0.25, lattice.step()) + INSTANT;
+      return new Loop(null, 6.75, 6, 0.08, 0.015, 0, stale, position, velocity, 0.05, 0.1);
+    }
+    Tracking bounds = kernel.world().tracking().orElseThrow();
+    return new Loop(
+        tube,
+        tube.positionGain(),
+        tube.velocityGain(),
+        tube.window(),
+        tube.age() / 2,
+        bounds.latency(),
+        tube.age() + INSTANT,
+        tube.loopPosition() + bounds.positionError(),
+        tube.loopVelocity() + bounds.velocityError(),
+        bounds.positionError(),
+        bounds.velocityError());
+  }
+}
