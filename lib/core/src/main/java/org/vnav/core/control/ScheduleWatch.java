@@ -13,6 +13,7 @@ import org.vnav.core.internal.Text;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.world.Motion;
 import org.vnav.core.world.Obstacle;
+import org.vnav.core.world.World;
 
 /**
  * Compares movers, as they are observed, with their schedules. It can also take the phase from
@@ -35,7 +36,7 @@ public final class ScheduleWatch {
   /** The most offsets that one search tries. */
   private static final int TRIALS = 20_000;
 
-  /** An angle in radians if there is no centre. */
+  /** Either an angle in radians or a centre. */
   private record Sighting(double time, double angle, Vec2 center, boolean isAngle) {}
 
   private static final class Mover {
@@ -78,8 +79,10 @@ public final class ScheduleWatch {
   private final Map<String, Mover> movers = new LinkedHashMap<>();
   private final boolean adoptPhase;
   private final double clockError;
-  private final double prefix;
-  private final double cycle;
+
+  /** Seconds of the prefix and one cycle. */
+  private final double phases;
+
   private double offset;
   private boolean phaseKnown;
   private double lastSearch = Double.NEGATIVE_INFINITY;
@@ -91,16 +94,27 @@ public final class ScheduleWatch {
    *     movers have slipped together. Until it is known they count as off schedule.
    */
   public ScheduleWatch(Kernel kernel, boolean adoptPhase) {
+    this(
+        kernel.world(),
+        kernel.world().tracking().isPresent() ? kernel.margins().clock() : DEFAULT_CLOCK_ERROR,
+        adoptPhase,
+        kernel.lattice().phases() * kernel.lattice().step());
+  }
+
+  /** Watches a world's movers, which may be {@code clockError} seconds off, and adopts no phase. */
+  public ScheduleWatch(World world, double clockError) {
+    this(world, clockError, false, 0);
+  }
+
+  private ScheduleWatch(World world, double clockError, boolean adoptPhase, double phases) {
+    this.clockError = clockError;
     this.adoptPhase = adoptPhase;
-    for (Obstacle obstacle : kernel.world().obstacles()) {
+    this.phases = phases;
+    for (Obstacle obstacle : world.obstacles()) {
       if (obstacle.moves()) {
         movers.put(obstacle.name(), new Mover(obstacle));
       }
     }
-    clockError =
-        kernel.world().tracking().isPresent() ? kernel.margins().clock() : DEFAULT_CLOCK_ERROR;
-    prefix = kernel.lattice().prefix() * kernel.lattice().step();
-    cycle = kernel.lattice().cycle() * kernel.lattice().step();
     phaseKnown = !adoptPhase || movers.isEmpty();
   }
 
@@ -169,13 +183,13 @@ public final class ScheduleWatch {
     }
     double fastest = seen.stream().mapToDouble(m -> m.topSpeed).max().orElse(0);
     double fine = Math.max(clockError / 2, RESOLUTION / Math.max(fastest, RESOLUTION));
-    double grain = Math.max(fine, (prefix + cycle) / TRIALS);
+    double grain = Math.max(fine, phases / TRIALS);
     double tolerance = fastest * Math.max(grain, clockError) + RESOLUTION;
     List<Double> fits = new ArrayList<>();
     double best = 0;
     double least = tolerance;
     // The sightings begin before now, and must not be put before a cycle's start by it.
-    for (double phase = 0; phase < prefix + cycle + 2 * EVIDENCE; phase += grain) {
+    for (double phase = 0; phase < phases + 2 * EVIDENCE; phase += grain) {
       double miss = worstMiss(seen, phase - now, tolerance);
       if (miss < tolerance) {
         fits.add(phase);
@@ -245,6 +259,11 @@ public final class ScheduleWatch {
   /** Whether a mover was last seen off its schedule, or the phase is not known yet. */
   public boolean offSchedule() {
     return !phaseKnown || movers.values().stream().anyMatch(mover -> mover.off);
+  }
+
+  /** Whether one mover was last seen off its schedule. */
+  public boolean offSchedule(String name) {
+    return mover(name).off;
   }
 
   /** One line for diagnostics. */

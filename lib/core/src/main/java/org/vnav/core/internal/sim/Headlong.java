@@ -6,11 +6,11 @@ import org.vnav.core.control.Controller;
 import org.vnav.core.control.Reason;
 import org.vnav.core.control.State;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.sim.Commander.Request;
 import org.vnav.core.world.DoubleIntegrator;
-import org.vnav.core.world.Mission;
 
-/** Drives a double integrator straight at each goal, blind to obstacles and rules. */
-final class Headlong implements Controller {
+/** Makes a double integrator do as a commander says, blind to obstacles and rules. */
+public final class Headlong implements Controller {
   private enum Why implements Reason {
     UNGUARDED;
 
@@ -29,33 +29,31 @@ final class Headlong implements Controller {
   private static final double GAIN = 8;
 
   private final DoubleIntegrator robot;
-  private final Mission mission;
-  private int next;
+  private final Commander commander;
 
-  Headlong(DoubleIntegrator robot, Mission mission) {
+  public Headlong(DoubleIntegrator robot, Commander commander) {
     this.robot = robot;
-    this.mission = mission;
+    this.commander = commander;
   }
 
   @Override
   public void decide(double time, State measured, Command out) {
-    Vec2 wanted = mission.velocity();
-    if (!mission.goals().isEmpty()) {
-      Vec2 way = mission.goals().get(next).minus(new Vec2(measured.x, measured.y));
-      double distance = way.length();
-      if (distance < mission.tolerance() / 2
-          && (mission.repeat() || next + 1 < mission.goals().size())) {
-        next = (next + 1) % mission.goals().size();
-      }
-      // v² = a d: slow enough to stop at the goal with half the acceleration.
-      double speed = Math.min(robot.maxSpeed(), Math.sqrt(robot.maxAcceleration() * distance));
-      wanted = way.times(speed / Math.max(distance, mission.tolerance() / 2));
-    }
-    out.set(limit(wanted.x() - measured.vx), limit(wanted.y() - measured.vy), Why.UNGUARDED);
+    Request request = commander.request(time, measured).orElse(new Request(Vec2.ZERO, true));
+    Vec2 value = request.value();
+    out.set(
+        follow(value.x(), request.isVelocity(), measured.vx),
+        follow(value.y(), request.isVelocity(), measured.vy),
+        Why.UNGUARDED);
   }
 
-  private double limit(double error) {
-    return Math.max(-robot.maxAcceleration(), Math.min(robot.maxAcceleration(), GAIN * error));
+  /** The acceleration along one axis. */
+  private double follow(double requested, boolean isVelocity, double velocity) {
+    double wanted = clamp(isVelocity ? requested : velocity + requested / GAIN, robot.maxSpeed());
+    return clamp(GAIN * (wanted - velocity), robot.maxAcceleration());
+  }
+
+  private static double clamp(double value, double limit) {
+    return Math.max(-limit, Math.min(limit, value));
   }
 
   @Override

@@ -1,8 +1,11 @@
 package org.vnav.core.internal.sim;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import org.vnav.core.InputException;
 import org.vnav.core.control.Controller;
-import org.vnav.core.control.Navigator;
+import org.vnav.core.control.SafetyFilter;
 import org.vnav.core.control.State;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Text;
@@ -25,6 +28,21 @@ public final class KernelMethod implements Method {
   /** Seconds of a lattice step for an unguarded run, which has no lattice. */
   private static final double ANY_STEP = 0.25;
 
+  private static final Setting ERRORS =
+      Setting.choice("errors", "how the plant uses its tracking bounds", "random", "worst", "none");
+  private static final Setting COMMANDER =
+      Setting.choice(
+          "commander", "who drives, behind the safety filter", "none", "goals", "hostile");
+  private static final Setting SCRIPT =
+      Setting.free("script", "0:silent", "a commander's velocities, as '0:1,0 4:0,-0.5 9:silent'");
+  private static final Setting LOOK_AHEAD =
+      Setting.free(
+          "look_ahead",
+          Text.number(SafetyFilter.LOOK_AHEAD),
+          "seconds that the filter looks ahead");
+  private static final Setting BLENDING =
+      Setting.choice("blending", "whether early corrections are weakened", "on", "off");
+
   @Override
   public String name() {
     return "kernel";
@@ -41,21 +59,67 @@ public final class KernelMethod implements Method {
   }
 
   @Override
-  public Trial prepare(Setup setup) {
-    Mission mission = setup.mission();
-    Scene scene = Scene.of(setup.world());
-    if (setup.unguarded()) {
-      Controller blind = new Headlong(setup.world().doubleIntegrator(), mission);
-      return Trial.of(plant(setup, ANY_STEP), blind, scene);
+  public List<Setting> settings(World world) {
+    List<Setting> settings = new ArrayList<>(List.of(COMMANDER, SCRIPT, LOOK_AHEAD, BLENDING));
+    if (world.tracking().isPresent()) {
+      settings.add(0, ERRORS);
     }
-    Kernel kernel = kernel(setup);
-    MissionPilot pilot = new MissionPilot(kernel, mission, setup.seed(), Planning.instant());
-    Plant plant = plant(setup, kernel.lattice().step());
-    return new KernelTrial(plant, new Navigator(kernel, pilot), scene, kernel, mission, pilot);
+    return settings;
   }
 
-  private static Plant plant(Setup setup, double step) {
-    return new ExactPlant(setup.world().doubleIntegrator(), setup.mission(), step);
+  @Override
+  public Trial prepare(Setup setup) {
+    Mission mission = setup.mission();
+    DoubleIntegrator robot = setup.world().doubleIntegrator();
+    Optional<Commander> commander = commander(setup);
+    if (setup.unguarded()) {
+      Controller blind = new Headlong(robot, commander.orElse(Commanders.goals(robot, mission)));
+      return Trial.of(plant(setup, ANY_STEP), blind, Scene.of(setup.world()));
+    }
+    double lookAhead = setup.number(LOOK_AHEAD, 0, 60);
+    Kernel kernel = kernel(setup);
+    Plant plant = plant(setup, kernel.lattice().step());
+    if (commander.isPresent()) {
+      boolean blending = setup.text(BLENDING).equals("on");
+      SafetyFilter filter = new SafetyFilter(kernel, lookAhead, blending, SafetyFilter.TIMEOUT);
+      return KernelTrial.filtered(setup, plant, kernel, new Filtered(commander.get(), filter));
+    }
+    MissionPilot pilot = new MissionPilot(kernel, mission, setup.seed(), Planning.instant());
+    return KernelTrial.piloted(setup, plant, kernel, pilot);
+  }
+
+  private static Optional<Commander> commander(Setup setup) {
+    String name = setup.text(COMMANDER);
+    boolean scripted = setup.settings().containsKey(SCRIPT.key());
+    if (scripted && setup.settings().containsKey(COMMANDER.key())) {
+      throw new InputException("there is both a commander and a script", "leave one of them out");
+    }
+    if (scripted) {
+      return Optional.of(Commanders.scripted(setup.text(SCRIPT)));
+    }
+    return switch (name) {
+      case "goals" ->
+          Optional.of(Commanders.goals(setup.world().doubleIntegrator(), setup.mission()));
+      case "hostile" -> Optional.of(Commanders.hostile(setup.world(), setup.seed()));
+      default -> Optional.empty();
+    };
+  }
+
+  /**
+   * The plant for a setup: exact with ticks that divide {@code step}, or else as its bounds say.
+   */
+  public static Plant plant(Setup setup, double step) {
+    World world = setup.world();
+    if (world.tracking().isEmpty()) {
+      return new ExactPlant(world.doubleIntegrator(), setup.mission(), step);
+    }
+    Errors errors =
+        switch (setup.text(ERRORS)) {
+          case "random" -> Errors.random(setup.seed());
+          case "worst" -> Errors.worst(world);
+          default -> Errors.none();
+        };
+    return new ImperfectPlant(world.tracking().get(), setup.mission(), errors);
   }
 
   @Override
