@@ -36,6 +36,8 @@ public final class Main {
     Map<String, Class<?>> all = new LinkedHashMap<>();
     all.put("compute", ComputeCommand.class);
     all.put("query", QueryCommand.class);
+    all.put("run", RunCommand.class);
+    all.put("plot", PlotCommand.class);
     all.put("bag", BagCommand.class);
     return all;
   }

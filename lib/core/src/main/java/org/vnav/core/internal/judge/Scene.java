@@ -63,6 +63,11 @@ public final class Scene {
     return movers;
   }
 
+  /** The movers that the world has no schedule for. */
+  public List<Mover> addedMovers() {
+    return movers.stream().filter(mover -> !(mover instanceof Scheduled)).toList();
+  }
+
   public List<Corridor> corridors() {
     return corridors;
   }

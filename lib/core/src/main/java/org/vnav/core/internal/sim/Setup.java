@@ -32,6 +32,10 @@ public record Setup(
     return new Setup(world, 0, false, Map.of(), List.of(), line -> {});
   }
 
+  public Setup withWorld(World other) {
+    return new Setup(other, seed, unguarded, settings, precomputed, log);
+  }
+
   public Setup withSeed(long other) {
     return new Setup(world, other, unguarded, settings, precomputed, log);
   }

@@ -1,0 +1,145 @@
+package org.vnav.formats.internal.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+import org.vnav.core.geometry.Pose;
+import org.vnav.core.geometry.Shape;
+import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.judge.Corridor;
+import org.vnav.core.internal.judge.Mover;
+import org.vnav.core.internal.judge.Scene;
+import org.vnav.core.internal.view.Sketch;
+import org.vnav.core.world.Mission;
+import org.vnav.core.world.Motion;
+import org.vnav.core.world.Obstacle;
+import org.vnav.core.world.Rule;
+import org.vnav.core.world.World;
+import org.vnav.formats.internal.text.Json;
+
+/** A scene and its sketches as JSON for the page's script. Points are flat lists of x and y. */
+final class SceneData {
+  /** Poses that are stored for all movers without a schedule together. */
+  private static final int MOST_POSES = 100_000;
+
+  private SceneData() {}
+
+  /** To a tenth of a millimetre, which keeps the page small. */
+  static double rounded(double value) {
+    return Math.rint(value * 1e4) / 1e4;
+  }
+
+  static double[] flat(List<Vec2> points) {
+    double[] flat = new double[2 * points.size()];
+    for (int k = 0; k < points.size(); k++) {
+      flat[2 * k] = rounded(points.get(k).x());
+      flat[2 * k + 1] = rounded(points.get(k).y());
+    }
+    return flat;
+  }
+
+  private static double[] outline(Shape shape) {
+    return flat(Sketch.outline(shape));
+  }
+
+  /** The scene between two scenario times. */
+  static Json of(Scene scene, double from, double to) {
+    World world = scene.world();
+    List<Json> obstacles = new ArrayList<>();
+    world.obstacles().forEach(obstacle -> obstacles.add(obstacle(obstacle)));
+    obstacles.addAll(addedMovers(scene, from, to));
+    List<Json> zones = new ArrayList<>();
+    List<Json> sights = new ArrayList<>();
+    for (Rule rule : world.rules()) {
+      if (rule instanceof Rule.SpeedLimit limit) {
+        zones.add(new Json().put("points", outline(limit.zone())).put("max", limit.max()));
+      } else if (rule instanceof Rule.Sight sight) {
+        sights.add(
+            new Json()
+                .put("subject", world.obstacles().indexOf(world.subject(sight)))
+                .put("range", sight.range())
+                .put("label", rule.label()));
+      }
+    }
+    return new Json()
+        .put("bounds", flat(List.of(world.bounds().min(), world.bounds().max())))
+        .put("radius", world.robot().radius())
+        .put("obstacles", obstacles)
+        .put("map", world.mapBlocks().stream().map(SceneData::outline).toList())
+        .put("corridors", scene.corridors().stream().map(SceneData::rings).toList())
+        .put("zones", zones)
+        .put("sights", sights)
+        .put("goals", flat(world.mission().map(Mission::goals).orElse(List.of())))
+        .put("tolerance", world.mission().map(Mission::tolerance).orElse(0.0));
+  }
+
+  private static List<double[]> rings(Corridor corridor) {
+    return corridor.rings().stream().map(SceneData::flat).toList();
+  }
+
+  private static Json shape(Shape shape) {
+    return new Json().put("points", outline(shape)).put("center", flat(List.of(shape.center())));
+  }
+
+  private static Json obstacle(Obstacle obstacle) {
+    Json json = shape(obstacle.shape());
+    if (obstacle.motion() instanceof Motion.Rotation turn) {
+      json.put("pivot", flat(List.of(turn.center()))).put("rate", turn.rate());
+    } else if (obstacle.motion() instanceof Motion.Waypoints path) {
+      List<double[]> poses = new ArrayList<>();
+      for (Motion.Waypoint point : path.points()) {
+        poses.add(new double[] {point.time(), point.offset().x(), point.offset().y(), 0});
+      }
+      json.put("poses", poses).put("loop", path.loop());
+    }
+    return json;
+  }
+
+  private static List<Json> addedMovers(Scene scene, double from, double to) {
+    double seconds = 0;
+    for (Mover mover : scene.addedMovers()) {
+      seconds += Math.max(0, Math.min(to, mover.leaves()) - Math.max(from, mover.appears()));
+    }
+    double spacing = Math.max(0.1, seconds / MOST_POSES);
+    List<Json> movers = new ArrayList<>();
+    for (Mover mover : scene.addedMovers()) {
+      double first = Math.max(from, mover.appears());
+      double last = Math.min(to, mover.leaves());
+      if (first > last) {
+        continue;
+      }
+      // The page interpolates the centre's place, which a turn about it leaves alone.
+      Vec2 center = mover.shape().center();
+      int steps = Math.max(1, (int) Math.ceil((last - first) / spacing));
+      List<double[]> poses = new ArrayList<>();
+      for (int k = 0; k <= steps; k++) {
+        double time = Math.min(last, first + (last - first) * k / steps);
+        Pose pose = mover.poseAt(time);
+        Vec2 shift = pose.apply(center).minus(center);
+        poses.add(
+            DoubleStream.of(time, shift.x(), shift.y(), pose.angle())
+                .map(SceneData::rounded)
+                .toArray());
+      }
+      movers.add(
+          shape(mover.shape())
+              .put("poses", poses)
+              .put("life", new double[] {rounded(first), rounded(last)}));
+    }
+    return movers;
+  }
+
+  static List<Json> figures(List<Sketch.Figure> figures) {
+    List<Json> all = new ArrayList<>();
+    for (Sketch.Figure figure : figures) {
+      all.add(
+          new Json()
+              .put("name", figure.layer().name())
+              .put("color", String.format(Locale.ROOT, "#%06x", figure.layer().ink().rgb()))
+              .put("kind", figure.kind())
+              .put("points", flat(figure.points())));
+    }
+    return all;
+  }
+}

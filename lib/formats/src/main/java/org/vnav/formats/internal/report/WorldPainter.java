@@ -1,0 +1,273 @@
+package org.vnav.formats.internal.report;
+
+import java.awt.AlphaComposite;
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.Paint;
+import java.awt.RenderingHints;
+import java.awt.TexturePaint;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.vnav.core.geometry.Box;
+import org.vnav.core.geometry.Disc;
+import org.vnav.core.geometry.Shape;
+import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Text;
+import org.vnav.core.internal.judge.Corridor;
+import org.vnav.core.internal.judge.Mover;
+import org.vnav.core.internal.view.Picture;
+import org.vnav.core.internal.view.Sketch;
+import org.vnav.core.internal.view.Slice;
+import org.vnav.core.internal.view.Slicer;
+import org.vnav.core.world.Mission;
+import org.vnav.core.world.Obstacle;
+import org.vnav.core.world.Rule;
+import org.vnav.core.world.World;
+
+/** Paints a picture's world onto an image that its bounds fill. The colours are the report's. */
+final class WorldPainter {
+  static final Color INK = new Color(0x1b2433);
+  private static final Color FLOOR = new Color(0xf6f8fb);
+  private static final Color GOOD = new Color(0xdcedfa);
+  private static final Color SOLID = new Color(0x364152);
+  private static final Color MOVER = new Color(0x7b3fa0);
+  private static final Color VIEW = new Color(0x90b9a0f5, true);
+  private static final Color ROBOT = new Color(0x0072b2);
+  private static final BasicStroke LINE =
+      new BasicStroke(2, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
+  private static final BasicStroke DASHED =
+      new BasicStroke(1.5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {6, 4}, 0);
+
+  /** How something looks: filled, or else outlined with a stroke. */
+  record Look(Paint paint, @Nullable BasicStroke stroke) {
+    void draw(Graphics2D g, java.awt.Shape shape) {
+      g.setPaint(paint);
+      g.fill(stroke == null ? shape : stroke.createStrokedShape(shape));
+    }
+  }
+
+  final BufferedImage image;
+
+  /** What has been painted, by name. */
+  final Map<String, Look> legend = new LinkedHashMap<>();
+
+  private final Picture picture;
+  private final World world;
+  private final Graphics2D g;
+  private final double scale;
+  private final AffineTransform toPixels;
+
+  /** Paints at {@code scale} pixels per metre. */
+  WorldPainter(Picture picture, double scale) {
+    this.picture = picture;
+    this.scale = scale;
+    world = picture.scene().world();
+    Box bounds = world.bounds();
+    image =
+        new BufferedImage(
+            Math.max(1, (int) Math.round(bounds.width() * scale)),
+            Math.max(1, (int) Math.round(bounds.height() * scale)),
+            BufferedImage.TYPE_INT_RGB);
+    g = smooth(image);
+    toPixels =
+        new AffineTransform(
+            scale, 0, 0, -scale, -bounds.min().x() * scale, bounds.max().y() * scale);
+    g.setPaint(FLOOR);
+    g.fillRect(0, 0, image.getWidth(), image.getHeight());
+    picture.display().slicer().ifPresent(this::slice);
+    rules();
+    Sketch sketch = new Sketch();
+    picture.display().backdrop(sketch);
+    picture.display().overlay(picture.time(), picture.state(), sketch);
+    sketch.figures().forEach(this::figure);
+    obstacles();
+    world.mission().ifPresent(this::mission);
+  }
+
+  static Graphics2D smooth(BufferedImage image) {
+    Graphics2D g = image.createGraphics();
+    g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+    return g;
+  }
+
+  private void paint(String name, Look look, Path2D metres) {
+    if (metres.getCurrentPoint() != null) {
+      legend.putIfAbsent(name, look);
+      look.draw(g, toPixels.createTransformedShape(metres));
+    }
+  }
+
+  private static Paint hatched() {
+    int size = 9;
+    BufferedImage tile = new BufferedImage(size, size, BufferedImage.TYPE_INT_RGB);
+    for (int at = 0; at < size * size; at++) {
+      tile.setRGB(at % size, at / size, (at % size + at / size) % size == 0 ? 0xb9770e : 0xf7cd82);
+    }
+    return new TexturePaint(tile, new Rectangle2D.Double(0, 0, size, size));
+  }
+
+  private void slice(Slicer slicer) {
+    Slice slice = slicer.slice(picture.time(), picture.state(), world.bounds());
+    double cell = slice.cell();
+    Vec2 corner = slice.corner();
+    Rectangle2D whole =
+        new Rectangle2D.Double(corner.x(), corner.y(), slice.columns() * cell, slice.rows() * cell);
+    paint(slicer.goodName(), new Look(GOOD, null), new Path2D.Double(whole));
+    Path2D bad = new Path2D.Double();
+    for (int row = 0; row < slice.rows(); row++) {
+      BitSet good = slice.good().get(row * slice.columns(), (row + 1) * slice.columns());
+      for (int from = good.nextClearBit(0); from < slice.columns(); ) {
+        int next = good.nextSetBit(from);
+        int to = next < 0 ? slice.columns() : next;
+        bad.append(
+            new Rectangle2D.Double(
+                corner.x() + from * cell, corner.y() + row * cell, (to - from) * cell, cell),
+            false);
+        from = good.nextClearBit(to);
+      }
+    }
+    paint(slicer.badName(), new Look(hatched(), null), bad);
+  }
+
+  private void rules() {
+    for (Rule rule : world.rules()) {
+      if (rule instanceof Rule.SpeedLimit limit) {
+        String name = "at most " + Text.number(limit.max()) + " m/s";
+        paint(name, new Look(INK, DASHED), shapes(List.of(limit.zone())));
+      } else if (rule instanceof Rule.Sight sight) {
+        view(sight);
+      }
+    }
+  }
+
+  /** The disc of the range, less the shadow of every edge. */
+  private void view(Rule.Sight rule) {
+    Obstacle subject = world.subject(rule);
+    Vec2 eye = subject.centerAt(picture.time());
+    Disc range = new Disc(eye, rule.range());
+    BufferedImage layer =
+        new BufferedImage(image.getWidth(), image.getHeight(), BufferedImage.TYPE_INT_ARGB);
+    Graphics2D light = smooth(layer);
+    light.transform(toPixels);
+    light.setPaint(VIEW);
+    light.fill(circle(eye, rule.range()));
+    List<Shape> blockers = new ArrayList<>(world.mapBlocks());
+    world.obstacles().stream()
+        .filter(o -> !o.equals(subject))
+        .forEach(o -> blockers.add(o.shapeAt(picture.time())));
+    blockers.addAll(present(picture.scene().addedMovers()));
+    blockers.removeIf(shape -> !shape.extent().overlaps(range.extent()));
+    Path2D shadows = new Path2D.Double();
+    for (Shape shape : blockers) {
+      List<Vec2> points = Sketch.outline(shape);
+      for (int k = 0; k < points.size(); k++) {
+        Vec2 a = points.get(k).minus(eye);
+        Vec2 b = points.get((k + 1) % points.size()).minus(eye);
+        if (a.cross(b) < 0) {
+          double far = 2 * Math.max(rule.range(), Math.max(a.length(), b.length()));
+          Vec2 farA = a.times(far / a.length());
+          Vec2 farB = b.times(far / b.length());
+          Vec2 between = farA.plus(farB).times(far / farA.plus(farB).length());
+          shadows.append(
+              line(Stream.of(a, b, farB, between, farA).map(eye::plus).toList(), true), false);
+        }
+      }
+    }
+    light.setComposite(AlphaComposite.Clear);
+    light.fill(shadows);
+    g.drawImage(layer, 0, 0, null);
+    legend.put("field of view", new Look(VIEW, null));
+  }
+
+  private List<Shape> present(List<Mover> movers) {
+    double time = picture.time();
+    return movers.stream()
+        .filter(m -> m.presentAt(time))
+        .map(m -> m.shape().moved(m.poseAt(time)))
+        .toList();
+  }
+
+  private void obstacles() {
+    List<Shape> fixed = new ArrayList<>(world.mapBlocks());
+    world.obstacles().stream().filter(o -> !o.moves()).forEach(o -> fixed.add(o.shape()));
+    paint("obstacle", new Look(SOLID, null), shapes(fixed));
+    for (Corridor corridor : picture.scene().corridors()) {
+      corridor
+          .rings()
+          .forEach(ring -> paint(corridor.label(), new Look(SOLID, LINE), line(ring, true)));
+    }
+    paint("mover", new Look(MOVER, null), shapes(present(picture.scene().movers())));
+  }
+
+  private void mission(Mission mission) {
+    for (Vec2 goal : mission.goals()) {
+      paint("goal", new Look(INK, LINE), circle(goal, Math.max(mission.tolerance(), 7 / scale)));
+    }
+    paint(
+        "start",
+        new Look(ROBOT, null),
+        circle(mission.position(), Math.max(world.robot().radius(), 4 / scale)));
+  }
+
+  private void figure(Sketch.Figure figure) {
+    int rgb = figure.layer().ink().rgb();
+    List<Vec2> points = figure.points();
+    Path2D path = new Path2D.Double();
+    Look look = new Look(new Color(rgb), LINE);
+    switch (figure.kind()) {
+      case LINE -> path = line(points, false);
+      case AREA -> {
+        path = line(points, true);
+        look = new Look(new Color(0x48000000 | rgb, true), null);
+      }
+      case SEGMENTS -> {
+        for (int k = 1; k < points.size(); k += 2) {
+          path.append(line(points.subList(k - 1, k + 1), false), false);
+        }
+        look = new Look(new Color(rgb), new BasicStroke(1));
+      }
+      case DOTS -> {
+        for (Vec2 point : points) {
+          path.append(circle(point, 2 / scale), false);
+        }
+        look = new Look(new Color(rgb), null);
+      }
+    }
+    paint(figure.layer().name(), look, path);
+  }
+
+  private static Path2D circle(Vec2 center, double radius) {
+    return new Path2D.Double(
+        new Ellipse2D.Double(center.x() - radius, center.y() - radius, 2 * radius, 2 * radius));
+  }
+
+  private static Path2D shapes(List<Shape> shapes) {
+    Path2D path = new Path2D.Double();
+    shapes.forEach(shape -> path.append(line(Sketch.outline(shape), true), false));
+    return path;
+  }
+
+  private static Path2D line(List<Vec2> points, boolean closed) {
+    Path2D path = new Path2D.Double();
+    if (!points.isEmpty()) {
+      path.moveTo(points.get(0).x(), points.get(0).y());
+      points.subList(1, points.size()).forEach(point -> path.lineTo(point.x(), point.y()));
+      if (closed) {
+        path.closePath();
+      }
+    }
+    return path;
+  }
+}
