@@ -39,6 +39,7 @@ public final class Main {
     all.put("run", RunCommand.class);
     all.put("plot", PlotCommand.class);
     all.put("bag", BagCommand.class);
+    all.put("gazebo", GazeboCommand.class);
     return all;
   }
 

@@ -1,0 +1,30 @@
+package org.vnav.scenario.internal;
+
+import java.util.function.Consumer;
+import org.vnav.ros.internal.msg.BuiltinInterfaces.Time;
+import org.vnav.ros.internal.msg.GeometryMsgs.AccelStamped;
+import org.vnav.ros.internal.msg.GeometryMsgs.Vector3;
+import org.vnav.ros.internal.msg.StdMsgs.Header;
+import org.vnav.ros.internal.node.Logger;
+import org.vnav.ros.internal.node.Node;
+
+/** What either plant asks of {@code cmd_accel}. */
+public final class Commands {
+  private Commands() {}
+
+  /** A handler that drops commands which are not finite, and stamps those that have no stamp. */
+  public static Consumer<AccelStamped> checked(Node node, Consumer<AccelStamped> handler) {
+    return command -> {
+      Vector3 linear = command.accel().linear();
+      if (!Double.isFinite(linear.x()) || !Double.isFinite(linear.y())) {
+        node.log()
+            .throttled("cmd_accel", Logger.Level.WARN, "dropped a cmd_accel that is not finite");
+      } else if (command.header().stamp().equals(Time.ZERO)) {
+        handler.accept(
+            new AccelStamped(Header.of(node.now(), Outputs.WORLD_FRAME), command.accel()));
+      } else {
+        handler.accept(command);
+      }
+    };
+  }
+}

@@ -1,0 +1,112 @@
+package org.vnav.scenario.internal.gazebo;
+
+import org.vnav.core.control.State;
+import org.vnav.core.geometry.Vec2;
+import org.vnav.core.world.Mission;
+import org.vnav.ros.internal.msg.GeometryMsgs.AccelStamped;
+import org.vnav.ros.internal.msg.SensorMsgs.JointState;
+import org.vnav.ros.internal.msg.StdMsgs.Float64;
+import org.vnav.ros.internal.node.Node;
+import org.vnav.ros.internal.node.Publisher;
+import org.vnav.ros.internal.node.Qos;
+import org.vnav.scenario.internal.Commands;
+import org.vnav.scenario.internal.Outputs;
+
+/** The robot's two sliding joints: accelerations become forces, and joint states odometry. */
+final class ForceDrive {
+  /** Seconds before time 0 in which the robot is brought to the mission's starting velocity. */
+  private static final double RUN_UP = 1;
+
+  /** Radians per second of the critically damped loop that holds it on that run-up. */
+  private static final double STIFFNESS = 6;
+
+  private final Node node;
+  private final Mission mission;
+  private final double limit;
+  private final Outputs outputs;
+  private final Sampler sampler;
+  private final Publisher<Float64> forceX;
+  private final Publisher<Float64> forceY;
+  private final State state = new State();
+  private double stateTime = Double.NaN;
+  private double commandTime = Double.NaN;
+
+  ForceDrive(Node node, Rig rig, Outputs outputs, Sampler sampler) {
+    this.node = node;
+    this.outputs = outputs;
+    this.sampler = sampler;
+    mission = rig.mission();
+    limit = rig.world().doubleIntegrator().maxAcceleration();
+    forceX = node.publisher(Rig.FORCE_X.ros(), Float64.class, Qos.DEFAULT);
+    forceY = node.publisher(Rig.FORCE_Y.ros(), Float64.class, Qos.DEFAULT);
+    node.subscribe(Rig.ROBOT_JOINTS.ros(), JointState.class, Qos.SENSOR, this::measure);
+    node.subscribe(
+        "cmd_accel", AccelStamped.class, Qos.SENSOR, Commands.checked(node, this::command));
+  }
+
+  boolean heard() {
+    return !Double.isNaN(stateTime);
+  }
+
+  private void measure(JointState joints) {
+    int x = Rig.indexOf(Rig.ROBOT_X, joints);
+    int y = Rig.indexOf(Rig.ROBOT_Y, joints);
+    if (x < 0 || y < 0) {
+      return;
+    }
+    long stamp = joints.header().stamp().nanos();
+    stateTime = node.scenarioTime(stamp);
+    state.set(
+        mission.position().x() + joints.position()[x],
+        mission.position().y() + joints.position()[y],
+        joints.velocity()[x],
+        joints.velocity()[y]);
+    if (sampler.takes(stamp)) {
+      outputs.robot(stamp, state);
+    }
+  }
+
+  private void command(AccelStamped command) {
+    if (stateTime >= 0) {
+      commandTime = node.scenarioTime(node.now());
+      push(saturated(command.accel().linear().x()), saturated(command.accel().linear().y()));
+    }
+  }
+
+  private double saturated(double acceleration) {
+    return Math.max(-limit, Math.min(limit, acceleration));
+  }
+
+  void update() {
+    double now = node.scenarioTime(node.now());
+    if (now < 0 && Math.abs(now - stateTime) <= Outputs.SILENCE) {
+      runUp();
+    } else if (!(Math.abs(now - commandTime) <= Outputs.SILENCE)) {
+      release();
+    }
+  }
+
+  /** The robot backs away by 4/27 of v T, and passes its start at time 0 with the velocity v. */
+  private void runUp() {
+    // p = start + v T s² (s - 1), where s = 1 + t / T goes from 0 to 1
+    double s = Math.max(0, 1 + stateTime / RUN_UP);
+    Vec2 v = mission.velocity();
+    Vec2 position = mission.position().plus(v.times(RUN_UP * s * s * (s - 1)));
+    Vec2 velocity = v.times(s * (3 * s - 2));
+    Vec2 acceleration =
+        v.times(s > 0 ? (6 * s - 2) / RUN_UP : 0)
+            .plus(position.minus(new Vec2(state.x, state.y)).times(STIFFNESS * STIFFNESS))
+            .plus(velocity.minus(new Vec2(state.vx, state.vy)).times(2 * STIFFNESS));
+    push(acceleration.x(), acceleration.y());
+  }
+
+  void release() {
+    push(0, 0);
+  }
+
+  private void push(double ax, double ay) {
+    // F = m a, and the joint along x also moves the carriage.
+    forceX.publish(new Float64((Rig.DISC_MASS + Rig.CARRIAGE_MASS) * ax));
+    forceY.publish(new Float64(Rig.DISC_MASS * ay));
+  }
+}

@@ -1,0 +1,96 @@
+package org.vnav.scenario.internal.gazebo;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.vnav.ros.internal.msg.SensorMsgs.JointState;
+import org.vnav.ros.internal.msg.StdMsgs.Float64;
+import org.vnav.ros.internal.node.Logger;
+import org.vnav.ros.internal.node.Node;
+import org.vnav.ros.internal.node.Publisher;
+import org.vnav.ros.internal.node.Qos;
+import org.vnav.scenario.internal.Joint;
+import org.vnav.scenario.internal.Outputs;
+
+/**
+ * Keeps the movers on their schedules. Each joint is sent its scheduled velocity, plus a share of
+ * its measured distance from the schedule, so that no error can build up. Before scenario time 0
+ * the movers wait at their starts.
+ */
+final class MoverServo {
+  /** Per second. The loop is stable for delays up to π / (2 GAIN), which is 0.3 s. */
+  private static final double GAIN = 5;
+
+  /** Metres or radians per second that a late joint may add to its scheduled speed. */
+  private static final double CATCH_UP = 1;
+
+  /** Seconds after which a measured error is too old to act on. */
+  private static final double FRESH = 0.2;
+
+  private final Node node;
+  private final List<Joint> joints;
+  private final List<String> names;
+  private final Outputs outputs;
+  private final Sampler sampler;
+  private final List<Publisher<Float64>> commands = new ArrayList<>();
+  private final double[] errors;
+  private double errorTime = Double.NaN;
+
+  MoverServo(Node node, List<Joint> joints, Outputs outputs, Sampler sampler) {
+    this.node = node;
+    this.joints = joints;
+    this.outputs = outputs;
+    this.sampler = sampler;
+    names = joints.stream().map(Joint::name).toList();
+    errors = new double[joints.size()];
+    for (Joint joint : joints) {
+      commands.add(node.publisher(Rig.command(joint).ros(), Float64.class, Qos.DEFAULT));
+    }
+    if (!joints.isEmpty()) {
+      node.subscribe(Rig.MOVER_JOINTS.ros(), JointState.class, Qos.SENSOR, this::measure);
+    }
+  }
+
+  private void measure(JointState message) {
+    double[] positions = new double[joints.size()];
+    double[] velocities = new double[joints.size()];
+    for (int k = 0; k < positions.length; k++) {
+      int at = Rig.indexOf(names.get(k), message);
+      if (at < 0) {
+        node.log()
+            .throttled(
+                "movers",
+                Logger.Level.WARN,
+                "Gazebo has no joint " + names.get(k) + ": export this world again");
+        return;
+      }
+      // Gazebo counts from where a joint starts, and joint_states from the shape as written.
+      positions[k] = joints.get(k).position(0) + message.position()[at];
+      velocities[k] = message.velocity()[at];
+    }
+    long stamp = message.header().stamp().nanos();
+    errorTime = node.scenarioTime(stamp);
+    for (int k = 0; k < positions.length; k++) {
+      double error = joints.get(k).position(Math.max(0, errorTime)) - positions[k];
+      errors[k] =
+          joints.get(k).axis() == Joint.Axis.TURN ? Math.IEEEremainder(error, 2 * Math.PI) : error;
+    }
+    if (sampler.takes(stamp)) {
+      outputs.movers(stamp, names, positions, velocities);
+    }
+  }
+
+  void update() {
+    double now = node.scenarioTime(node.now());
+    boolean fresh = Math.abs(now - errorTime) <= FRESH;
+    for (int k = 0; k < errors.length; k++) {
+      // v = (q*(t + h) - q*(t)) / h + k (q* - q)
+      double scheduled = now < 0 ? 0 : joints.get(k).velocity(now, GazeboPlant.SERVO_PERIOD);
+      double correction = fresh ? Math.max(-CATCH_UP, Math.min(CATCH_UP, GAIN * errors[k])) : 0;
+      commands.get(k).publish(new Float64(scheduled + correction));
+    }
+  }
+
+  void halt() {
+    commands.forEach(command -> command.publish(new Float64(0)));
+  }
+}

@@ -1,0 +1,121 @@
+package org.vnav.scenario.internal.gazebo;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.vnav.core.InputException;
+import org.vnav.core.geometry.Box;
+import org.vnav.core.geometry.Polygon;
+import org.vnav.core.geometry.Pose;
+import org.vnav.core.geometry.Vec2;
+import org.vnav.core.world.DoubleIntegrator;
+import org.vnav.core.world.World;
+import org.vnav.formats.WorldFile;
+import org.vnav.scenario.internal.Fixtures;
+
+class GazeboExportTest {
+  @TempDir Path folder;
+
+  /** The bundled worlds, and the reference worlds where they are present. */
+  static List<Path> worlds() throws IOException {
+    Path root = Path.of(System.getProperty("vnav.root"));
+    List<Path> worlds = new ArrayList<>();
+    for (Path place : List.of(root.resolve("worlds"), root.resolve("../shared/worlds"))) {
+      try (Stream<Path> files = Files.isDirectory(place) ? Files.list(place) : Stream.empty()) {
+        for (Path file :
+            files.filter(path -> path.toString().endsWith(".yaml")).sorted().toList()) {
+          // Other modules' models and blocks cannot be read from here.
+          try {
+            World world = WorldFile.read(file).world();
+            if (world.robot() instanceof DoubleIntegrator && world.mission().isPresent()) {
+              worlds.add(file);
+            }
+          } catch (InputException e) {
+            assertThat(e.problem()).containsAnyOf("robot.model", "unknown key");
+          }
+        }
+      }
+    }
+    assertThat(worlds).hasSizeGreaterThanOrEqualTo(7);
+    return worlds;
+  }
+
+  /** All that sdformat has to say about the exported file, warnings included. */
+  private List<String> sdformat() throws Exception {
+    assumeTrue(
+        Files.exists(Path.of("/usr/lib/ruby/ignition/cmdsdformat12.rb")),
+        "sdformat's tool is not installed");
+    ProcessBuilder check =
+        new ProcessBuilder(
+            "/usr/bin/ign", "sdf", "--check", folder.resolve("world.sdf").toString());
+    check.environment().put("HOME", folder.toString());
+    Process process = check.redirectErrorStream(true).start();
+    String said = new String(process.getInputStream().readAllBytes(), UTF_8);
+    return said.lines().filter(line -> !line.contains("libignition-tools-backward")).toList();
+  }
+
+  @ParameterizedTest
+  @MethodSource("worlds")
+  void sdformatAcceptsEveryWorld(Path world) throws Exception {
+    GazeboExport.write(WorldFile.read(world).world(), folder, Spelling.IGNITION);
+    assertThat(sdformat()).containsExactly("Valid.");
+  }
+
+  @Test
+  void awkwardNamesGiveValidSdfAndLegalTopics() throws Exception {
+    Exported files = Exported.of(Fixtures.save(folder, Fixtures.WORLD), folder, Spelling.GZ);
+    assertThat(
+            files.bridge().stream()
+                .flatMap(
+                    entry ->
+                        Stream.of(
+                            entry.get("ros_topic_name").text(), entry.get("gz_topic_name").text())))
+        .allMatch(
+            topic -> topic.matches("/?[A-Za-z]\\w*(/[A-Za-z]\\w*)*") && !topic.contains("__"));
+    assertThat(files.bridge().stream().map(entry -> entry.get("gz_topic_name").text()))
+        .doesNotHaveDuplicates()
+        .containsAll(files.texts("//topic"));
+    assertThat(files.texts("//plugin/@filename")).contains("gz-sim-apply-joint-force-system");
+    assertThat(files.notes()).hasSize(2);
+    assertThat(sdformat()).containsExactly("Valid.");
+
+    Path sdf = folder.resolve("world.sdf");
+    Files.writeString(sdf, Files.readString(sdf).replace("<child>disc", "<child>nothing"));
+    assertThat(sdformat()).as("the check can fail").doesNotContain("Valid.");
+  }
+
+  @Test
+  void bodiesStandWhereTheWorldHasThemAtTimeZero() throws Exception {
+    Exported files = Exported.of(Fixtures.save(folder, Fixtures.WORLD), folder, Spelling.IGNITION);
+    assertThat(files.numbers("//collision[@name='fixed_world_0']/pose")).startsWith(3.5, 1.5);
+    assertThat(files.numbers("//collision[@name='fixed_world_0']//size")).startsWith(1, 3);
+    assertThat(files.numbers("//link[@name='robot_y_link']/pose")).startsWith(1.5, 1);
+    assertThat(files.numbers("//link[@name='x_door_2d2_angle_link']/pose")).startsWith(9, 5);
+    double[] wing = files.numbers("//link[@name='x_door_2d2_angle_link']/collision/pose");
+    assertThat(wing)
+        .containsExactly(new double[] {0.25, 0.75, 0.25, 0, 0, Math.PI / 4}, within(1e-9));
+    assertThat(files.numbers("//model[@name='robot']/pose")).startsWith(1, 6);
+  }
+
+  @Test
+  void aTurnedRectangleIsOneBoxAndAnyOtherPolygonIsWalledFromInside() {
+    assertThat(Solid.of(Box.of(0, 0, 2, 1).moved(new Pose(1, 1, 1)))).hasSize(1);
+    List<Solid> skin =
+        Solid.of(Polygon.of(List.of(Vec2.ZERO, new Vec2(2, 0), new Vec2(3, 1), new Vec2(1, 1))));
+    assertThat(skin)
+        .hasSize(4)
+        .contains(new Solid(new Vec2(1, Solid.SKIN / 2), 0, 2, Solid.SKIN, false));
+  }
+}
