@@ -39,6 +39,9 @@ public final class Main {
     all.put("run", RunCommand.class);
     all.put("plot", PlotCommand.class);
     all.put("bag", BagCommand.class);
+    all.put("validate", ValidateCommand.class);
+    all.put("replay", ReplayCommand.class);
+    all.put("calibrate", CalibrateCommand.class);
     all.put("gazebo", GazeboCommand.class);
     return all;
   }

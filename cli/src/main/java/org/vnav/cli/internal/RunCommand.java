@@ -27,6 +27,8 @@ import org.vnav.formats.internal.report.Summary;
 import org.vnav.formats.internal.report.Trace;
 import org.vnav.formats.internal.text.Json;
 import org.vnav.formats.internal.text.Words;
+import org.vnav.recording.internal.replay.Recorder;
+import org.vnav.recording.internal.replay.RunRecorder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -83,6 +85,12 @@ final class RunCommand implements Callable<Integer> {
       description = "Write a page that replays the run.")
   private @Nullable Path reportPath;
 
+  @Option(
+      names = "--record",
+      paramLabel = "BAG",
+      description = "Write a ROS 2 bag: a new folder, or a lone file if it ends in .mcap.")
+  private @Nullable Path bagPath;
+
   @Option(names = "--json", description = "Print the result as one JSON object.")
   private boolean json;
 
@@ -94,17 +102,17 @@ final class RunCommand implements Callable<Integer> {
           Text.number(duration) + " is not a duration",
           "give " + Text.number(SHORTEST) + " to " + Text.number(LONGEST) + " seconds");
     }
-    subject.checkOutputs(tracePath, reportPath);
+    subject.checkOutputs(tracePath, reportPath, bagPath);
     PrintWriter err = spec.commandLine().getErr();
     Subject.Loaded loaded = subject.load(err, this::amend);
     Trial trial = loaded.blamingWorld(() -> loaded.method().prepare(loaded.setup()));
     Outcome outcome;
     if (reportPath == null) {
-      outcome = simulate(trial, List.of());
+      outcome = record(loaded, trial, List.of());
     } else {
       Report report = Report.of(loaded.file().name(), trial);
       loaded.file().notes().forEach(report::note);
-      outcome = simulate(trial, List.of(report));
+      outcome = record(loaded, trial, List.of(report));
       report.write(reportPath, outcome);
       err.println("wrote " + reportPath);
     }
@@ -128,6 +136,18 @@ final class RunCommand implements Callable<Integer> {
       return amended.withWorld(setup.world().toBuilder().mission(mission).build());
     } catch (InputException e) {
       throw e.at("--policy");
+    }
+  }
+
+  private Outcome record(Subject.Loaded loaded, Trial trial, List<Observer> observers) {
+    if (bagPath == null) {
+      return simulate(trial, observers);
+    }
+    try (Recorder bag = new Recorder(bagPath)) {
+      List<Observer> all = new ArrayList<>(observers);
+      all.add(new RunRecorder(bag, loaded.setup(), loaded.method(), trial.plant()));
+      spec.commandLine().getErr().println("recording to " + bagPath);
+      return simulate(trial, all);
     }
   }
 
@@ -168,7 +188,7 @@ final class RunCommand implements Callable<Integer> {
     return json;
   }
 
-  private static Json toJson(Violation violation) {
+  static Json toJson(Violation violation) {
     return new Json()
         .put("rule", violation.rule())
         .put("time", violation.time())

@@ -1,41 +1,26 @@
 package org.vnav.cli.internal;
 
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.InputException;
 import org.vnav.core.internal.sim.Method;
 import org.vnav.core.internal.sim.Methods;
 import org.vnav.core.internal.sim.Setup;
-import org.vnav.formats.KernelFile;
 import org.vnav.formats.WorldFile;
-import org.vnav.formats.internal.kernel.Container;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /**
  * The world that a command works on, with a kernel if a file gives one, and the choice of method.
  */
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class Subject {
-  @Parameters(index = "0", paramLabel = "WORLD", description = "A world file, or a kernel file.")
-  private Path path;
-
-  @Option(
-      names = "--kernel",
-      paramLabel = "K.vk",
-      description = "The world's kernel. Default: compute it.")
-  private @Nullable Path kernelPath;
+  @Mixin private WorldArgument input;
 
   @Option(names = "--seed", paramLabel = "N", description = "Seeds all that is random. Default: 0.")
   private long seed;
@@ -76,35 +61,15 @@ final class Subject {
    * @param amend applies the command's own options
    */
   Loaded load(PrintWriter err, UnaryOperator<Setup> amend) {
-    KernelFile own = Container.isKernelFile(path) ? KernelFile.read(path) : null;
-    WorldFile file = own == null ? WorldFile.read(path) : own.worldFile();
-    file.notes().forEach(note -> err.println("note: " + note));
-    KernelFile kernel = kernelPath == null ? own : KernelFile.read(kernelPath);
-    List<Object> precomputed = kernel == null ? List.of() : List.of(kernel.kernelFor(file));
-    Setup setup = new Setup(file.world(), seed, false, settings, precomputed, err::println);
+    WorldArgument.Loaded files = input.load(err);
+    Setup setup =
+        new Setup(files.file().world(), seed, false, settings, files.precomputed(), err::println);
     setup = amend.apply(controller == null ? setup : setup.withSetting("controller", controller));
-    return new Loaded(path, file, setup, Methods.choose(setup, methodName));
+    return new Loaded(files.path(), files.file(), setup, Methods.choose(setup, methodName));
   }
 
   /** Refuses outputs that would replace an input or each other. Null stands for no file. */
   void checkOutputs(@Nullable Path... outputs) {
-    Set<Path> taken = new HashSet<>();
-    Stream.of(path, kernelPath).filter(Objects::nonNull).forEach(input -> taken.add(real(input)));
-    for (Path output : outputs) {
-      if (output != null && !taken.add(real(output))) {
-        throw new InputException(
-            output.toString(),
-            "this command already reads or writes that file",
-            "name another file");
-      }
-    }
-  }
-
-  private static Path real(Path file) {
-    try {
-      return file.toRealPath();
-    } catch (IOException e) {
-      return file.toAbsolutePath().normalize();
-    }
+    input.checkOutputs(outputs);
   }
 }

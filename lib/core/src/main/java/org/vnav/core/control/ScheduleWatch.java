@@ -28,7 +28,7 @@ public final class ScheduleWatch {
   private static final double SPACING = 0.1;
 
   /** Seconds that a mover may be off where the world states no {@code clock_error}. */
-  private static final double DEFAULT_CLOCK_ERROR = 0.1;
+  public static final double DEFAULT_CLOCK_ERROR = 0.1;
 
   /** Metres that a mover may always be off: no sensor reads it exactly. */
   private static final double RESOLUTION = 0.005;

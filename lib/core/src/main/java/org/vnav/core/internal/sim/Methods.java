@@ -7,6 +7,7 @@ import java.util.ServiceLoader;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.InputException;
+import org.vnav.core.internal.judge.Scene;
 import org.vnav.core.world.World;
 
 /** Finds the method for a world. */
@@ -20,18 +21,12 @@ public final class Methods {
    */
   public static Method choose(Setup setup, @Nullable String name) {
     World world = setup.world();
-    List<Method> able = new ArrayList<>();
-    for (Method method : ServiceLoader.load(Method.class, Methods.class.getClassLoader())) {
-      if (method.handles(world)) {
-        able.add(method);
-      }
-    }
+    List<Method> able = able(world);
     if (able.isEmpty()) {
       throw new InputException(
           "no method handles this world, whose robot is a " + world.robot().model(),
           "check robot.model, or use a build of vnav that has a method for it");
     }
-    able.sort(Comparator.comparingInt((Method m) -> -m.rank(world)).thenComparing(Method::name));
     for (Method method : able) {
       if (name == null || method.name().equals(name)) {
         checkSettings(method, setup);
@@ -41,6 +36,24 @@ public final class Methods {
     throw new InputException(
         "'" + name + "' is not a method for this world",
         "use " + able.stream().map(Method::name).collect(Collectors.joining(" or ")));
+  }
+
+  /** What a recording is judged against; the world alone if no method handles it. */
+  public static Scene scene(World world) {
+    List<Method> able = able(world);
+    return able.isEmpty() ? Scene.of(world) : able.get(0).scene(world);
+  }
+
+  /** The methods that handle a world, the default first. */
+  private static List<Method> able(World world) {
+    List<Method> able = new ArrayList<>();
+    for (Method method : ServiceLoader.load(Method.class, Methods.class.getClassLoader())) {
+      if (method.handles(world)) {
+        able.add(method);
+      }
+    }
+    able.sort(Comparator.comparingInt((Method m) -> -m.rank(world)).thenComparing(Method::name));
+    return able;
   }
 
   private static void checkSettings(Method method, Setup setup) {

@@ -2,6 +2,7 @@ package org.vnav.formats.internal.bag;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -159,6 +160,25 @@ public final class Bag implements AutoCloseable {
   /** Starts a pass over the messages of some topics, in the order of storage. */
   public Cursor read(Predicate<Topic> wanted) {
     return new Cursor(wanted, true);
+  }
+
+  /** Refuses an output that is one of the bag's own files. Null stands for no output. */
+  public void refuseAsOutput(@Nullable Path output) {
+    try {
+      for (Path file : files()) {
+        for (Path own : List.of(file, file.resolveSibling(BagLayout.METADATA))) {
+          if (output != null
+              && Files.exists(output)
+              && Files.exists(own)
+              && Files.isSameFile(output, own)) {
+            throw new InputException(
+                output.toString(), "this file is part of the bag", "name another file");
+          }
+        }
+      }
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
   }
 
   private void flaw(String what) {

@@ -1,0 +1,199 @@
+package org.vnav.cli.internal;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.vnav.core.InputException;
+import org.vnav.core.internal.Require;
+import org.vnav.core.internal.Text;
+import org.vnav.core.internal.judge.Scene;
+import org.vnav.core.internal.judge.Verdict;
+import org.vnav.core.internal.judge.Violation;
+import org.vnav.core.internal.sim.KernelMethod;
+import org.vnav.core.internal.sim.Methods;
+import org.vnav.core.internal.sim.Setup;
+import org.vnav.core.internal.view.Display;
+import org.vnav.core.internal.view.KernelSlicer;
+import org.vnav.core.kernel.Kernel;
+import org.vnav.core.kernel.Solver;
+import org.vnav.core.world.DoubleIntegrator;
+import org.vnav.core.world.World;
+import org.vnav.formats.internal.bag.Bag;
+import org.vnav.formats.internal.io.AtomicFile;
+import org.vnav.formats.internal.report.Report;
+import org.vnav.formats.internal.text.Json;
+import org.vnav.formats.internal.text.Words;
+import org.vnav.recording.internal.input.Topics;
+import org.vnav.recording.internal.validate.Finding;
+import org.vnav.recording.internal.validate.JunitXml;
+import org.vnav.recording.internal.validate.ReplayPage;
+import org.vnav.recording.internal.validate.Validation;
+import org.vnav.recording.internal.validate.Validator;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    description = "Judge the motion in a ROS 2 bag against a world's rules.",
+    sortOptions = false,
+    footer = {
+      "",
+      "Exit 0: safe. Exit 1: unsafe, or the bag cannot show that it was safe.",
+      "",
+      "Example:",
+      "  vnav validate worlds/revolving_door.yaml run1 --report run1.html"
+    })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class ValidateCommand implements Callable<Integer> {
+  /** Bytes of the largest kernel that is computed unasked. */
+  private static final double LARGEST_UNASKED = 1e9;
+
+  @Spec private CommandSpec spec;
+
+  @Mixin private WorldArgument input;
+
+  @Parameters(index = "1", paramLabel = "BAG", description = BagCommand.BAG)
+  private Path bagPath;
+
+  @Mixin private BagOptions options;
+
+  @Option(names = "--no-kernel", description = "Judge the rules only, and compute no kernel.")
+  private boolean noKernel;
+
+  @Option(
+      names = "--max-gap",
+      paramLabel = "S",
+      description = "Seconds without odometry that are a gap. Default: five periods, 0.25 to 2.")
+  private @Nullable Double maxGap;
+
+  @Option(names = "--strict", description = "Fail on a warning too, such as leaving the kernel.")
+  private boolean strict;
+
+  @Option(names = "--report", paramLabel = "R.html", description = "Write a page that replays it.")
+  private @Nullable Path reportPath;
+
+  @Option(names = "--junit", paramLabel = "J.xml", description = "Write the checks as JUnit XML.")
+  private @Nullable Path junitPath;
+
+  @Option(names = "--json", description = "Print the result as one JSON object.")
+  private boolean json;
+
+  @Override
+  public Integer call() {
+    PrintWriter err = spec.commandLine().getErr();
+    input.checkOutputs(reportPath, junitPath);
+    WorldArgument.Loaded loaded = input.load(err);
+    try (Bag bag = Bag.open(bagPath)) {
+      bag.refuseAsOutput(reportPath);
+      bag.refuseAsOutput(junitPath);
+      Validation validation = validate(bag, loaded);
+      if (junitPath != null) {
+        AtomicFile.writeText(junitPath, JunitXml.of(bagPath.toString(), validation, strict));
+        err.println("wrote " + junitPath);
+      }
+      if (json) {
+        spec.commandLine().getOut().println(toJson(validation));
+        validation.missing().forEach(line -> err.println("missing: " + Words.printable(line)));
+      } else {
+        print(validation);
+      }
+      return validation.good(strict) ? Main.GOOD : Main.BAD;
+    }
+  }
+
+  private Validation validate(Bag bag, WorldArgument.Loaded loaded) {
+    Setup setup = loaded.setup(spec.commandLine().getErr());
+    World world = setup.world();
+    Scene scene = Methods.scene(world);
+    Validator validator = new Validator(scene, options.source(bag));
+    if (maxGap != null) {
+      validator.gap(Require.positive("--max-gap", maxGap));
+    }
+    String whyNot = whyNoKernel(setup);
+    Display display = Display.NONE;
+    if (whyNot == null) {
+      var commands = Topics.commands(bag, options.commands);
+      Kernel kernel = KernelMethod.kernel(setup);
+      validator.kernel(kernel, commands);
+      display = Display.of(new KernelSlicer(kernel));
+    } else {
+      validator.noKernel(whyNot);
+    }
+    if (reportPath == null) {
+      return validator.run();
+    }
+    String title =
+        bagPath.toAbsolutePath().normalize().getFileName() + " in " + loaded.file().name();
+    boolean hasHeading = !(world.robot() instanceof DoubleIntegrator);
+    Display shown = display;
+    ReplayPage page = new ReplayPage(() -> new Report(title, scene, shown, hasHeading));
+    Validation validation = validator.watcher(page).run();
+    page.write(reportPath, validation);
+    spec.commandLine().getErr().println("wrote " + reportPath);
+    return validation;
+  }
+
+  private @Nullable String whyNoKernel(Setup setup) {
+    if (noKernel) {
+      return "--no-kernel was given";
+    }
+    if (!(setup.world().robot() instanceof DoubleIntegrator)) {
+      return "a " + setup.world().robot().model() + " has no lattice kernel";
+    }
+    if (setup.precomputed(Kernel.class).isPresent()) {
+      return null;
+    }
+    try {
+      double bytes = (double) new Solver(setup.world()).estimatedBytes();
+      return bytes <= LARGEST_UNASKED
+          ? null
+          : "the kernel takes " + Text.bytes(bytes) + ": compute it, and give it with --kernel";
+    } catch (InputException e) {
+      return "no kernel can be computed: " + e.problem();
+    }
+  }
+
+  private Json toJson(Validation validation) {
+    Verdict verdict = validation.verdict();
+    List<Json> checks =
+        validation.findings().stream()
+            .map(
+                finding ->
+                    new Json()
+                        .put("check", finding.check())
+                        .put("result", finding.result().key())
+                        .put("text", finding.lines()))
+            .toList();
+    Json json =
+        new Json()
+            .put("verdict", validation.word())
+            .put("violations", verdict.violations())
+            .put("first_violation_time", verdict.first().map(Violation::time))
+            .put("first_violation", verdict.first().map(RunCommand::toJson))
+            .put("min_clearance", verdict.minClearance());
+    validation.figures().forEach(json::put);
+    return json.put("missing", validation.missing())
+        .put("checks", checks)
+        .put("notes", validation.notes())
+        .put("promise", Validation.PROMISE.toString());
+  }
+
+  private void print(Validation validation) {
+    PrintWriter out = spec.commandLine().getOut();
+    out.println(Words.printable(validation.headline()));
+    for (Finding finding : validation.findings()) {
+      String label = String.format("  %-10s %-12s ", finding.check(), finding.result().label());
+      for (String line : finding.lines()) {
+        out.println(label + Words.printable(line));
+        label = " ".repeat(label.length());
+      }
+    }
+    validation.notes().forEach(note -> out.println("note: " + Words.printable(note)));
+    out.println("promise: " + Validation.PROMISE);
+  }
+}

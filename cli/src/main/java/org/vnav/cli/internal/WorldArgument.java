@@ -1,0 +1,72 @@
+package org.vnav.cli.internal;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.vnav.core.InputException;
+import org.vnav.core.internal.sim.Setup;
+import org.vnav.formats.KernelFile;
+import org.vnav.formats.WorldFile;
+import org.vnav.formats.internal.kernel.Container;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A world file or a kernel file, and the option that gives a world's kernel. */
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class WorldArgument {
+  @Parameters(index = "0", paramLabel = "WORLD", description = "A world file, or a kernel file.")
+  private Path path;
+
+  @Option(
+      names = "--kernel",
+      paramLabel = "K.vk",
+      description = "The world's kernel. Default: compute it.")
+  private @Nullable Path kernelPath;
+
+  /** The files once read; {@code precomputed} holds the kernel, if one was given. */
+  record Loaded(Path path, WorldFile file, List<Object> precomputed) {
+    /** With seed 0 and no settings. */
+    Setup setup(PrintWriter err) {
+      return new Setup(file.world(), 0, false, Map.of(), precomputed, err::println);
+    }
+  }
+
+  /** Reads the files and prints their notes. */
+  Loaded load(PrintWriter err) {
+    KernelFile own = Container.isKernelFile(path) ? KernelFile.read(path) : null;
+    WorldFile file = own == null ? WorldFile.read(path) : own.worldFile();
+    file.notes().forEach(note -> err.println("note: " + note));
+    KernelFile kernel = kernelPath == null ? own : KernelFile.read(kernelPath);
+    List<Object> precomputed = kernel == null ? List.of() : List.of(kernel.kernelFor(file));
+    return new Loaded(path, file, precomputed);
+  }
+
+  /** Refuses outputs that would replace an input or each other. Null stands for no file. */
+  void checkOutputs(@Nullable Path... outputs) {
+    Set<Path> taken = new HashSet<>();
+    Stream.of(path, kernelPath).filter(Objects::nonNull).forEach(input -> taken.add(real(input)));
+    for (Path output : outputs) {
+      if (output != null && !taken.add(real(output))) {
+        throw new InputException(
+            output.toString(),
+            "this command already reads or writes that file",
+            "name another file");
+      }
+    }
+  }
+
+  private static Path real(Path file) {
+    try {
+      return file.toRealPath();
+    } catch (IOException e) {
+      return file.toAbsolutePath().normalize();
+    }
+  }
+}

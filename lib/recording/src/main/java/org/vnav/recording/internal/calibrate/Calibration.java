@@ -1,0 +1,195 @@
+package org.vnav.recording.internal.calibrate;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.vnav.core.InputException;
+import org.vnav.core.control.ScheduleWatch;
+import org.vnav.core.internal.Text;
+import org.vnav.core.kernel.Tube;
+import org.vnav.core.world.Tracking;
+import org.vnav.core.world.World;
+import org.vnav.formats.internal.bag.Topic;
+import org.vnav.formats.internal.text.Words;
+import org.vnav.recording.internal.input.Cadence;
+import org.vnav.recording.internal.input.Decoded;
+import org.vnav.recording.internal.input.Feed;
+import org.vnav.recording.internal.input.Samples;
+import org.vnav.recording.internal.input.Sightings;
+import org.vnav.ros.internal.msg.GeometryMsgs.AccelStamped;
+
+/**
+ * The {@code tracking} bounds that a recording shows.
+ *
+ * @param remarks by key of the block, what each figure rests on
+ * @param seconds of recording behind the figures
+ */
+public record Calibration(
+    Tracking bounds, Map<String, String> remarks, double seconds, List<String> notes) {
+  public static final String CAVEAT =
+      "These are observed figures, not proofs: another run may exceed them, so add a margin.";
+
+  /** Seconds of odometry with commands that it takes. */
+  private static final double SHORTEST = 5;
+
+  /** Seconds beyond which a mover is not late but elsewhere. */
+  private static final double LARGEST_CLOCK_ERROR = 10;
+
+  /** Estimates the bounds. The world gives the robot's acceleration and the movers' schedules. */
+  public static Calibration of(Samples.Source source, Topic commands, Optional<World> world) {
+    String place = source.bag().path().toString();
+    if (!source.hasTwist()) {
+      throw new InputException(place, "poses have no velocities", "calibrate from odometry");
+    }
+    Cadence cadence = Cadence.of(source);
+    LatencyFit fit = new LatencyFit();
+    List<String> notes = new ArrayList<>(pass(source, commands, cadence, fit::add));
+    notes.addAll(source.bag().flaws());
+    Scatter scatter = new Scatter(fit.mean());
+    pass(source, commands, cadence, scatter::add);
+    Extremes seen = new Extremes(fit.mean(), scatter);
+    pass(source, commands, cadence, seen::add);
+    if (seen.seconds < SHORTEST) {
+      throw new InputException(
+          place,
+          "only " + Text.number(seen.seconds, 2) + " s of odometry come with commands",
+          "record a minute or more, with the commands stamped on the odometry's clock");
+    }
+    if (!fit.isClear()) {
+      throw new InputException(
+          place,
+          "the commands do not explain the motion at any latency up to 0.4 s",
+          "record a run that speeds up and brakes often, with commands in the world's frame");
+    }
+
+    // A delay spread evenly about its mean reaches √3 standard deviations beyond it.
+    double latency = fit.mean() + Math.sqrt(3) * scatter.ofLatency();
+    double clock = world.map(known -> clockError(known, source)).orElse(Double.NaN);
+    Tracking draft =
+        new Tracking(
+            round(1.001 / seen.longestPeriod, RoundingMode.FLOOR),
+            1,
+            up(seen.disturbance),
+            up(seen.position),
+            up(seen.velocity()),
+            up(latency),
+            Double.isNaN(clock) ? 0 : up(clock));
+    double limit = world.map(w -> w.doubleIntegrator().maxAcceleration()).orElse(seen.command);
+    double reserve = up(Math.max(0.01, Tube.fullReserve(draft, limit)));
+    if (reserve >= limit) {
+      notes.add(
+          "these errors need more reserve than the robot's " + Text.number(limit, 3) + " m/s^2");
+    }
+
+    Map<String, String> remarks = new LinkedHashMap<>();
+    remarks.put("rate", "Hz at the slowest; usually " + Text.number(1 / cadence.period(), 3));
+    remarks.put(
+        "reserve", "a choice: what these need if max_acceleration is " + Text.number(limit, 3));
+    remarks.put("disturbance", "m/s^2, the most that lasted long enough to show");
+    remarks.put("position_error", "m of jitter; a bias or a slow drift cannot be seen");
+    remarks.put("velocity_error", "m/s of jitter, likewise");
+    remarks.put(
+        "latency", "s from a command's stamp to its effect; mean " + Text.number(fit.mean()));
+    remarks.put(
+        "clock_error",
+        Double.isNaN(clock)
+            ? "NOT observed: it takes --world and the movers' joint states"
+            : "s, the most that a mover was off its schedule");
+    return new Calibration(
+        new Tracking(
+            draft.rate(),
+            reserve,
+            draft.disturbance(),
+            draft.positionError(),
+            draft.velocityError(),
+            draft.latency(),
+            draft.clockError()),
+        remarks,
+        seen.seconds,
+        notes);
+  }
+
+  /** Visits the whole recording, and returns what could not be read. */
+  private static List<String> pass(
+      Samples.Source source, Topic commands, Cadence cadence, Consumer<Stretch> visit) {
+    Samples samples = new Samples(source);
+    Feed<AccelStamped> feed =
+        Feed.of(
+            new Decoded<>(source.bag(), List.of(commands), AccelStamped.class),
+            AccelStamped::header);
+    long breaks = Stretch.each(samples, feed, cadence.gap(), visit);
+    List<String> losses = new ArrayList<>(samples.losses());
+    feed.loss().ifPresent(losses::add);
+    if (breaks > 0) {
+      losses.add("the odometry has " + breaks + " gap(s), which the rate leaves out");
+    }
+    return losses;
+  }
+
+  /** The least error, to a tenth, that explains every sighting; NaN if there is none. */
+  private static double clockError(World world, Samples.Source source) {
+    class Ratchet {
+      double error = Double.NaN;
+      ScheduleWatch watch = new ScheduleWatch(world, 0);
+
+      void see(Sightings.Sighting seen) {
+        error = Double.isNaN(error) ? 0 : error;
+        while (seen.isOff(watch)) {
+          error = Math.max(error + 0.001, error * 1.1);
+          watch = new ScheduleWatch(world, error);
+          if (error > LARGEST_CLOCK_ERROR) {
+            throw new InputException(
+                source.bag().path().toString(),
+                Words.quote(seen.mover().name()) + " is nowhere near its schedule",
+                "check --epoch and --world, or leave the world out");
+          }
+        }
+      }
+    }
+    Ratchet ratchet = new Ratchet();
+    var unused = Sightings.each(world, source, ratchet::see);
+    return ratchet.error;
+  }
+
+  /** Two digits, towards caution. Less than a millionth is rounding. */
+  private static double up(double value) {
+    return value < 1e-6 ? 0 : round(value - 1e-9, RoundingMode.CEILING);
+  }
+
+  private static double round(double value, RoundingMode mode) {
+    return new BigDecimal(value, new MathContext(2, mode)).doubleValue();
+  }
+
+  /** The figures by their keys in a world file. */
+  public Map<String, Double> values() {
+    Map<String, Double> values = new LinkedHashMap<>();
+    values.put("rate", bounds.rate());
+    values.put("reserve", bounds.reserve());
+    values.put("disturbance", bounds.disturbance());
+    values.put("position_error", bounds.positionError());
+    values.put("velocity_error", bounds.velocityError());
+    values.put("latency", bounds.latency());
+    values.put("clock_error", bounds.clockError());
+    return values;
+  }
+
+  /** The block to paste into a world file. */
+  public String yaml() {
+    StringBuilder yaml = new StringBuilder();
+    yaml.append("# From " + Text.number(seconds, 3) + " s of odometry and commands.\n");
+    yaml.append("# " + CAVEAT + "\ntracking:\n");
+    values()
+        .forEach(
+            (key, value) ->
+                yaml.append(
+                    String.format(
+                        "  %-24s # %s\n", key + ": " + Text.number(value), remarks.get(key))));
+    return yaml.toString();
+  }
+}

@@ -1,0 +1,109 @@
+package org.vnav.recording.internal.validate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.vnav.core.internal.Text;
+import org.vnav.formats.internal.bag.Bag;
+import org.vnav.formats.internal.bag.Topic;
+import org.vnav.recording.internal.input.Sample;
+import org.vnav.recording.internal.input.Spans;
+
+/** Finds where the motion is missing from a recording. */
+final class Continuity {
+  /** How a sample stands to the one before. */
+  enum Link {
+    /** The motion between them is judged. */
+    JOINED,
+    /** The motion between them is unknown. */
+    BROKEN,
+    /** It says the same again. */
+    REPEATED
+  }
+
+  /** Seconds of a gap that is still searched for violations, though it counts as missing. */
+  private static final double BRIDGED = 1;
+
+  /** Seconds for which other topics may outlast the odometry. */
+  private static final double TAIL = 2;
+
+  /** Metres that two samples with one stamp may be apart, besides noise. */
+  private static final double SAME_PLACE = 0.05;
+
+  /** Topics that go on when the robot is switched off. */
+  private static final Pattern HOUSEKEEPING =
+      Pattern.compile(".*/(rosout|parameter_events|diagnostics.*|events/.*|transition_event)");
+
+  final Spans gaps = new Spans();
+  private final Spans jumpsBack = new Spans();
+  private final Spans twoPlaces = new Spans();
+  private final double gap;
+  private final double noise;
+  private double judged;
+
+  /** Takes the seconds above which samples are missing, and the metres of noise in them. */
+  Continuity(double gap, double noise) {
+    this.gap = gap;
+    this.noise = noise;
+  }
+
+  Link link(Sample before, Sample now) {
+    if (now.lap() != before.lap() || now.stamp() < before.stamp()) {
+      jumpsBack.add(before.time(), before.time());
+      return Link.BROKEN;
+    }
+    if (now.time() <= before.time()) {
+      double apart =
+          Math.max(
+              Math.abs(now.state().x - before.state().x),
+              Math.abs(now.state().y - before.state().y));
+      if (apart > SAME_PLACE + 2 * noise) {
+        twoPlaces.add(now.time(), now.time());
+      }
+      boolean sameTwist =
+          now.state().vx == before.state().vx && now.state().vy == before.state().vy;
+      return apart == 0 && sameTwist ? Link.REPEATED : Link.BROKEN;
+    }
+    double seconds = now.since(before);
+    if (seconds > gap) {
+      gaps.add(before.time(), now.time());
+      if (seconds > BRIDGED) {
+        return Link.BROKEN;
+      }
+    }
+    judged += seconds;
+    return Link.JOINED;
+  }
+
+  /** Seconds of motion that were judged. */
+  double judged() {
+    return judged;
+  }
+
+  /** What is missing, once every sample has been seen. */
+  List<String> missing(Bag bag, Topic motion) {
+    List<String> missing = new ArrayList<>();
+    if (judged == 0) {
+      missing.add("there are no two samples in a row, so no motion was judged");
+    }
+    if (!gaps.isEmpty()) {
+      missing.add("a gap in the odometry (over " + Text.number(gap, 3) + " s) " + gaps);
+    }
+    if (!jumpsBack.isEmpty()) {
+      missing.add("the stamps jump back " + jumpsBack + ", so the motion there is unknown");
+    }
+    if (!twoPlaces.isEmpty()) {
+      missing.add("one stamp puts the robot in two places " + twoPlaces);
+    }
+    for (Map.Entry<Topic, Long> other : bag.topics().entrySet()) {
+      double after = ((double) bag.endTime(other.getKey()) - (double) bag.endTime(motion)) / 1e9;
+      String name = other.getKey().name();
+      if (after > Math.max(TAIL, gap) && !HOUSEKEEPING.matcher("/" + name).matches()) {
+        missing.add("the odometry ends " + Spans.seconds(after) + " s before " + name + " does");
+        break;
+      }
+    }
+    return missing;
+  }
+}
