@@ -1,5 +1,7 @@
 package org.vnav.core.internal.pilot;
 
+import org.vnav.core.kernel.Lattice;
+
 import java.util.Optional;
 import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
@@ -80,21 +82,39 @@ final class Fastest implements Pilot {
   private void collect(FutureTask<Plan> due, LatticeState state) {
     if (planning.isLate(due, state.step) && holdSteps > 0) {
       holdSteps = Math.min(LONGEST_HOLD, PATIENCE * holdSteps);
-      hold(state);
+      route = waitForACycle(state);
+      if (route == null) {
+        hold(state);
+      }
       return;
     }
     due.run(); // Does nothing if it has run in the background.
     Plan found = Workers.await(due);
     search = null;
-    plan = found;
+    plan = new Plan(found.route().from(state), found.ending(), found.anchor());
     arrivalsCounted = 0;
-    route = found.route();
+    route = plan.route();
     if (found.ending() == Ending.GOES_ON) {
       // A lap that is over at once, with the robot at its only goal, is followed by a pause.
       Route lap = route.length() > 0 ? route : holding(state, 1);
       route = lap;
       ask(lap.state(lap.length()), found.anchor());
     }
+  }
+
+  /**
+   * A wait that ends in the same state and phase, so that a late search can go on and its route still
+   * fits; null if there is none that is shorter than starting again.
+   */
+  private @Nullable Route waitForACycle(LatticeState state) {
+    Lattice lattice = kernel.lattice();
+    if (state.step < lattice.prefix() || lattice.cycle() > holdSteps) {
+      return null;
+    }
+    Route wait = holding(state, lattice.cycle());
+    LatticeState end = wait.state(wait.length());
+    end.step = state.step;
+    return end.sameAs(state) ? wait : null;
   }
 
   /** Drops the route, and asks for one from where a few steps of braking end. */

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.vnav.core.geometry.Vec2;
-import org.vnav.core.internal.solver.Outline.Edge;
+import org.vnav.core.internal.solver.Silhouette.Edge;
 
 /**
  * A polygon that holds all that an eye at the origin sees. The turn is cut into sectors at the ends
@@ -56,7 +56,7 @@ final class Fan {
   /** The view among edges that run anticlockwise around the eye, out to {@code range}. */
   static List<Vec2> view(List<Edge> facing, double range) {
     List<Edge> edges = new ArrayList<>(facing);
-    List<Vec2> horizon = Outline.circle(Vec2.ZERO, range, true);
+    List<Vec2> horizon = Silhouette.circle(Vec2.ZERO, range, true);
     for (int k = 0; k < horizon.size(); k++) {
       edges.add(new Edge(horizon.get(k), horizon.get((k + 1) % horizon.size())));
     }

@@ -7,7 +7,7 @@ import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.bitmap.RowPainter;
-import org.vnav.core.internal.solver.Outline.Edge;
+import org.vnav.core.internal.solver.Silhouette.Edge;
 import org.vnav.core.world.Motion;
 import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.Rule;
@@ -18,7 +18,7 @@ import org.vnav.core.world.Rule;
  * shrunk by e, and holds the view past blockers grown by e. Thread-safe.
  */
 final class SightPainter {
-  private record Blocker(Outline outline, Motion motion) {}
+  private record Blocker(Silhouette outline, Motion motion) {}
 
   private final Space space;
   private final Obstacle subject;
@@ -56,14 +56,14 @@ final class SightPainter {
       if (other.moves()) {
         double margin = drift + sampling.drift(sampling.speed(other), stencil);
         blockers.add(
-            new Blocker(new Outline(List.of(other.shape()), cell, !hide, margin), other.motion()));
+            new Blocker(new Silhouette(List.of(other.shape()), cell, !hide, margin), other.motion()));
       } else {
         walls.add(other.shape());
       }
     }
     Box reach = beat.grown(rule.range() + (2 * drift + 1) * cell);
     walls.removeIf(wall -> !wall.extent().overlaps(reach));
-    blockers.add(new Blocker(new Outline(walls, cell, !hide, drift), Motion.STILL));
+    blockers.add(new Blocker(new Silhouette(walls, cell, !hide, drift), Motion.STILL));
   }
 
   /** A box around every place of the subject's centre. */

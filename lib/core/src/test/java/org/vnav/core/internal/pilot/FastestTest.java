@@ -229,7 +229,7 @@ class FastestTest {
             room(8, 4)
                 .obstacle(
                     new Obstacle(
-                        "arm", Box.of(3, 1.95, 5, 2.05), new Motion.Rotation(new Vec2(4, 2), 8)))
+                        "arm", Box.of(3, 1.95, 5, 2.05), new Motion.Rotation(new Vec2(4, 2), 10)))
                 .build());
     Mission mission = mission(Policy.FASTEST, true, new Vec2(1, 2), new Vec2(7, 2), new Vec2(1, 2));
     LatticeState start = kernel.lattice().nearest(0, mission.position(), Vec2.ZERO);
@@ -257,6 +257,19 @@ class FastestTest {
     assertThat(late).containsExactlyInAnyOrder(2L, 8L);
     assertThat(goalsReached(kernel, mission, live)).isGreaterThanOrEqualTo(6);
     assertThat(replayed.toString()).isEqualTo(live.toString());
+  }
+
+  @Test
+  void aLateSearchGoesOnWhileTheRobotRestsInAStillWorld() {
+    Kernel kernel = Solver.solve(room(8, 4).build());
+    Mission mission = mission(Policy.FASTEST, false, new Vec2(1, 2), new Vec2(7, 2));
+    List<Runnable> searches = new ArrayList<>();
+    Planning slow = Planning.background(searches::add, step -> { if (step == 9) { searches.get(0).run(); } });
+    MissionPilot pilot = new MissionPilot(kernel, mission, 0, slow);
+    List<LatticeState> states = drive(kernel, pilot, kernel.lattice().nearest(0, mission.position(), Vec2.ZERO), 30);
+    assertThat(searches).hasSize(1);
+    assertThat(pilot.plan().orElseThrow().route().state(0).step).isEqualTo(10);
+    assertThat(goalsReached(kernel, mission, states)).isEqualTo(1);
   }
 
   @Test

@@ -1,5 +1,7 @@
 package org.vnav.core.internal.solver;
 
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
@@ -20,19 +22,19 @@ import org.vnav.core.internal.Jts;
  * The union of shapes that block sight and move as one, grown or shrunk by at least a margin. Its
  * edges have the blocker on their right. Lengths are in cells from the world's origin.
  */
-final class Outline {
+final class Silhouette {
   record Edge(Vec2 from, Vec2 to) {}
 
   /** Cells by which a polygon may miss the circle that it stands for. */
   private static final double ROUNDNESS = 0.05;
 
-  /** Shapes that are a millionth of a cell apart count as joined. */
+  /** Shapes a millionth of a cell apart shrink as one, so that rounding opens no cracks. */
   private static final PrecisionModel JOIN = new PrecisionModel(1e6);
 
   private final List<Edge> edges = new ArrayList<>();
 
   /** Makes an outline from shapes in metres, for cells of that many metres. */
-  Outline(List<Shape> shapes, double cell, boolean grow, double margin) {
+  Silhouette(List<Shape> shapes, double cell, boolean grow, double margin) {
     if (shapes.isEmpty()) {
       return;
     }
@@ -41,7 +43,8 @@ final class Outline {
       parts.add(Jts.polygon(vertices(shape, cell, grow)));
     }
     // The slack covers the snapping of the union, and leaves a seen point a seen neighbourhood.
-    Geometry region = offset(UnaryUnionNG.union(parts, Jts.FACTORY, JOIN), grow, margin + 0.005);
+    Geometry union = grow ? OverlayNGRobust.union(parts) : UnaryUnionNG.union(parts, Jts.FACTORY, JOIN);
+Geometry region = offset(union, grow, margin + 0.005);
     region.normalize(); // Shells clockwise, holes anticlockwise.
     Geometry rings = region.getBoundary();
     for (int ring = 0; ring < rings.getNumGeometries(); ring++) {
