@@ -2,19 +2,29 @@ package org.vnav.cli.internal;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.vnav.core.InputException;
+import org.vnav.core.control.Navigator;
+import org.vnav.core.control.State;
+import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.Workers;
+import org.vnav.core.internal.sim.KernelMethod;
+import org.vnav.core.internal.sim.Setup;
 import org.vnav.core.internal.solver.Explanation;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.Lattice;
+import org.vnav.core.kernel.LatticeState;
 import org.vnav.core.kernel.Solver;
+import org.vnav.core.kernel.Tube;
+import org.vnav.core.world.Mission;
 import org.vnav.formats.KernelFile;
 import org.vnav.formats.WorldFile;
 import org.vnav.formats.internal.text.Json;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -22,6 +32,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     description = "Compute a world's viability kernel and regulation map.",
+    sortOptions = false,
     footer = {"", "Example:", "  vnav compute worlds/revolving_door.yaml -o door.vk"})
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class ComputeCommand implements Callable<Integer> {
@@ -45,12 +56,42 @@ final class ComputeCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the result as one JSON object.")
   private boolean json;
 
+  @Option(
+      names = "--watch",
+      description = "Compute again whenever the world file is saved, and draw a slice to K.png.")
+  private boolean watch;
+
+  @Mixin private Slice slice;
+
   @Override
   public Integer call() {
     if (threads < 1 || threads > MOST_THREADS) {
       throw new InputException(
           "--threads", threads + " is not a number of threads", "give 1 to " + MOST_THREADS);
     }
+    slice.check();
+    WorldArgument.checkDistinct(List.of(worldPath), output, watch ? picture() : null);
+    if (!watch) {
+      return compute();
+    }
+    PrintWriter err = spec.commandLine().getErr();
+    SaveWatcher saves = new SaveWatcher(worldPath);
+    do {
+      try {
+        compute();
+      } catch (InputException e) {
+        err.println("vnav: " + e.getMessage());
+      }
+      err.println("watching " + worldPath + "; Ctrl-C stops");
+    } while (saves.awaitNext());
+    return Main.GOOD;
+  }
+
+  private Path picture() {
+    return Path.of(output.toString().replaceFirst("\\.vk$", "") + ".png");
+  }
+
+  private int compute() {
     long started = System.nanoTime();
     PrintWriter err = spec.commandLine().getErr();
     WorldFile world = WorldFile.read(worldPath);
@@ -72,6 +113,11 @@ final class ComputeCommand implements Callable<Integer> {
     Optional<String> fault = fault(kernel);
     print(kernel, bytes, seconds, fault);
     fault.ifPresent(err::println);
+    if (watch) {
+      Setup setup = Setup.of(world.world()).withPrecomputed(kernel);
+      err.println(
+          slice.draw(new Subject.Loaded(worldPath, world, setup, new KernelMethod()), picture()));
+    }
     return fault.isPresent() ? Main.BAD : Main.GOOD;
   }
 
@@ -100,8 +146,21 @@ final class ComputeCommand implements Callable<Integer> {
     return kernel
         .world()
         .mission()
-        .flatMap(mission -> Explanation.ofState(kernel, 0, mission.position(), mission.velocity()))
+        .flatMap(mission -> whyNoStart(kernel, mission))
         .map(why -> "the start is not viable: " + why);
+  }
+
+  /** A start off the lattice, or within the safety margin, counts if it can join the kernel. */
+  private static Optional<String> whyNoStart(Kernel kernel, Mission mission) {
+    Vec2 at = mission.position();
+    Vec2 velocity = mission.velocity();
+    LatticeState nearest = kernel.lattice().nearest(0, at, velocity);
+    if (kernel.viable(nearest) && kernel.lattice().coincides(nearest, 0, at, velocity)) {
+      return Optional.empty();
+    }
+    return Navigator.whyNoJoin(
+            kernel, 0, new State().set(at.x(), at.y(), velocity.x(), velocity.y()))
+        .map(noJoin -> Explanation.ofState(kernel, 0, at, velocity).orElse(noJoin));
   }
 
   private void print(Kernel kernel, long bytes, double seconds, Optional<String> fault) {
@@ -116,6 +175,8 @@ final class ComputeCommand implements Callable<Integer> {
               .put("seconds", seconds)
               .put("bytes", bytes)
               .put("step", kernel.lattice().step())
+              .put("tube_position", kernel.margins().position())
+              .put("tube_velocity", kernel.margins().velocity())
               .put("fault", fault)
               .put("promise", kernel.promise().toString()));
       return;
@@ -135,6 +196,7 @@ final class ComputeCommand implements Callable<Integer> {
             + " in "
             + Text.number(seconds, 2)
             + " s");
+    Tube.of(kernel.world()).ifPresent(tube -> out.println("tube: " + tube.describe()));
     out.println("promise: " + kernel.promise());
   }
 }

@@ -47,6 +47,8 @@ public final class Main {
   }
 
   public static void main(String[] args) {
+    // No option has these types, and loading them would slow every start.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     System.exit(
         run(
             new PrintWriter(System.out, true, StandardCharsets.UTF_8),

@@ -1,20 +1,8 @@
 package org.vnav.cli.internal;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.vnav.core.InputException;
-import org.vnav.core.control.State;
-import org.vnav.core.geometry.Vec2;
-import org.vnav.core.internal.Require;
-import org.vnav.core.internal.Text;
-import org.vnav.core.internal.view.Picture;
-import org.vnav.core.world.Mission;
-import org.vnav.core.world.World;
-import org.vnav.formats.internal.report.Plot;
-import org.vnav.formats.internal.text.Numbers;
-import org.vnav.formats.internal.text.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -31,10 +19,6 @@ import picocli.CommandLine.Spec;
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class PlotCommand implements Callable<Integer> {
-  private static final int NARROWEST = 640;
-  private static final int WIDEST = 8000;
-  private static final double LATEST = 1e9;
-
   @Spec private CommandSpec spec;
 
   @Mixin private Subject subject;
@@ -45,39 +29,11 @@ final class PlotCommand implements Callable<Integer> {
       description = "Default: WORLD's name with .slice.png, in the current folder.")
   private @Nullable Path output;
 
-  @Option(
-      names = {"-t", "--time"},
-      paramLabel = "S",
-      description = "Scenario seconds. Default: 0.")
-  private double time;
-
-  @Option(
-      names = "--velocity",
-      paramLabel = "VX,VY",
-      description = "In m/s. Default: the mission's at its start, or rest.")
-  private @Nullable String velocity;
-
-  @Option(
-      names = "--heading",
-      paramLabel = "RAD",
-      description = "For robots that have one. Default: the mission's.")
-  private @Nullable Double heading;
-
-  @Option(names = "--width", paramLabel = "PIXELS", description = "Default: ${DEFAULT-VALUE}.")
-  private int width = Plot.USUAL_WIDTH;
+  @Mixin private Slice slice;
 
   @Override
   public Integer call() {
-    if (!(time >= 0 && time <= LATEST)) {
-      throw new InputException(
-          "--time",
-          Text.number(time) + " is not a scenario time",
-          "give 0 to " + Text.number(LATEST) + " seconds");
-    }
-    if (width < NARROWEST || width > WIDEST) {
-      throw new InputException(
-          "--width", width + " is out of range", "give " + NARROWEST + " to " + WIDEST + " pixels");
-    }
+    slice.check();
     Subject.Loaded loaded = subject.load(spec.commandLine().getErr(), setup -> setup);
     // A map's image often has the world's name, so the default must not be that name alone.
     Path target =
@@ -87,31 +43,7 @@ final class PlotCommand implements Callable<Integer> {
                 loaded.path().getFileName().toString().replaceFirst("\\.[^.]*$", "")
                     + ".slice.png");
     subject.checkOutputs(target);
-    State state = state(loaded.setup().world());
-    Picture picture =
-        loaded.blamingWorld(() -> loaded.method().picture(loaded.setup(), time, state));
-    Plot.write(target, loaded.file().name(), picture, width);
-    spec.commandLine().getOut().println("wrote " + target + ": " + Plot.caption(picture));
+    spec.commandLine().getOut().println(slice.draw(loaded, target));
     return Main.GOOD;
-  }
-
-  private State state(World world) {
-    Mission start = world.mission().orElse(Mission.of(world.bounds().center()));
-    Vec2 v = velocity == null ? start.velocity() : pair(velocity);
-    State state = new State().set(start.position().x(), start.position().y(), v.x(), v.y());
-    state.heading = heading == null ? start.heading() : Require.finite("--heading", heading);
-    return state;
-  }
-
-  private static Vec2 pair(String text) {
-    double[] parts =
-        Arrays.stream(text.split(",", -1)).map(Words::trim).mapToDouble(Numbers::parse).toArray();
-    if (parts.length != 2 || !Double.isFinite(parts[0] + parts[1])) {
-      throw new InputException(
-          "--velocity",
-          Words.quote(text) + " is not two numbers",
-          "write VX,VY in m/s, such as 1,-0.5");
-    }
-    return new Vec2(parts[0], parts[1]);
   }
 }

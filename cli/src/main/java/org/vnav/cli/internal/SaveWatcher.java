@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 
 /**
- * Waits for a file to be saved. It polls, which also sees a rename into place, a symbolic link and a
- * network drive.
+ * Waits for a file to be saved. It polls, which also sees a rename into place, a symbolic link and
+ * a network drive.
  */
 final class SaveWatcher {
   private static final long POLL_MILLIS = 50;

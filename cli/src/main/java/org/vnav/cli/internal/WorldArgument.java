@@ -50,8 +50,12 @@ final class WorldArgument {
 
   /** Refuses outputs that would replace an input or each other. Null stands for no file. */
   void checkOutputs(@Nullable Path... outputs) {
+    checkDistinct(Stream.of(path, kernelPath).filter(Objects::nonNull).toList(), outputs);
+  }
+
+  static void checkDistinct(List<Path> inputs, @Nullable Path... outputs) {
     Set<Path> taken = new HashSet<>();
-    Stream.of(path, kernelPath).filter(Objects::nonNull).forEach(input -> taken.add(real(input)));
+    inputs.forEach(input -> taken.add(real(input)));
     for (Path output : outputs) {
       if (output != null && !taken.add(real(output))) {
         throw new InputException(

@@ -5,13 +5,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.vnav.system.Project.vnav;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.vnav.cli.internal.Main;
 import org.vnav.core.InputException;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.Lattice;
@@ -156,6 +161,52 @@ class KernelCommandsTest {
     Result result = vnav("compute", write("doomed.yaml", text), "-o", dir.resolve("doomed.vk"));
     assertThat(result.exit()).isEqualTo(1);
     assertThat(result.err()).contains("start is not viable", "'anvil'");
+  }
+
+  @Test
+  void theWorldFileIsNeverOverwritten() throws IOException {
+    Path world = write("own.yaml", Files.readString(Project.scenario("compactor")));
+    assertThat(vnav("compute", world, "-o", world).exit()).isEqualTo(2);
+    assertThat(world).hasSameTextualContentAs(Project.scenario("compactor"));
+  }
+
+  @Test
+  @Timeout(120)
+  void watchRedrawsAfterEachSaveAndOutlivesABadOne() throws Exception {
+    String text = Files.readString(Project.scenario("compactor")).replace("0.25", "0.5");
+    Path world = write("watched.yaml", text);
+    Path picture = dir.resolve("watched.png");
+    StringWriter err = new StringWriter();
+    String[] args = {
+      "compute", world.toString(), "-o", dir.resolve("watched.vk").toString(), "--watch"
+    };
+    Thread watcher =
+        new Thread(() -> Main.run(new PrintWriter(new StringWriter()), new PrintWriter(err), args));
+    watcher.start();
+    try {
+      awaitRounds(err, 1);
+      byte[] first = Files.readAllBytes(picture);
+      write("watched.yaml", text.replace("radius", "raduis"));
+      awaitRounds(err, 2);
+      assertThat(err.toString()).contains("raduis");
+      assertThat(picture).hasBinaryContent(first);
+      // Many editors save by renaming.
+      Files.move(
+          write("saved.tmp", text.replace("radius: 0.2", "radius: 0.4")),
+          world,
+          StandardCopyOption.REPLACE_EXISTING);
+      awaitRounds(err, 3);
+      assertThat(Files.readAllBytes(picture)).isNotEqualTo(first);
+    } finally {
+      watcher.interrupt();
+      watcher.join();
+    }
+  }
+
+  private static void awaitRounds(StringWriter err, int rounds) throws InterruptedException {
+    while (err.toString().lines().filter(line -> line.startsWith("watching")).count() < rounds) {
+      Thread.sleep(20);
+    }
   }
 
   @Test

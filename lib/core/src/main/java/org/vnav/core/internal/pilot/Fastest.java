@@ -1,7 +1,5 @@
 package org.vnav.core.internal.pilot;
 
-import org.vnav.core.kernel.Lattice;
-
 import java.util.Optional;
 import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +9,7 @@ import org.vnav.core.internal.Workers;
 import org.vnav.core.internal.pilot.MissionPlanner.Ending;
 import org.vnav.core.internal.pilot.MissionPlanner.Plan;
 import org.vnav.core.internal.solver.TiledKernel;
+import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.LatticeState;
 import org.vnav.core.world.Mission;
 
@@ -103,8 +102,8 @@ final class Fastest implements Pilot {
   }
 
   /**
-   * A wait that ends in the same state and phase, so that a late search can go on and its route still
-   * fits; null if there is none that is shorter than starting again.
+   * A wait that ends in the same state and phase, so that a late search can go on and its route
+   * still fits; null if there is none that is shorter than starting again.
    */
   private @Nullable Route waitForACycle(LatticeState state) {
     Lattice lattice = kernel.lattice();

@@ -56,7 +56,8 @@ final class SightPainter {
       if (other.moves()) {
         double margin = drift + sampling.drift(sampling.speed(other), stencil);
         blockers.add(
-            new Blocker(new Silhouette(List.of(other.shape()), cell, !hide, margin), other.motion()));
+            new Blocker(
+                new Silhouette(List.of(other.shape()), cell, !hide, margin), other.motion()));
       } else {
         walls.add(other.shape());
       }

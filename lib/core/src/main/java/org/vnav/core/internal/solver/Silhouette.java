@@ -1,7 +1,5 @@
 package org.vnav.core.internal.solver;
 
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
@@ -9,6 +7,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.PrecisionModel;
 import org.locationtech.jts.operation.distance.IndexedFacetDistance;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.operation.overlayng.UnaryUnionNG;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Disc;
@@ -43,8 +42,9 @@ final class Silhouette {
       parts.add(Jts.polygon(vertices(shape, cell, grow)));
     }
     // The slack covers the snapping of the union, and leaves a seen point a seen neighbourhood.
-    Geometry union = grow ? OverlayNGRobust.union(parts) : UnaryUnionNG.union(parts, Jts.FACTORY, JOIN);
-Geometry region = offset(union, grow, margin + 0.005);
+    Geometry union =
+        grow ? OverlayNGRobust.union(parts) : UnaryUnionNG.union(parts, Jts.FACTORY, JOIN);
+    Geometry region = offset(union, grow, margin + 0.005);
     region.normalize(); // Shells clockwise, holes anticlockwise.
     Geometry rings = region.getBoundary();
     for (int ring = 0; ring < rings.getNumGeometries(); ring++) {

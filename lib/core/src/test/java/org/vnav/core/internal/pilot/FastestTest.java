@@ -264,9 +264,17 @@ class FastestTest {
     Kernel kernel = Solver.solve(room(8, 4).build());
     Mission mission = mission(Policy.FASTEST, false, new Vec2(1, 2), new Vec2(7, 2));
     List<Runnable> searches = new ArrayList<>();
-    Planning slow = Planning.background(searches::add, step -> { if (step == 9) { searches.get(0).run(); } });
+    Planning slow =
+        Planning.background(
+            searches::add,
+            step -> {
+              if (step == 9) {
+                searches.get(0).run();
+              }
+            });
     MissionPilot pilot = new MissionPilot(kernel, mission, 0, slow);
-    List<LatticeState> states = drive(kernel, pilot, kernel.lattice().nearest(0, mission.position(), Vec2.ZERO), 30);
+    List<LatticeState> states =
+        drive(kernel, pilot, kernel.lattice().nearest(0, mission.position(), Vec2.ZERO), 30);
     assertThat(searches).hasSize(1);
     assertThat(pilot.plan().orElseThrow().route().state(0).step).isEqualTo(10);
     assertThat(goalsReached(kernel, mission, states)).isEqualTo(1);

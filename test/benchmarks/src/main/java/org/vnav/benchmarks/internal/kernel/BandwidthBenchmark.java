@@ -21,13 +21,17 @@ public final class BandwidthBenchmark {
   private BandwidthBenchmark() {}
 
   public static void main(String[] args) {
-    World world = World.builder(Box.of(0, 0, 200, 200), new DoubleIntegrator(0.2, 1, 1.5, 0)).step(0.25).build();
+    World world =
+        World.builder(Box.of(0, 0, 200, 200), new DoubleIntegrator(0.2, 1, 1.5, 0))
+            .step(0.25)
+            .build();
     Space space = new Space(world, new Solver(world).lattice(), Margins.NONE);
     SplittableRandom random = new SplittableRandom(1);
     long[][][] next = new long[space.lattice.velocities()][space.grid.tiles()][Tiles.ROWS];
     for (long[][] plane : next) {
       for (long[] tile : plane) {
-        Arrays.setAll(tile, row -> random.nextLong() & random.nextLong() & random.nextLong());
+        // One bit in eight, so that no few controls cover a tile.
+        Arrays.setAll(tile, row -> random.longs(3).reduce(-1, (a, b) -> a & b));
       }
     }
     long[][][] result = new long[next.length][space.grid.tiles()][];
@@ -36,14 +40,32 @@ public final class BandwidthBenchmark {
     long[][] to = new long[64][from[0].length];
     try (Workers workers = new Workers(Workers.defaultThreads())) {
       double copy =
-          Bench.median(9, () -> Bench.seconds(() -> workers.forEach(from.length, k -> System.arraycopy(from[k], 0, to[k], 0, to[k].length))));
+          Bench.median(
+              9,
+              () ->
+                  Bench.seconds(
+                      () ->
+                          workers.forEach(
+                              from.length,
+                              k -> System.arraycopy(from[k], 0, to[k], 0, to[k].length))));
       double sweep =
-          Bench.median(5, () -> Bench.seconds(() -> workers.forEach(next.length, velocity -> sweep(space, velocity, next, result[velocity]))));
+          Bench.median(
+              5,
+              () ->
+                  Bench.seconds(
+                      () ->
+                          workers.forEach(
+                              next.length,
+                              velocity -> sweep(space, velocity, next, result[velocity]))));
       Bench.row("copy:  %.1f GB/s read and written", 2 * bytes / copy / 1e9);
       Bench.row(
           "sweep: %.1f billion states/s; %.1f GB/s counting each bit once in and once out (%.0f%% of the copy),"
               + " %.1f GB/s counting all nine reads (%.0f%%)",
-          8 * bytes / sweep / 1e9, 2 * bytes / sweep / 1e9, 100 * copy / sweep, 10 * bytes / sweep / 1e9, 500 * copy / sweep);
+          8 * bytes / sweep / 1e9,
+          2 * bytes / sweep / 1e9,
+          100 * copy / sweep,
+          10 * bytes / sweep / 1e9,
+          500 * copy / sweep);
     }
   }
 
@@ -51,7 +73,8 @@ public final class BandwidthBenchmark {
     Sweep sweep = new Sweep(space, List.of(), 0, velocity, false);
     for (int tile = 0; tile < into.length; tile++) {
       // From the second run on, the result equals the stored tile and nothing is allocated.
-      into[tile] = sweep.connect(tile, Tiles.FULL, next, into[tile] == null ? Tiles.EMPTY : into[tile]);
+      into[tile] =
+          sweep.connect(tile, Tiles.FULL, next, into[tile] == null ? Tiles.EMPTY : into[tile]);
     }
   }
 }

@@ -44,8 +44,16 @@ public final class ComputeBenchmark {
   public static void main(String[] args) throws IOException, InterruptedException {
     Path scratch = Files.createTempDirectory("vnav-bench");
     List<Path> worlds = new ArrayList<>();
-    Stream.of("room", "hall", "door").forEach(name -> worlds.add(Bench.shared("worlds/" + name + ".yaml")));
-    Stream.of("airplane", "compactor", "revolving_door", "pursuit", "pursuit_unstoppable", "evasion", "evasion_unstoppable")
+    Stream.of("room", "hall", "door")
+        .forEach(name -> worlds.add(Bench.shared("worlds/" + name + ".yaml")));
+    Stream.of(
+            "airplane",
+            "compactor",
+            "revolving_door",
+            "pursuit",
+            "pursuit_unstoppable",
+            "evasion",
+            "evasion_unstoppable")
         .forEach(name -> worlds.add(Bench.ROOT.resolve("worlds/" + name + ".yaml")));
     String map = Bench.shared("data/maps/warehouse/warehouse.yaml").toString().replace("'", "''");
     worlds.add(Files.writeString(scratch.resolve("warehouse.yaml"), WAREHOUSE.formatted(map)));
@@ -53,9 +61,12 @@ public final class ComputeBenchmark {
 
     World room = WorldFile.read(worlds.get(0)).world();
     Lattice lattice = new Solver(room).lattice();
-    double reference = lattice.states() / Bench.seconds(() -> ReferenceSolver.upper(room, lattice, SAMPLES));
-    Bench.row("The reference solver takes %.2f million states a second on room.%n", reference / 1e6);
-    Bench.row("| World | Million states | Seconds | Peak MB | File MB | Million states/s | Times the reference |");
+    double reference =
+        lattice.states() / Bench.seconds(() -> ReferenceSolver.upper(room, lattice, SAMPLES));
+    Bench.row(
+        "The reference solver takes %.2f million states a second on room.%n", reference / 1e6);
+    Bench.row(
+        "| World | Million states | Seconds | Peak MB | File MB | Million states/s | Times the reference |");
     Bench.row("|---|--:|--:|--:|--:|--:|--:|");
     for (Path world : worlds) {
       measure(world, scratch, reference);
@@ -66,12 +77,22 @@ public final class ComputeBenchmark {
     Files.delete(scratch);
   }
 
-  private static void measure(Path world, Path scratch, double reference) throws IOException, InterruptedException {
+  private static void measure(Path world, Path scratch, double reference)
+      throws IOException, InterruptedException {
     Path peakFile = scratch.resolve("peak");
     ProcessBuilder compute =
         new ProcessBuilder(
-                "/usr/bin/time", "-f", "%M", "-o", peakFile.toString(), Bench.ROOT.resolve("vnav").toString(),
-                "compute", world.toString(), "-o", scratch.resolve("k.vk").toString(), "--json")
+                "/usr/bin/time",
+                "-f",
+                "%M",
+                "-o",
+                peakFile.toString(),
+                Bench.ROOT.resolve("vnav").toString(),
+                "compute",
+                world.toString(),
+                "-o",
+                scratch.resolve("k.vk").toString(),
+                "--json")
             .redirectError(ProcessBuilder.Redirect.DISCARD);
     double[] seconds = new double[RUNS];
     double peak = 0;
@@ -93,6 +114,11 @@ public final class ComputeBenchmark {
     Bench.row(
         "| %s | %,.1f | %.2f | %.0f | %.2f | %,.0f | %,.0f |",
         world.getFileName().toString().replace(".yaml", ""),
-        states / 1e6, seconds[RUNS / 2], peak, result.get("bytes").getAsDouble() / 1e6, rate / 1e6, rate / reference);
+        states / 1e6,
+        seconds[RUNS / 2],
+        peak,
+        result.get("bytes").getAsDouble() / 1e6,
+        rate / 1e6,
+        rate / reference);
   }
 }

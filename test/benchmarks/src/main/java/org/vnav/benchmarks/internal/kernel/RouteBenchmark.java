@@ -12,7 +12,9 @@ import org.vnav.core.kernel.Solver;
 import org.vnav.core.world.Mission;
 import org.vnav.formats.WorldFile;
 
-/** The time to find a route to a new goal and to rest there: through the door, and across the site. */
+/**
+ * The time to find a route to a new goal and to rest there: through the door, and across the site.
+ */
 public final class RouteBenchmark {
   private static final int GOALS = 40;
 
@@ -27,22 +29,30 @@ public final class RouteBenchmark {
       Vec2 goal = new Vec2(random.nextDouble(8.5, 11.5), random.nextDouble(0.5, 6.5));
       LatticeState start = door.lattice().nearest(random.nextDouble(16), from, Vec2.ZERO);
       // One thread, as in a node on two cores.
-      seconds[k] = Bench.seconds(() -> new MissionPlanner(door, Mission.of(from, goal), 1).plan(start, 0, null));
+      seconds[k] =
+          Bench.seconds(
+              () -> new MissionPlanner(door, Mission.of(from, goal), 1).plan(start, 0, null));
     }
     double first = seconds[0];
     Arrays.sort(seconds);
-    Bench.row("door, %d goals on one thread: first %.2f s, median %.2f s, longest %.2f s", GOALS, first, seconds[GOALS / 2], seconds[GOALS - 1]);
+    Bench.row(
+        "door, %d goals on one thread: first %.2f s, median %.2f s, longest %.2f s",
+        GOALS, first, seconds[GOALS / 2], seconds[GOALS - 1]);
 
     TiledKernel site = solve("site");
     Lattice lattice = site.lattice();
     Mission mission = site.world().mission().orElseThrow();
     long started = System.nanoTime();
     MissionPlanner.Plan plan =
-        new MissionPlanner(site, mission, Workers.defaultThreads()).plan(lattice.nearest(0, mission.position(), Vec2.ZERO), 0, null);
-    Bench.row("site: a route of %.0f s (%s) in %.1f s", plan.route().length() * lattice.step(), plan.ending(), (System.nanoTime() - started) / 1e9);
+        new MissionPlanner(site, mission, Workers.defaultThreads())
+            .plan(lattice.nearest(0, mission.position(), Vec2.ZERO), 0, null);
+    Bench.row(
+        "site: a route of %.0f s (%s) in %.1f s",
+        plan.route().length() * lattice.step(), plan.ending(), (System.nanoTime() - started) / 1e9);
   }
 
   private static TiledKernel solve(String name) {
-    return TiledKernel.of(Solver.solve(WorldFile.read(Bench.shared("worlds/" + name + ".yaml")).world()));
+    return TiledKernel.of(
+        Solver.solve(WorldFile.read(Bench.shared("worlds/" + name + ".yaml")).world()));
   }
 }

@@ -26,11 +26,17 @@ public final class ScalingBenchmark {
   }
 
   private static World hall(double scale, double period, int doors) {
-    World.Builder world = World.builder(Box.of(0, 0, 40 * scale, 20 * scale), new DoubleIntegrator(0.2, 1, 1.5, 0)).step(0.25);
+    World.Builder world =
+        World.builder(Box.of(0, 0, 40 * scale, 20 * scale), new DoubleIntegrator(0.2, 1, 1.5, 0))
+            .step(0.25);
     for (int door = 0; door < doors; door++) {
       Vec2 pivot = new Vec2(4 + 7.9 * (door % 5), door < 5 ? 5 : 15);
       Vec2 half = new Vec2(1.8, 0.05);
-      world.obstacle(new Obstacle("door " + door, new Box(pivot.minus(half), pivot.plus(half)), new Motion.Rotation(pivot, period)));
+      world.obstacle(
+          new Obstacle(
+              "door " + door,
+              new Box(pivot.minus(half), pivot.plus(half)),
+              new Motion.Rotation(pivot, period)));
     }
     return world.build();
   }
@@ -45,6 +51,8 @@ public final class ScalingBenchmark {
   }
 
   private static void print(String name, double[] own, double[] base) {
-    Bench.row("| %s | %,.0f | %.2f | %.1f | %.0f | %.1f |", name, own[0] / 1e6, own[1], own[1] / base[1], own[2] / 1e6, own[2] / base[2]);
+    Bench.row(
+        "| %s | %,.0f | %.2f | %.1f | %.0f | %.1f |",
+        name, own[0] / 1e6, own[1], own[1] / base[1], own[2] / 1e6, own[2] / base[2]);
   }
 }
