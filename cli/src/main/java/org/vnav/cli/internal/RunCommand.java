@@ -5,14 +5,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.InputException;
 import org.vnav.core.internal.Text;
-import org.vnav.core.internal.judge.Verdict;
-import org.vnav.core.internal.judge.Violation;
-import org.vnav.core.internal.sim.Method;
 import org.vnav.core.internal.sim.Observer;
 import org.vnav.core.internal.sim.Outcome;
 import org.vnav.core.internal.sim.Setup;
@@ -20,13 +16,9 @@ import org.vnav.core.internal.sim.Simulator;
 import org.vnav.core.internal.sim.Trial;
 import org.vnav.core.world.Mission;
 import org.vnav.core.world.Policy;
-import org.vnav.core.world.World;
 import org.vnav.formats.internal.io.AtomicFile;
 import org.vnav.formats.internal.report.Report;
-import org.vnav.formats.internal.report.Summary;
 import org.vnav.formats.internal.report.Trace;
-import org.vnav.formats.internal.text.Json;
-import org.vnav.formats.internal.text.Words;
 import org.vnav.recording.internal.replay.Recorder;
 import org.vnav.recording.internal.replay.RunRecorder;
 import picocli.CommandLine.Command;
@@ -50,8 +42,6 @@ final class RunCommand implements Callable<Integer> {
 
   /** Seconds up to which a double still holds whole nanoseconds. */
   private static final double LONGEST = 1e6;
-
-  private static final int VIOLATIONS_PRINTED = 5;
 
   @Spec private CommandSpec spec;
 
@@ -96,12 +86,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (duration != null && !(duration >= SHORTEST && duration <= LONGEST)) {
-      throw new InputException(
-          "--duration",
-          Text.number(duration) + " is not a duration",
-          "give " + Text.number(SHORTEST) + " to " + Text.number(LONGEST) + " seconds");
-    }
+    checkDuration(duration);
     subject.checkOutputs(tracePath, reportPath, bagPath);
     PrintWriter err = spec.commandLine().getErr();
     Subject.Loaded loaded = subject.load(err, this::amend);
@@ -116,13 +101,17 @@ final class RunCommand implements Callable<Integer> {
       report.write(reportPath, outcome);
       err.println("wrote " + reportPath);
     }
-    if (json) {
-      spec.commandLine().getOut().println(toJson(outcome, loaded.method()));
-    } else {
-      print(outcome, trial.scene().world());
+    return OutcomePrinter.report(
+        outcome, trial.scene().world(), loaded.method().name(), json, spec.commandLine());
+  }
+
+  static void checkDuration(@Nullable Double duration) {
+    if (duration != null && !(duration >= SHORTEST && duration <= LONGEST)) {
+      throw new InputException(
+          "--duration",
+          Text.number(duration) + " is not a duration",
+          "give " + Text.number(SHORTEST) + " to " + Text.number(LONGEST) + " seconds");
     }
-    outcome.failures().forEach(failure -> err.println(Words.printable(failure)));
-    return outcome.good() ? Main.GOOD : Main.BAD;
   }
 
   private Setup amend(Setup setup) {
@@ -168,47 +157,5 @@ final class RunCommand implements Callable<Integer> {
           trace.flush();
         });
     return result.get(0);
-  }
-
-  private static Json toJson(Outcome outcome, Method method) {
-    Verdict verdict = outcome.verdict();
-    Json json =
-        new Json()
-            .put("violations", verdict.violations())
-            .put("goals_reached", verdict.goalsReached())
-            .put("min_clearance", verdict.minClearance())
-            .put("duration", outcome.seconds())
-            .put("goal_times", verdict.goalTimes())
-            .put("first_violation", verdict.first().map(RunCommand::toJson))
-            .put("failures", outcome.failures())
-            .put("lapses", outcome.lapses())
-            .put("method", method.name())
-            .put("promise", outcome.promise().toString());
-    new TreeMap<>(outcome.figures()).forEach(json::put);
-    return json;
-  }
-
-  static Json toJson(Violation violation) {
-    return new Json()
-        .put("rule", violation.rule())
-        .put("time", violation.time())
-        .put("x", violation.place().x())
-        .put("y", violation.place().y())
-        .put("speed", violation.speed());
-  }
-
-  private void print(Outcome outcome, World world) {
-    PrintWriter out = spec.commandLine().getOut();
-    Verdict verdict = outcome.verdict();
-    out.println("verdict: " + Summary.headline(outcome));
-    verdict.episodes().stream()
-        .limit(VIOLATIONS_PRINTED)
-        .forEach(violation -> out.println("  " + Words.printable(violation.describe())));
-    if (verdict.violations() > VIOLATIONS_PRINTED) {
-      out.println("  and " + Text.count(verdict.violations() - VIOLATIONS_PRINTED) + " more");
-    }
-    Summary.figures(outcome, world).forEach((label, value) -> out.println(label + ": " + value));
-    out.println("promise: " + outcome.promise());
-    Summary.lapses(outcome).forEach(line -> out.println("  " + line));
   }
 }

@@ -174,7 +174,7 @@ final class ValidateCommand implements Callable<Integer> {
             .put("verdict", validation.word())
             .put("violations", verdict.violations())
             .put("first_violation_time", verdict.first().map(Violation::time))
-            .put("first_violation", verdict.first().map(RunCommand::toJson))
+            .put("first_violation", verdict.first().map(OutcomePrinter::toJson))
             .put("min_clearance", verdict.minClearance());
     validation.figures().forEach(json::put);
     return json.put("missing", validation.missing())

@@ -3,6 +3,7 @@ package org.vnav.scenario.internal;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
+import org.vnav.core.InputException;
 import org.vnav.core.Promise;
 import org.vnav.core.control.Command;
 import org.vnav.core.control.Controller;
@@ -146,7 +147,7 @@ final class BuiltinPlant implements Controller {
         () -> {
           commands.close();
           if (thread.getState() == Thread.State.NEW) {
-            outcome.cancel(false);
+            thread.start();
           }
           outcome.exceptionally(failure -> null).join();
         });
@@ -159,11 +160,20 @@ final class BuiltinPlant implements Controller {
       public boolean over(double time) {
         return commands.isClosed();
       }
+
+      @Override
+      public List<String> failures() {
+        return commands.latest() == null
+            ? List.of("the run ended before any command came")
+            : List.of();
+      }
     }
     try {
       Outcome result =
           Simulator.run(new Run(plant, this, Scene.of(world), commands), duration, List.of());
-      node.log().log(result.good() ? Logger.Level.INFO : Logger.Level.ERROR, describe(result));
+      if (commands.latest() != null) {
+        node.log().log(result.good() ? Logger.Level.INFO : Logger.Level.ERROR, describe(result));
+      }
       outcome.complete(result);
       node.stop();
     } catch (RuntimeException | Error e) {
@@ -220,6 +230,10 @@ final class BuiltinPlant implements Controller {
   }
 
   private void publish(long now, long stamp, State measured) {
+    if (node.now() > now) {
+      throw new InputException(
+          "another program publishes /clock", "stop it, or choose another ROS_DOMAIN_ID");
+    }
     clock.publish(new Clock(Time.ofNanos(now)));
     if (!joints.isEmpty()) {
       double time = node.scenarioTime(now);

@@ -10,6 +10,11 @@ import org.vnav.ros.internal.node.Node;
 
 /** What either plant asks of {@code cmd_accel}. */
 public final class Commands {
+  /**
+   * Until then a stamp of zero is a real one: the answer to the first odometry, perhaps repeated.
+   */
+  private static final long STARTING_NANOS = 500_000_000;
+
   private Commands() {}
 
   /** A handler that drops commands which are not finite, and stamps those that have no stamp. */
@@ -19,7 +24,7 @@ public final class Commands {
       if (!Double.isFinite(linear.x()) || !Double.isFinite(linear.y())) {
         node.log()
             .throttled("cmd_accel", Logger.Level.WARN, "dropped a cmd_accel that is not finite");
-      } else if (command.header().stamp().equals(Time.ZERO)) {
+      } else if (command.header().stamp().equals(Time.ZERO) && node.now() > STARTING_NANOS) {
         handler.accept(
             new AccelStamped(Header.of(node.now(), Outputs.WORLD_FRAME), command.accel()));
       } else {

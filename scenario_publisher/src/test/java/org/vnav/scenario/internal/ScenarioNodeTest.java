@@ -17,9 +17,11 @@ import org.vnav.core.internal.sim.Outcome;
 import org.vnav.core.world.Rule;
 import org.vnav.core.world.World;
 import org.vnav.formats.WorldFile;
+import org.vnav.ros.internal.msg.BuiltinInterfaces.Time;
 import org.vnav.ros.internal.msg.GeometryMsgs.AccelStamped;
 import org.vnav.ros.internal.msg.GeometryMsgs.Point;
 import org.vnav.ros.internal.msg.NavMsgs.Odometry;
+import org.vnav.ros.internal.msg.RosgraphMsgs.Clock;
 import org.vnav.ros.internal.msg.SensorMsgs.JointState;
 import org.vnav.ros.internal.msg.VisualizationMsgs.Marker;
 import org.vnav.ros.internal.node.MemoryBus;
@@ -104,6 +106,33 @@ class ScenarioNodeTest {
     Outcome outcome = drive(Fixtures.WORLD, 0.2, time -> time == 0 ? new Vec2(1, 0) : null);
     assertThat(last().twist().twist().linear().x()).isCloseTo(0.5 + Outputs.SILENCE, within(0.021));
     assertThat(outcome.lapses().get("no command came")).isCloseTo(1.5, within(0.021));
+  }
+
+  @Test
+  void aSecondClockIsReported() {
+    try (Node other = Fixtures.open(bus, "other")) {
+      Publisher<Clock> clock = other.publisher("/clock", Clock.class, Qos.CLOCK);
+      DoubleFunction<Vec2> driver =
+          time -> {
+            clock.publish(new Clock(new Time(500, 0)));
+            return Vec2.ZERO;
+          };
+      assertThatThrownBy(() -> drive(Fixtures.WORLD, 60, driver))
+          .hasMessageContaining("another program publishes /clock");
+    }
+  }
+
+  @Test
+  void aRunThatNobodyDroveIsNotGood() {
+    Node node =
+        Fixtures.open(
+            bus,
+            ScenarioNode.NAME,
+            "world:=" + Fixtures.save(folder, Fixtures.WORLD),
+            "use_sim_time:=true");
+    CompletableFuture<Outcome> outcome = ScenarioNode.play(node).orElseThrow();
+    node.close();
+    assertThat(outcome.join().good()).isFalse();
   }
 
   @Test

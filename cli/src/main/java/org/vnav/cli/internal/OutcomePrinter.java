@@ -1,0 +1,72 @@
+package org.vnav.cli.internal;
+
+import java.io.PrintWriter;
+import java.util.TreeMap;
+import org.vnav.core.internal.Text;
+import org.vnav.core.internal.judge.Verdict;
+import org.vnav.core.internal.judge.Violation;
+import org.vnav.core.internal.sim.Outcome;
+import org.vnav.core.world.World;
+import org.vnav.formats.internal.report.Summary;
+import org.vnav.formats.internal.text.Json;
+import org.vnav.formats.internal.text.Words;
+import picocli.CommandLine;
+
+/** Prints how a simulated run went. */
+final class OutcomePrinter {
+  private static final int VIOLATIONS_PRINTED = 5;
+
+  private OutcomePrinter() {}
+
+  /** Prints words or JSON, with failures on standard error, and returns the exit code. */
+  static int report(Outcome outcome, World world, String method, boolean json, CommandLine line) {
+    if (json) {
+      line.getOut().println(toJson(outcome, method));
+    } else {
+      print(outcome, world, line.getOut());
+    }
+    outcome.failures().forEach(failure -> line.getErr().println(Words.printable(failure)));
+    return outcome.good() ? Main.GOOD : Main.BAD;
+  }
+
+  private static Json toJson(Outcome outcome, String method) {
+    Verdict verdict = outcome.verdict();
+    Json json =
+        new Json()
+            .put("violations", verdict.violations())
+            .put("goals_reached", verdict.goalsReached())
+            .put("min_clearance", verdict.minClearance())
+            .put("duration", outcome.seconds())
+            .put("goal_times", verdict.goalTimes())
+            .put("first_violation", verdict.first().map(OutcomePrinter::toJson))
+            .put("failures", outcome.failures())
+            .put("lapses", outcome.lapses())
+            .put("method", method)
+            .put("promise", outcome.promise().toString());
+    new TreeMap<>(outcome.figures()).forEach(json::put);
+    return json;
+  }
+
+  static Json toJson(Violation violation) {
+    return new Json()
+        .put("rule", violation.rule())
+        .put("time", violation.time())
+        .put("x", violation.place().x())
+        .put("y", violation.place().y())
+        .put("speed", violation.speed());
+  }
+
+  private static void print(Outcome outcome, World world, PrintWriter out) {
+    Verdict verdict = outcome.verdict();
+    out.println("verdict: " + Summary.headline(outcome));
+    verdict.episodes().stream()
+        .limit(VIOLATIONS_PRINTED)
+        .forEach(violation -> out.println("  " + Words.printable(violation.describe())));
+    if (verdict.violations() > VIOLATIONS_PRINTED) {
+      out.println("  and " + Text.count(verdict.violations() - VIOLATIONS_PRINTED) + " more");
+    }
+    Summary.figures(outcome, world).forEach((label, value) -> out.println(label + ": " + value));
+    out.println("promise: " + outcome.promise());
+    Summary.lapses(outcome).forEach(line -> out.println("  " + line));
+  }
+}
