@@ -67,7 +67,8 @@ class Chart {
       paint(g, new Path2D(`M${left},${this.y(limit)}H${right}`), {stroke: SOFT, width: 1, dash: [2, 3]});
       g.fillText(Number(limit.toPrecision(3)), right + 5, this.y(limit), CHART_MARGIN.right - 7);
     }
-    this.chart.series.forEach((series, k) => this.curve(g, series, CURVES[k % CURVES.length]));
+    // The first curve is drawn last, so that it stays on top where they coincide.
+    [...this.chart.series.entries()].reverse().forEach(([k, series]) => this.curve(g, series, CURVES[k % CURVES.length]));
   }
 
   /** A line through the frames, and a bar where the value went further between two of them. */
@@ -92,7 +93,7 @@ class Chart {
     paint(g, new Path2D(`M${x},${CHART_MARGIN.top}V${this.bottom}`), {stroke: INK, width: 1});
     this.chart.series.forEach((series, k) => {
       const value = robot.known ? robot.valueOf(series.value) : null;
-      this.readouts[k].textContent = value === null ? 'none' : `${value.toFixed(2)} ${this.chart.unit}`;
+      this.readouts[k].textContent = value === null ? 'none' : `${Number(value.toFixed(3)).toFixed(3)} ${this.chart.unit}`;
       if (value !== null) paint(g, circle(x, this.y(value), 3.5), {fill: CURVES[k % CURVES.length].stroke, stroke: '#fff'});
     });
   }

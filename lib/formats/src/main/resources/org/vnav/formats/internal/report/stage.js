@@ -3,7 +3,7 @@
 
 const FLOOR = '#f6f8fb', GOOD = '#dcedfa', SOLID = '#364152', MOVER = '#7b3fa0', VIEW = '#b9a0f590';
 const MARGIN = {left: 44, right: 16, top: 8, bottom: 24};
-const FRESH_TRAIL_SECONDS = 8;
+const FRESH_TRAIL_SECONDS = 8, TRAIL_SECONDS = 300;
 
 function hatching() {
   const tile = document.createElement('canvas'), g = prepare(tile, 8, 8);
@@ -59,7 +59,6 @@ class Stage {
     canvas.style.aspectRatio = (x1 - x0) / (y1 - y0);
     const fixed = this.scene.obstacles.filter(obstacle => !obstacle.poses && !obstacle.rate);
     this.fixed = this.polygons([...this.scene.map, ...fixed.map(obstacle => obstacle.points)]);
-    this.backdrop = data.backdrop;
     this.fit();
     if (data.slices?.windowed) {
       this.span = Math.min(this.span, data.slices.span);
@@ -141,7 +140,7 @@ class Stage {
     const placed = scene.obstacles.map(obstacle => obstacleAt(obstacle, time));
     scene.sights.forEach(sight => this.fieldOfView(g, sight, placed));
     scene.zones.forEach(zone => this.show(g, this.polygons([zone.points]), LOOKS.zone));
-    this.backdrop.forEach(figure => this.figure(g, figure));
+    data.backdrop.forEach(figure => this.figure(g, figure));
     this.show(g, this.fixed, {fill: SOLID});
     this.show(g, this.polygons(scene.corridors.flat()), {stroke: SOLID, width: 2.5});
     this.trail(g, time, robot);
@@ -229,7 +228,7 @@ class Stage {
   }
 
   trail(g, time, robot) {
-    this.show(g, this.path(0, robot), LOOKS.oldTrail);
+    this.show(g, this.path(search(this.data.t, time - TRAIL_SECONDS), robot), LOOKS.oldTrail);
     this.show(g, this.path(search(this.data.t, time - FRESH_TRAIL_SECONDS), robot), LOOKS.trail);
   }
 
@@ -300,7 +299,7 @@ class Stage {
 
   /** Lists what this replay shows. */
   legend(list) {
-    const {scene, slices, violations, overlays} = this.data;
+    const {scene, slices, violations, backdrop, overlays} = this.data;
     const box = new Path2D('M1,1h18v14h-18z'), line = new Path2D('M1,8h18'), disc = circle(10, 8, 6.5);
     const entries = new Map();
     const add = (shown, name, path, look) => shown && entries.set(name, g => paint(g, path, look));
@@ -315,7 +314,7 @@ class Stage {
     add(scene.sights.length, `field of view for ${scene.sights.map(sight => sight.label).join(', ')}`, box, {fill: VIEW});
     add(scene.zones.length, `at most ${[...new Set(scene.zones.map(zone => zone.max))].join(' or ')} m/s`, box, LOOKS.zone);
     add(scene.goals.length, 'goal', disc, LOOKS.goal);
-    for (const figure of [...this.backdrop, ...overlays.flatMap(shot => shot.figures)]) {
+    for (const figure of [...backdrop, ...overlays.flatMap(shot => shot.figures)]) {
       add(!entries.has(figure.name), figure.name, {AREA: box, DOTS: circle(10, 8, 2.5)}[figure.kind] ?? line, figureLook(figure));
     }
     if (violations.length) entries.set('violation', g => cross(g, 10, 8));
