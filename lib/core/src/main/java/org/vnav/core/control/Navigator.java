@@ -25,7 +25,7 @@ public final class Navigator implements Controller {
   /** Seconds by which time may step back or skip before the clock counts as having jumped. */
   private static final double JUMP = 1;
 
-  /** So many samples in a row that are no newer than the last show a clock at fault. */
+  /** So many samples in a row that are older than the last show that the clock stepped back. */
   private static final int LATE_SAMPLES = 5;
 
   /** Metres that a robot heading blind for a refuge would like to be able to drift. */
@@ -46,6 +46,8 @@ public final class Navigator implements Controller {
 
   private boolean started;
   private double lastOdometry;
+  private double lastX;
+  private double lastY;
   private int lateSamples;
   private boolean blind;
   private boolean offSchedule;
@@ -94,25 +96,44 @@ public final class Navigator implements Controller {
       decideBlind(time, Status.BAD_ODOMETRY, out);
       return;
     }
-    boolean late = started && time <= lastOdometry && time > lastOdometry - JUMP;
-    lateSamples = late ? lateSamples + 1 : 0;
-    if (late && lateSamples <= LATE_SAMPLES) {
-      boolean repeated = time == lastOdometry || last.reason.level() == Reason.Level.ERROR;
-      out.set(last.ax, last.ay, repeated ? last.reason : Status.OUT_OF_ORDER);
+    if (started && time == lastOdometry) {
+      repeat(time, measured, out);
+      return;
+    }
+    if (started
+        && time < lastOdometry
+        && time > lastOdometry - JUMP
+        && ++lateSamples <= LATE_SAMPLES) {
+      boolean worse = last.reason.level() == Reason.Level.ERROR;
+      out.set(last.ax, last.ay, worse ? last.reason : Status.OUT_OF_ORDER);
       return;
     }
     Status failed = started ? diagnose(time, measured) : null;
     started = true;
     blind = false;
+    lateSamples = 0;
     lastOdometry = time;
-    if (failed == Status.CLOCK_PAUSED) {
-      // With no time there is no reference to follow.
-      lose(failed);
-      issue(time, measured, -loop.kd() * measured.vx, -loop.kd() * measured.vy, failed, out);
-    } else {
-      lateSamples = 0;
-      steer(time, measured, failed, out);
+    lastX = measured.x;
+    lastY = measured.y;
+    steer(time, measured, failed, out);
+  }
+
+  /** A stamp that repeats is harmless, unless the robot moves while time stands still. */
+  private void repeat(double time, State measured, Command out) {
+    double moved = Math.max(Math.abs(measured.x - lastX), Math.abs(measured.y - lastY));
+    boolean paused = last.reason == Status.CLOCK_PAUSED;
+    if (blind || (!paused && moved <= 2 * loop.positionNoise() + ROUNDING)) {
+      out.set(last.ax, last.ay, last.reason);
+      return;
     }
+    // With no time there is no reference to follow.
+    lose(Status.CLOCK_PAUSED);
+    brake(time, measured, Status.CLOCK_PAUSED, out);
+    recovery.clockJumped();
+  }
+
+  private void brake(double time, State state, Status why, Command out) {
+    issue(time, state, -loop.kd() * state.vx, -loop.kd() * state.vy, why, out);
   }
 
   /**
@@ -144,9 +165,6 @@ public final class Navigator implements Controller {
   /** Finds which assumption, if any, the stamp and the step of a new measurement break. */
   private @Nullable Status diagnose(double time, State measured) {
     double gap = time - lastOdometry;
-    if (gap == 0) {
-      return Status.CLOCK_PAUSED;
-    }
     if (gap < 0 || time - last.start > JUMP + loop.stale() || last.start - time > loop.stale()) {
       lose(Status.CLOCK_JUMP);
       recovery.clockJumped();
@@ -192,8 +210,7 @@ public final class Navigator implements Controller {
       course.reference.clear();
       standing = Recovery.Outcome.UNPROVED;
       recovery.hurry();
-      Status why = failed != null ? failed : Status.BEFORE_START;
-      issue(time, state, -loop.kd() * state.vx, -loop.kd() * state.vy, why, out);
+      brake(time, state, failed != null ? failed : Status.BEFORE_START, out);
       return;
     }
     if (!course.reference.isEmpty() && !aim(time, state)) {
