@@ -36,8 +36,11 @@ final class Escape {
     horizon = Math.max(3, 2 * top / acceleration);
   }
 
-  /** Sets the acceleration of {@code out} for a robot in a state. */
-  void choose(double time, State state, Arc out) {
+  /**
+   * Sets the acceleration of {@code out} for a robot in a state. Returns whether that is expected
+   * to regain the kernel with no rule broken on the way.
+   */
+  boolean choose(double time, State state, Arc out) {
     check.allowFor(Margins.NONE);
     double[] least = {NEVER};
     for (double vx : new double[] {0, Arc.clamp(state.vx, top), -top, top}) {
@@ -49,6 +52,7 @@ final class Escape {
         }
       }
     }
+    return least[0] == -NEVER && least[2] < NEVER && least[3] == 0;
   }
 
   private double towards(double wanted, double velocity, double seconds) {
@@ -58,7 +62,7 @@ final class Escape {
   /**
    * What making for a velocity leads to, the weightiest first and less being better: how soon it
    * touches something, how soon it breaks another rule that now holds, how late it regains the
-   * kernel, and how long it goes on breaking rules.
+   * kernel, how long it goes on breaking rules, and how little room it has then.
    */
   private double[] harm(double time, State state, double vx, double vy) {
     double dt = horizon / SAMPLES;
@@ -85,7 +89,7 @@ final class Escape {
       inBreach += breaking || clearance <= 0 ? dt : 0;
       viableFor = kernel.viable(arc.nearestToEnd(lattice, nearest)) ? viableFor + dt : 0;
       if (viableFor >= lattice.step()) {
-        return new double[] {-NEVER, -broke, k * dt, inBreach};
+        return new double[] {-NEVER, -broke, k * dt, inBreach, -clearance};
       }
     }
     return new double[] {-NEVER, -broke, NEVER, inBreach};

@@ -102,11 +102,25 @@ final class KernelEnvelope implements Envelope {
   public int stepsToBreach(double[] input, int horizon) {
     ahead.set(tip);
     int steps = 1;
-    while (steps <= horizon
-        && kernel.viable(advance(ahead, input).nearestToEnd(lattice, nearest))) {
+    while (steps <= horizon && viableAtEnd(advance(ahead, input))) {
       steps++;
     }
     return steps;
+  }
+
+  /** Rounds the position the way that the robot moves, so that it halts short of the edge. */
+  private boolean viableAtEnd(Arc step) {
+    double vx = step.vxAt(step.end);
+    double vy = step.vyAt(step.end);
+    int nx = lattice.nearestLevel(vx);
+    int ny = lattice.nearestLevel(vy);
+    int i = lattice.nearestCell(step.xAt(step.end) + onwards(vx), nx);
+    int j = lattice.nearestCell(step.yAt(step.end) + onwards(vy), ny);
+    return kernel.viable(nearest.set(Math.round(step.end / lattice.step()), i, j, nx, ny));
+  }
+
+  private double onwards(double velocity) {
+    return Math.abs(velocity) < ROUNDING ? 0 : Math.copySign(0.499 * lattice.cell(), velocity);
   }
 
   /** Makes {@code out} the last of so many steps under an input. */
@@ -158,6 +172,27 @@ final class KernelEnvelope implements Envelope {
     }
   }
 
+  /**
+   * A velocity that has been given up is not asked for again, or the robot would surge and brake by
+   * turns: only the part of the request that it already has is blended in.
+   */
+  @Override
+  public void temper(double[] request, double[] nearest) {
+    if (velocities) {
+      request[0] = between(request[0], nearest[0], unlessTiny(tip.vx));
+      request[1] = between(request[1], nearest[1], unlessTiny(tip.vy));
+    }
+  }
+
+  /** Ends an approach that would otherwise halve its speed for ever. */
+  private double unlessTiny(double velocity) {
+    return Math.abs(velocity) < lattice.velocity(1) / 8 ? 0 : velocity;
+  }
+
+  private static double between(double a, double b, double value) {
+    return Math.max(Math.min(a, b), Math.min(Math.max(a, b), value));
+  }
+
   /** All are alike: when no input is admitted, the course takes its way back instead. */
   @Override
   public double detriment(double[] input, int horizon) {
@@ -166,7 +201,7 @@ final class KernelEnvelope implements Envelope {
 
   /** The values that one axis of a choice can have. */
   private final class Axis {
-    final double[] values = new double[VELOCITIES + 5];
+    final double[] values = new double[VELOCITIES + 7];
     int count;
 
     /** The request's own value lets the robot slide along a wall at the speed that was asked. */
@@ -175,6 +210,9 @@ final class KernelEnvelope implements Envelope {
       add(requested);
       add(0);
       if (velocities) {
+        // Creeping lets the robot come close, however far the filter looks ahead.
+        add(Arc.clamp(requested, lattice.velocity(1) / 2));
+        add(Arc.clamp(requested, lattice.velocity(1) / 4));
         // The three nearest levels give every lattice control.
         int levels = lattice.levels();
         for (int u = -1; u <= 1; u++) {

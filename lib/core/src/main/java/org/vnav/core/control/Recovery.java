@@ -25,6 +25,9 @@ final class Recovery {
 
   private static final double ON_LATTICE = 1e-9;
 
+  /** How often in a row an escape may be preferred to a manoeuvre that is likely to work. */
+  private static final int DASHES = 10;
+
   /** The acceleration to apply while there is no reference. */
   final Arc held = new Arc();
 
@@ -46,6 +49,8 @@ final class Recovery {
 
   private double due = Double.NEGATIVE_INFINITY;
   private @Nullable String obstacle;
+  private boolean cramped;
+  private int dashes;
 
   Recovery(Kernel kernel, Loop loop, Course course, RuleCheck check) {
     this.kernel = kernel;
@@ -100,6 +105,7 @@ final class Recovery {
     if (measured && planProved(time, state)) {
       if (loop.tube() == null || time + Loop.INSTANT >= steadySince + loop.latency()) {
         course.restart(leadIn, join);
+        dashes = 0;
         return Outcome.PROVED;
       }
       // Hold one command until no other is on its way.
@@ -111,13 +117,18 @@ final class Recovery {
     if (!course.reference.isEmpty()) {
       return Outcome.UNPROVED;
     }
-    if ((loop.tube() != null || !measured) && planLikely(time, state)) {
-      course.restart(leadIn, join);
-      return Outcome.UNPROVED;
+    boolean likely = (loop.tube() != null || !measured) && planLikely(time, state);
+    // Hard by a limit, full acceleration away from it is safer than a gentle manoeuvre.
+    boolean urgent = measured && cramped && dashes++ < DASHES;
+    if (!likely || urgent) {
+      boolean harmless = escape.choose(time, state, held);
+      if (!likely || harmless) {
+        due = time + Escape.PERIOD;
+        return likely ? Outcome.UNPROVED : Outcome.OUTSIDE;
+      }
     }
-    escape.choose(time, state, held);
-    due = time + Escape.PERIOD;
-    return Outcome.OUTSIDE;
+    course.restart(leadIn, join);
+    return Outcome.UNPROVED;
   }
 
   /** An ideal plant that is on a viable lattice state needs no manoeuvre. */
@@ -151,6 +162,7 @@ final class Recovery {
     }
     check.allowFor(kernel.margins(), tube, time);
     String broken = check.broken(leadIn);
+    cramped = broken != null;
     if (broken != null) {
       obstacle = "there is no room to react: " + describe(broken);
       return false;

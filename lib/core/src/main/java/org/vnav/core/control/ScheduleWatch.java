@@ -155,7 +155,7 @@ public final class ScheduleWatch {
     if (Math.abs(gap) > 2 * EVIDENCE) {
       mover.recent.clear();
     }
-    if (mover.recent.isEmpty() || gap >= SPACING - Loop.INSTANT) {
+    if (mover.recent.isEmpty() || gap >= 0.99 * SPACING) {
       mover.recent.addLast(seen);
       if (mover.recent.size() > EVIDENCE / SPACING + 1) {
         mover.recent.removeFirst();
@@ -178,7 +178,7 @@ public final class ScheduleWatch {
   /** Takes the offset that fits all recent sightings, if only one phase does. */
   private void search(double now) {
     List<Mover> seen = movers.values().stream().filter(m -> !m.recent.isEmpty()).toList();
-    if (seen.stream().anyMatch(m -> span(m) < EVIDENCE - Loop.INSTANT)) {
+    if (seen.stream().anyMatch(m -> span(m) < EVIDENCE - SPACING / 2)) {
       return;
     }
     double fastest = seen.stream().mapToDouble(m -> m.topSpeed).max().orElse(0);

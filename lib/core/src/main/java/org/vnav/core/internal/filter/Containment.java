@@ -100,13 +100,15 @@ public final class Containment {
 
   /** Replaces N by the blend, if that is admitted: the viable inputs need not be convex. */
   private boolean blended(Envelope envelope, double[] request, double[] nearest) {
-    // B = α v + (1 − α) N, with α = (T_eb − 1) / T_h (eq. 5.5, 5.6)
-    double alpha = (requestSteps - 1.0) / horizon;
-    if (!blending || alpha <= 0) {
+    if (!blending) {
       return false;
     }
+    System.arraycopy(request, 0, blend, 0, blend.length);
+    envelope.temper(blend, nearest);
+    // B = α v + (1 − α) N, with α = (T_eb − 1) / T_h (eq. 5.5, 5.6)
+    double alpha = (envelope.stepsToBreach(blend, horizon) - 1.0) / horizon;
     for (int k = 0; k < blend.length; k++) {
-      blend[k] = nearest[k] + alpha * (request[k] - nearest[k]);
+      blend[k] = nearest[k] + alpha * (blend[k] - nearest[k]);
     }
     if (!envelope.admits(blend)) {
       return false;

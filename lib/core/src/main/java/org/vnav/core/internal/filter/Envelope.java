@@ -28,6 +28,12 @@ public interface Envelope {
     return stepsToBreach(input, 1) > 1;
   }
 
+  /**
+   * Changes a request into what is left of it for blending with the correction {@code nearest}. By
+   * default that is all of it.
+   */
+  default void temper(double[] request, double[] nearest) {}
+
   /** How bad an input is once a breach cannot be avoided, such as the steps until re-entry. */
   double detriment(double[] input, int horizon);
 }

@@ -1,0 +1,92 @@
+package org.vnav.core.control;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.vnav.core.control.Worlds.REAL_DOOR;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.vnav.core.geometry.Disc;
+import org.vnav.core.geometry.Vec2;
+import org.vnav.core.kernel.Solver;
+import org.vnav.core.world.Motion;
+import org.vnav.core.world.Motion.Waypoint;
+import org.vnav.core.world.Obstacle;
+
+class ScheduleWatchTest {
+  private static final double RATE = 2 * Math.PI / 16;
+
+  /** Shows a wing, wrapped as an encoder would, at the phase that each time maps to. */
+  private static void turn(ScheduleWatch watch, double from, double to, DoubleUnaryOperator phase) {
+    for (double t = from; t < to; t += 0.02) {
+      double angle = Math.IEEEremainder(RATE * phase.applyAsDouble(t), 2 * Math.PI);
+      watch.observeAngle("wings_a", t, angle);
+    }
+  }
+
+  @Test
+  void aDoorIsOffScheduleBeyondItsClockError() {
+    ScheduleWatch watch = new ScheduleWatch(REAL_DOOR, false);
+    turn(watch, 0, 20, t -> t - 0.049);
+    assertThat(watch.offSchedule()).isFalse();
+    turn(watch, 20, 20.01, t -> t - 0.07);
+    assertThat(watch.offSchedule("wings_a")).isTrue();
+    assertThat(watch.describe()).contains("wings_a", "0.05 s");
+    turn(watch, 20.02, 22, t -> t);
+    assertThat(watch.offSchedule()).isFalse();
+  }
+
+  @Test
+  void aStalledDoorStaysOffScheduleAsItsSchedulePassesIt() {
+    ScheduleWatch watch = new ScheduleWatch(REAL_DOOR, true);
+    turn(watch, 0, 3, t -> t);
+    assertThat(watch.offSchedule()).isFalse();
+    turn(watch, 3, 3.2, t -> 3);
+    for (double t = 3.2; t < 22; t += 0.02) {
+      watch.observeAngle("wings_a", t, RATE * 3);
+      assertThat(watch.offSchedule()).as("at %s", t).isTrue();
+    }
+  }
+
+  @Test
+  void takesThePhaseOfADoorThatNobodyStartedAndTakesItAgainAfterASlip() {
+    ScheduleWatch watch = new ScheduleWatch(REAL_DOOR, true);
+    double now = 1.7e9;
+    turn(watch, now, now + 0.5, t -> t + 5.3);
+    assertThat(watch.offSchedule()).isTrue();
+    turn(watch, now + 0.5, now + 2, t -> t + 5.3);
+    assertThat(watch.offSchedule()).isFalse();
+    assertThat(Math.IEEEremainder(watch.offset() - 5.3, 16)).isCloseTo(0, within(1e-3));
+    assertThat(now + 2 + watch.offset()).isPositive();
+    turn(watch, now + 2, now + 2.5, t -> t + 4.9);
+    assertThat(watch.offSchedule()).isTrue();
+    turn(watch, now + 2.5, now + 4, t -> t + 4.9);
+    assertThat(watch.offSchedule()).isFalse();
+    assertThat(Math.IEEEremainder(watch.offset() - 4.9, 16)).isCloseTo(0, within(1e-3));
+  }
+
+  @Test
+  void aShuttleGivesItsPhaseOnlyOnceItMoves() {
+    Vec2 far = new Vec2(3, 0);
+    List<Waypoint> stops =
+        List.of(
+            new Waypoint(0, Vec2.ZERO),
+            new Waypoint(4, far),
+            new Waypoint(8, far),
+            new Waypoint(12, Vec2.ZERO));
+    Obstacle cart =
+        new Obstacle("cart", new Disc(new Vec2(2, 2), 0.3), new Motion.Waypoints(stops, true));
+    ScheduleWatch watch =
+        new ScheduleWatch(Solver.solve(Worlds.room(1).step(0.5).obstacle(cart).build()), true);
+    for (double t = 0; t < 6; t += 0.05) {
+      watch.observeCenter("cart", t, cart.centerAt(t + 4.2).x(), 2);
+      assertThat(watch.offSchedule() || t > 3.8).as("at %s", t).isTrue();
+    }
+    assertThat(watch.offSchedule()).isFalse();
+    assertThat(Math.IEEEremainder(watch.offset() - 4.2, 12)).isCloseTo(0, within(0.01));
+    assertThatThrownBy(() -> watch.observeAngle("cart", 0, 0)).hasMessageContaining("not rotate");
+    assertThatThrownBy(() -> watch.observeAngle("kart", 0, 0)).hasMessageContaining("[cart]");
+  }
+}
