@@ -108,7 +108,7 @@ class NavigatorTest {
       rig.run(5);
       assertThat(rig.safe()).as("from %s m", gap).isTrue();
       assertThat(rig.command.reason).isEqualTo(Status.TRACKING);
-      assertThat(rig.promiseLapsed()).as("from %s m", gap).isEqualTo(gap < 0.05);
+      assertThat(rig.promiseLapsed()).as("from %s m", gap).isEqualTo(gap < 0.01);
     }
   }
 

@@ -1,0 +1,119 @@
+package org.vnav.benchmarks.internal.tracking;
+
+import java.util.Random;
+import org.vnav.core.control.Command;
+import org.vnav.core.control.Pilots;
+import org.vnav.core.control.State;
+import org.vnav.core.internal.judge.Judge;
+import org.vnav.core.internal.judge.Scene;
+import org.vnav.core.internal.sim.KernelMethod;
+import org.vnav.core.internal.sim.Observer;
+import org.vnav.core.internal.sim.Outcome;
+import org.vnav.core.internal.sim.Setup;
+import org.vnav.core.internal.sim.Simulator;
+import org.vnav.core.internal.sim.Trial;
+import org.vnav.core.world.Mission;
+import org.vnav.core.world.Policy;
+import org.vnav.core.world.World;
+
+/** Seeded runs at the tracking bounds in every scenario: {@code test/bench TrackingSoak [RUNS]}. */
+public final class TrackingSoak {
+  private static final double SECONDS = 40;
+
+  /**
+   * The runs of one scenario.
+   *
+   * @param unsafe runs with a violation
+   * @param lapsed runs in which the promise did not hold at some time
+   * @param tubeShare the greatest error, in position or velocity, as a share of the tube
+   * @param plainUnsafe runs of the plain lattice controller with a violation
+   * @param plainCrashed those in which it touched something
+   */
+  record Tally(
+      int unsafe, int lapsed, long goals, double tubeShare, int plainUnsafe, int plainCrashed) {}
+
+  private TrackingSoak() {}
+
+  public static void main(String[] args) {
+    int runs = args.length > 0 ? Integer.parseInt(args[0]) : 1000;
+    int each = (runs + Scenario.NAMES.size() - 1) / Scenario.NAMES.size();
+    System.out.println(
+        "| Scenario | Runs | With a violation | With a lapse | Goals | Share of the tube used"
+            + " | Plain: with a violation | Plain: with a collision |");
+    boolean good = true;
+    for (String name : Scenario.NAMES) {
+      Tally t = run(Scenario.named(name), each);
+      good &= t.unsafe() == 0;
+      System.out.printf(
+          "| %s | %d | %d | %d | %d | %.2f | %d | %d |%n",
+          name,
+          each,
+          t.unsafe(),
+          t.lapsed(),
+          t.goals(),
+          t.tubeShare(),
+          t.plainUnsafe(),
+          t.plainCrashed());
+    }
+    System.exit(good ? 0 : 1);
+  }
+
+  /** Half of the runs have the worst errors. Half follow the mission, the rest a random pilot. */
+  static Tally run(Scenario scenario, int runs) {
+    int unsafe = 0;
+    int lapsed = 0;
+    long goals = 0;
+    double share = 0;
+    int plainUnsafe = 0;
+    int plainCrashed = 0;
+    for (int seed = 0; seed < runs; seed++) {
+      World world = scenario.real().world();
+      Mission written = world.mission().orElseThrow();
+      // The worst errors ignore the seed, so they go with a pilot that does not.
+      Mission mission = seed % 2 == 0 || seed == 1 ? written : written.withPolicy(Policy.RANDOM);
+      Setup setup =
+          Setup.of(world.toBuilder().mission(mission).build())
+              .withPrecomputed(scenario.real())
+              .withSeed(seed)
+              .withSetting("errors", seed % 2 == 0 ? "random" : "worst");
+      Judge late = new Judge(world);
+      Outcome outcome =
+          Simulator.run(new KernelMethod().prepare(setup), SECONDS, shifted(late, world, seed));
+      unsafe += outcome.verdict().safe() && late.verdict().safe() ? 0 : 1;
+      lapsed += outcome.lapses().isEmpty() ? 0 : 1;
+      goals += outcome.verdict().goalsReached();
+      share = Math.max(share, Math.max(share(outcome, "position"), share(outcome, "velocity")));
+
+      // Least-time routes would be searched again at every slip, so greedy stands in for them.
+      Mission plain =
+          mission.policy() == Policy.FASTEST ? mission.withPolicy(Policy.GREEDY) : mission;
+      Trial trial =
+          Trial.of(
+              KernelMethod.plant(setup, scenario.ideal().lattice().step()),
+              new PlainLattice(scenario.ideal(), Pilots.of(scenario.ideal(), plain, seed)),
+              Scene.of(world));
+      var episodes = Simulator.run(trial, SECONDS).verdict().episodes();
+      plainUnsafe += episodes.isEmpty() ? 0 : 1;
+      plainCrashed +=
+          episodes.stream().anyMatch(v -> v.rule().matches("collision.*|bounds")) ? 1 : 0;
+    }
+    return new Tally(unsafe, lapsed, goals, share, plainUnsafe, plainCrashed);
+  }
+
+  /** Judges the same motion with the movers early or late by the whole clock error. */
+  private static Observer shifted(Judge judge, World world, long seed) {
+    double sign = new Random(seed * 0x9E3779B97F4A7C15L).nextBoolean() ? 1 : -1;
+    double shift = sign * world.tracking().orElseThrow().clockError();
+    return new Observer() {
+      @Override
+      public void sampled(double time, State truth, Command command) {
+        judge.sample(time + shift, truth);
+      }
+    };
+  }
+
+  private static double share(Outcome outcome, String kind) {
+    return (Double) outcome.figures().getOrDefault("max_" + kind + "_error", Double.NaN)
+        / (Double) outcome.figures().getOrDefault("tube_" + kind, Double.NaN);
+  }
+}
