@@ -38,6 +38,7 @@ public final class Main {
     all.put("query", QueryCommand.class);
     all.put("run", RunCommand.class);
     all.put("plot", PlotCommand.class);
+    all.put("node", NodeCommand.class);
     all.put("bag", BagCommand.class);
     all.put("validate", ValidateCommand.class);
     all.put("replay", ReplayCommand.class);

@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.vnav.ros.internal.cdr.MalformedMessageException;
 import org.vnav.ros.internal.cdr.MessageType;
 import org.vnav.ros.internal.msg.RclInterfaces.Log;
@@ -202,6 +203,33 @@ public final class Node implements Executor, AutoCloseable {
   public void execute(Runnable task) {
     tasks.add(task);
     transport.wake();
+  }
+
+  /**
+   * Does long work on a thread of its own, and hands the result over on the node's thread. A
+   * failure ends {@link #spin}; closing the node interrupts the work.
+   */
+  public <T> void inBackground(Supplier<T> work, Consumer<T> then) {
+    Thread thread =
+        new Thread(
+            () -> {
+              T result = work.get();
+              execute(() -> then.accept(result));
+            },
+            name + " worker");
+    thread.setDaemon(true);
+    thread.setUncaughtExceptionHandler((failed, cause) -> execute(() -> rethrow(cause)));
+    onShutdown(thread::interrupt);
+    thread.start();
+  }
+
+  private static void rethrow(Throwable cause) {
+    if (cause instanceof Error error) {
+      throw error;
+    }
+    throw cause instanceof RuntimeException unchecked
+        ? unchecked
+        : new IllegalStateException(cause);
   }
 
   /** Adds something to do in {@link #close}, while the node can still publish. */

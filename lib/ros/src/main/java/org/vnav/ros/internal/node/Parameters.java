@@ -1,11 +1,13 @@
 package org.vnav.ros.internal.node;
 
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -32,6 +34,23 @@ public final class Parameters {
     String text = read(name, fallback, "text", Function.identity());
     declare(name, value(ParameterValue.STRING, false, 0, 0, text), description, true);
     return text;
+  }
+
+  /**
+   * A path, which is absent by default or when given as empty text. {@code ~/} is the home folder.
+   */
+  public Optional<Path> path(String name, String description) {
+    String text = text(name, "", description);
+    if (text.isEmpty()) {
+      return Optional.empty();
+    }
+    // A shell leaves the tilde alone after ":=".
+    String home = System.getenv().getOrDefault("HOME", System.getProperty("user.home"));
+    return read(
+        name,
+        Optional.empty(),
+        "a path",
+        any -> Optional.of(Path.of(text.startsWith("~/") ? home + text.substring(1) : text)));
   }
 
   /** One of some words, in any case; the first is the default. */

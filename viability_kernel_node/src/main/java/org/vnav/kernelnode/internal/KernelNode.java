@@ -1,0 +1,156 @@
+package org.vnav.kernelnode.internal;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.vnav.core.InputException;
+import org.vnav.core.control.Reason.Level;
+import org.vnav.core.control.State;
+import org.vnav.core.internal.Text;
+import org.vnav.core.internal.Workers;
+import org.vnav.core.internal.solver.Explanation;
+import org.vnav.core.internal.view.KernelSlicer;
+import org.vnav.core.kernel.Kernel;
+import org.vnav.formats.WorldFile;
+import org.vnav.ros.internal.msg.NavMsgs.OccupancyGrid;
+import org.vnav.ros.internal.msg.NavMsgs.Odometry;
+import org.vnav.ros.internal.msg.StdMsgs.StringMsg;
+import org.vnav.ros.internal.node.Node;
+import org.vnav.ros.internal.node.Parameters;
+import org.vnav.ros.internal.node.Publisher;
+import org.vnav.ros.internal.node.Qos;
+import org.vnav.ros.internal.scene.Diagnostics;
+import org.vnav.ros.internal.scene.Frames;
+import org.vnav.ros.internal.tf.Odometries;
+
+/**
+ * {@code viability_kernel_node}. The kernel is computed on another thread, so the node always
+ * answers.
+ */
+public final class KernelNode {
+  public static final String NAME = "viability_kernel_node";
+
+  private static final int MOST_THREADS = 1024;
+
+  private final Node node;
+  private final Frames frames;
+  private final Diagnostics diagnostics;
+  private final Path file;
+  private final BooleanSupplier visualize;
+  private final Publisher<StringMsg> announcement;
+  private final Publisher<OccupancyGrid> slices;
+  private final State robot = new State();
+  private final State heard = new State();
+  private KernelCache.@Nullable Result result;
+  private String shown = "";
+
+  private KernelNode(Node node, Path file) {
+    this.node = node;
+    this.file = file;
+    frames = new Frames(node);
+    visualize = node.parameters().liveFlag("visualize", true, "publish kernel slices");
+    announcement = node.publisher("kernel_file", StringMsg.class, Qos.LATCHED);
+    slices = node.publisher("kernel_slice", OccupancyGrid.class, Qos.LATCHED);
+    diagnostics = new Diagnostics(node, this::describe);
+  }
+
+  public static void attach(Node node) {
+    Parameters parameters = node.parameters();
+    Path worldPath =
+        parameters
+            .path("world", "the world file")
+            .orElseThrow(
+                () ->
+                    parameters.refuse(
+                        "world", "it is not set", "add: --ros-args -p world:=WORLD.yaml"));
+    Path named =
+        parameters
+            .path("kernel", "the kernel file to keep up to date; by default one in the cache")
+            .orElse(null);
+    Path cache =
+        parameters
+            .path("cache_dir", "the cache; by default ~/.cache/vnav")
+            .orElseGet(KernelCache::defaultFolder);
+    long threads = parameters.integer("threads", Workers.defaultThreads(), "threads of the solver");
+    if (threads < 1 || threads > MOST_THREADS) {
+      throw parameters.refuse("threads", "it is " + threads, "give 1 to " + MOST_THREADS);
+    }
+    double rate = parameters.positive("slice_rate", 4, "the most slices a second");
+    WorldFile world = WorldFile.read(worldPath);
+    world.notes().forEach(node.log()::warn);
+
+    Path file =
+        (named != null ? named : cache.resolve(KernelCache.fileName(world))).toAbsolutePath();
+    KernelNode self = new KernelNode(node, file);
+    node.publisher("map", OccupancyGrid.class, Qos.LATCHED)
+        .publish(Grids.of(self.frames.header(node.now()), world.world()));
+    node.subscribe("odom", Odometry.class, Qos.SENSOR.withDepth(1), self::onOdometry);
+    node.everyWall(1 / rate, self::showSlice);
+    node.inBackground(
+        () -> {
+          try {
+            KernelCache.Result done =
+                KernelCache.obtain(world, file, (int) threads, self::progress);
+            if (named == null) {
+              KernelCache.prune(file);
+            }
+            return done;
+          } catch (InputException e) {
+            throw e.at(worldPath.toString());
+          }
+        },
+        self::announce);
+  }
+
+  private void progress(String step) {
+    node.execute(() -> diagnostics.report(Level.WARN, step));
+  }
+
+  private void announce(KernelCache.Result done) {
+    result = done;
+    Kernel kernel = done.kernel();
+    announcement.publish(new StringMsg(file.toString()));
+    if (kernel.viableStates() == 0) {
+      diagnostics.report(Level.ERROR, "the kernel is empty: " + Explanation.ofEmptyKernel(kernel));
+    } else {
+      diagnostics.report(
+          Level.OK, (done.reused() ? "reusing the kernel in " : "wrote the kernel to ") + file);
+    }
+  }
+
+  private void describe(Map<String, String> values) {
+    if (result != null) {
+      Kernel kernel = result.kernel();
+      values.put("file", file.toString());
+      values.put("reused", Boolean.toString(result.reused()));
+      values.put("states", Text.count(kernel.lattice().states()));
+      values.put("viable_states", Text.count(kernel.viableStates()));
+      values.put("promise", kernel.promise().toString());
+    }
+  }
+
+  private void onOdometry(Odometry odometry) {
+    frames
+        .toWorld(odometry.header().frameId(), odometry.header().stamp().nanos())
+        .filter(motion -> Odometries.toState(odometry, motion, heard))
+        .ifPresent(motion -> robot.set(heard));
+  }
+
+  private void showSlice() {
+    if (result == null || !visualize.getAsBoolean() || slices.subscribers() == 0) {
+      return;
+    }
+    KernelSlicer slicer = new KernelSlicer(result.kernel());
+    long now = node.now();
+    double time = node.scenarioTime(now);
+    // The caption names the phase and the velocity, which are all that a slice depends on.
+    String caption = slicer.caption(time, robot);
+    if (!caption.equals(shown)) {
+      shown = caption;
+      slices.publish(
+          Grids.of(
+              frames.header(now), slicer.slice(time, robot, result.kernel().world().bounds())));
+    }
+  }
+}
