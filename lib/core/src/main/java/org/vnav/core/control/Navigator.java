@@ -3,6 +3,7 @@ package org.vnav.core.control;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.Promise;
+import org.vnav.core.internal.pilot.Refuge;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.LatticeState;
 

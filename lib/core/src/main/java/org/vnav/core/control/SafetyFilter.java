@@ -6,6 +6,7 @@ import org.vnav.core.Promise;
 import org.vnav.core.internal.Require;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.filter.Containment;
+import org.vnav.core.internal.pilot.Refuge;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.LatticeState;

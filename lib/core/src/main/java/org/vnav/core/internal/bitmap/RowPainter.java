@@ -13,12 +13,17 @@ public final class RowPainter {
 
   private final Grid grid;
   private final long offsets;
+
+  /** Fine rows from one that may be painted to the next: a whole cell if no offset leaves a row. */
+  private final int rowStride;
+
   private final long[][][] planes = new long[FINE * FINE][][];
 
   /** Makes a painter for a set of offsets; 1 is the plain bitmap. */
   public RowPainter(Grid grid, long offsets) {
     this.grid = grid;
     this.offsets = offsets;
+    rowStride = offsets >>> FINE == 0 ? FINE : 1;
     for (long rest = offsets; rest != 0; rest &= rest - 1) {
       planes[Long.numberOfTrailingZeros(rest)] = grid.emptyPlane();
     }
@@ -36,7 +41,7 @@ public final class RowPainter {
     double nx = -dy * scale;
     double ny = dx * scale;
     int last = lastFineRow(Math.max(ay, by) + radius);
-    for (int fine = firstFineRow(Math.min(ay, by) - radius); fine <= last; fine++) {
+    for (int fine = firstFineRow(Math.min(ay, by) - radius); fine <= last; fine += rowStride) {
       if (offsetsIn(fine) == 0) {
         continue;
       }
@@ -65,6 +70,18 @@ public final class RowPainter {
     capsule(x, y, x, y, radius);
   }
 
+  /** Paints all that is from {@code inner} to {@code outer} away from a point. */
+  public void annulus(double x, double y, double inner, double outer) {
+    int last = lastFineRow(y + outer);
+    for (int fine = firstFineRow(y - outer); fine <= last; fine += rowStride) {
+      double rise = Math.abs(fine / (double) FINE - y);
+      double wide = Math.sqrt(Math.max(0, outer * outer - rise * rise));
+      double hole = rise < inner ? Math.sqrt(inner * inner - rise * rise) : 0;
+      span(fine, x - wide, x - hole);
+      span(fine, x + hole, x + wide);
+    }
+  }
+
   /** Paints all that is within {@code radius} of a polygon given as x0, y0, x1, y1 and so on. */
   public void polygon(double[] ring, double radius) {
     double bottom = Double.POSITIVE_INFINITY;
@@ -76,7 +93,7 @@ public final class RowPainter {
     }
     double[] crossings = new double[ring.length / 2];
     int last = lastFineRow(top - radius);
-    for (int fine = firstFineRow(bottom + radius); fine <= last; fine++) {
+    for (int fine = firstFineRow(bottom + radius); fine <= last; fine += rowStride) {
       if (offsetsIn(fine) == 0) {
         continue;
       }
@@ -118,8 +135,8 @@ public final class RowPainter {
     return planes;
   }
 
-  private static int firstFineRow(double y) {
-    return (int) Math.max(0, Math.ceil(y * FINE));
+  private int firstFineRow(double y) {
+    return (int) Math.max(0, Math.ceil(y * FINE / rowStride) * rowStride);
   }
 
   private int lastFineRow(double y) {

@@ -22,7 +22,9 @@ final class Checks {
       contacts.add(new Contact(body, radius, least, Checks::collision));
     }
     List<Corridor> corridors = new ArrayList<>(scene.corridors());
-    corridors.add(new Corridor("bounds", List.of(world.bounds().corners())));
+    if (scene.walled()) {
+      corridors.add(new Corridor("bounds", List.of(world.bounds().corners())));
+    }
     for (Corridor corridor : corridors) {
       contacts.add(new Contact(new Body(Outline.around(corridor)), radius, least, name -> name));
     }

@@ -14,12 +14,19 @@ public final class Scene {
   private final List<Mover> movers;
   private final List<Corridor> corridors;
   private final List<Outline> solids;
+  private final boolean walled;
 
-  private Scene(World world, List<Mover> movers, List<Corridor> corridors, List<Outline> solids) {
+  private Scene(
+      World world,
+      List<Mover> movers,
+      List<Corridor> corridors,
+      List<Outline> solids,
+      boolean walled) {
     this.world = world;
     this.movers = List.copyOf(movers);
     this.corridors = List.copyOf(corridors);
     this.solids = solids;
+    this.walled = walled;
   }
 
   /** Indexes a world's fixed obstacles and map. */
@@ -38,20 +45,29 @@ public final class Scene {
       solids.add(Outline.ofShapes(fixed));
     }
     world.map().ifPresent(map -> solids.add(Outline.ofMap(map)));
-    return new Scene(world, movers, List.of(), solids);
+    return new Scene(world, movers, List.of(), solids, true);
   }
 
   /** This scene with obstacles that have no schedule in the world. */
   public Scene withMovers(List<? extends Mover> more) {
     List<Mover> all = new ArrayList<>(movers);
     all.addAll(more);
-    return new Scene(world, all, corridors, solids);
+    return new Scene(world, all, corridors, solids, walled);
   }
 
   public Scene withCorridor(Corridor corridor) {
     List<Corridor> all = new ArrayList<>(corridors);
     all.add(corridor);
-    return new Scene(world, movers, all, solids);
+    return new Scene(world, movers, all, solids, walled);
+  }
+
+  /** This scene in open space, where the world's bounds only frame the picture. */
+  public Scene withoutWalls() {
+    return new Scene(world, movers, corridors, solids, false);
+  }
+
+  public boolean walled() {
+    return walled;
   }
 
   public World world() {

@@ -1,4 +1,4 @@
-package org.vnav.core.control;
+package org.vnav.core.internal.pilot;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.vnav.core.control.Pilot;
 import org.vnav.core.kernel.Controls;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.Lattice;
@@ -17,7 +18,7 @@ import org.vnav.core.kernel.LatticeState;
  * Steers through the kernel to a refuge: a place where rest keeps every rule at every phase, and so
  * wherever the movers are in their schedules. Where it finds none, it goes as slowly as is viable.
  */
-final class Refuge implements Pilot {
+public final class Refuge implements Pilot {
   /** States kept at each depth of the search. */
   private static final int BREADTH = 160;
 
@@ -42,7 +43,7 @@ final class Refuge implements Pilot {
   private long searchAgainAt = -1;
 
   /** A pilot that prefers refuges with {@code room} metres of other refuges on every side. */
-  Refuge(Kernel kernel, double room) {
+  public Refuge(Kernel kernel, double room) {
     this.kernel = kernel;
     lattice = kernel.lattice();
     this.room = (int) Math.ceil(room / lattice.cell());
@@ -68,7 +69,7 @@ final class Refuge implements Pilot {
   }
 
   /** Whether rest at a cell keeps every rule at every phase. */
-  boolean isRefuge(int i, int j) {
+  public boolean isRefuge(int i, int j) {
     for (int phase = 0; phase < lattice.phases(); phase++) {
       if (!Controls.contains(kernel.freeControls(rest.set(phase, i, j, 0, 0)), Controls.COAST)) {
         return false;
