@@ -1,0 +1,20 @@
+<?xml version="1.0"?>
+<package format="3">
+  <name>viability_nav</name>
+  <version>0.1.0</version>
+  <description>Safe navigation for mobile robots with viability kernels.</description>
+  <maintainer email="maintainers@vnav.example">vnav maintainers</maintainer>
+  <license>Apache-2.0</license>
+
+  <buildtool_depend>ament_cmake</buildtool_depend>
+  <buildtool_depend>maven</buildtool_depend>
+  <depend>java</depend>
+  <exec_depend>cyclonedds</exec_depend>
+  <exec_depend>launch</exec_depend>
+  <exec_depend>launch_ros</exec_depend>
+  <exec_depend>ros2launch</exec_depend>
+
+  <export>
+    <build_type>ament_cmake</build_type>
+  </export>
+</package>
