@@ -43,6 +43,7 @@ public final class Main {
     all.put("validate", ValidateCommand.class);
     all.put("replay", ReplayCommand.class);
     all.put("calibrate", CalibrateCommand.class);
+    all.put("launch", LaunchCommand.class);
     all.put("gazebo", GazeboCommand.class);
     return all;
   }

@@ -107,7 +107,12 @@ public final class RosArguments {
         text.length() > 1
             && (text.charAt(0) == '\'' || text.charAt(0) == '"')
             && text.charAt(text.length() - 1) == text.charAt(0);
-    return quoted ? text.substring(1, text.length() - 1) : text;
+    if (!quoted) {
+      return text;
+    }
+    // Inside single quotes, YAML writes a quote twice.
+    String inner = text.substring(1, text.length() - 1);
+    return text.charAt(0) == '\'' ? inner.replace("''", "'") : inner;
   }
 
   String nodeName(String given) {
