@@ -92,7 +92,9 @@ final class Join {
       int q = (int) (pairs[k] & 0xffff);
       first.until(switchAt, alongX.early[p], alongY.early[q]);
       second.after(first).until(endAt, alongX.late[p], alongY.late[q]);
-      String broken = check.broken(first);
+      // Most manoeuvres that fail do so where the arcs meet, which is quick to see.
+      String broken = check.brokenAtEnd(first);
+      broken = broken != null ? broken : check.broken(first);
       broken = broken != null ? broken : check.broken(second);
       if (broken == null) {
         aim(end, p, q);

@@ -289,6 +289,11 @@ public final class Navigator implements Controller {
    * mover reaches at any phase, and waits there.
    */
   public void moversOffSchedule(boolean off) {
+    if (offSchedule && !off) {
+      // The caller may have shifted the time to match the movers, by too little to be noticed.
+      doubt(Status.MOVER_OFF_SCHEDULE);
+      recovery.hurry();
+    }
     offSchedule = off;
   }
 

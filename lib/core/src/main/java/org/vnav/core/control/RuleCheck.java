@@ -84,6 +84,11 @@ final class RuleCheck {
     return cause != null ? cause : broken(arc, time + span / 2, span / 2);
   }
 
+  /** The same for the arc's last instant alone. */
+  @Nullable String brokenAtEnd(Arc arc) {
+    return doubt(arc, arc.end, 0, true);
+  }
+
   /** Whether a rule other than keeping clear may be broken at the end of an arc. */
   boolean breaksRuleAtEnd(Arc arc) {
     return doubt(arc, arc.end, 0, false) != null;

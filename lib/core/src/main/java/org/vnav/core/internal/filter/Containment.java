@@ -1,7 +1,5 @@
 package org.vnav.core.internal.filter;
 
-import java.util.Arrays;
-
 /**
  * Multi-step containment in four modes (Kalisiak 2007, eq. 5.2 to 5.6). It allocates only when an
  * envelope has more choices than any before it. Not thread-safe.
@@ -26,6 +24,7 @@ public final class Containment {
   private final double[] blend;
   private int[] steps = new int[0];
   private double[] distances = new double[0];
+  private boolean[] tried = new boolean[0];
   private int requestSteps;
 
   /**
@@ -60,16 +59,28 @@ public final class Containment {
     }
     int count = envelope.choices();
     if (steps.length < count) {
-      steps = Arrays.copyOf(steps, count);
-      distances = Arrays.copyOf(distances, count);
+      steps = new int[count];
+      distances = new double[count];
+      tried = new boolean[count];
     }
+    // A choice further off than one that is breach-free matters only if that one is refused.
+    double nearestFree = Double.POSITIVE_INFINITY;
     for (int k = 0; k < count; k++) {
       envelope.choice(k, out);
-      steps[k] = envelope.stepsToBreach(out, horizon);
       distances[k] = squaredDistance(out, request);
+      tried[k] = distances[k] < nearestFree;
+      steps[k] = tried[k] ? envelope.stepsToBreach(out, horizon) : horizon + 1;
+      if (tried[k] && steps[k] > horizon) {
+        nearestFree = distances[k];
+      }
     }
     for (int best = best(count); best >= 0; best = best(count)) {
       envelope.choice(best, out);
+      if (!tried[best]) {
+        tried[best] = true;
+        steps[best] = envelope.stepsToBreach(out, horizon);
+        continue;
+      }
       boolean breachFree = steps[best] > horizon;
       if ((breachFree && blended(envelope, request, out)) || envelope.admits(out)) {
         return breachFree ? Mode.CORRECTING : Mode.EVADING;

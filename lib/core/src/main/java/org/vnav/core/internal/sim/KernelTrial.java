@@ -14,14 +14,17 @@ import org.vnav.core.control.State;
 import org.vnav.core.control.Status;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Text;
+import org.vnav.core.internal.judge.Judge;
 import org.vnav.core.internal.judge.Scene;
 import org.vnav.core.internal.judge.Verdict;
+import org.vnav.core.internal.judge.Violation;
 import org.vnav.core.internal.pilot.MissionPilot;
 import org.vnav.core.internal.solver.Explanation;
 import org.vnav.core.internal.view.Display;
 import org.vnav.core.internal.view.KernelSlicer;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.world.Mission;
+import org.vnav.core.world.Obstacle;
 
 /** A run inside a kernel, under a pilot or behind the safety filter. */
 final class KernelTrial implements Trial, Observer {
@@ -33,6 +36,10 @@ final class KernelTrial implements Trial, Observer {
   private final Mission mission;
   private final @Nullable MissionPilot pilot;
   private final State reference = new State();
+
+  /** Judges of the same motion with the movers off by the whole clock error, by that shift. */
+  private final Map<Double, Judge> shifted = new LinkedHashMap<>();
+
   private Optional<String> noJoin = Optional.empty();
   private long decisions;
   private long corrections;
@@ -53,6 +60,11 @@ final class KernelTrial implements Trial, Observer {
     this.pilot = pilot;
     scene = Scene.of(setup.world());
     mission = setup.mission();
+    double clock = kernel.margins().clock();
+    if (clock > 0 && setup.world().obstacles().stream().anyMatch(Obstacle::moves)) {
+      shifted.put(clock, new Judge(scene, 0));
+      shifted.put(-clock, new Judge(scene, 0));
+    }
   }
 
   static KernelTrial piloted(Setup setup, Plant plant, Kernel kernel, MissionPilot pilot) {
@@ -99,6 +111,11 @@ final class KernelTrial implements Trial, Observer {
     }
   }
 
+  @Override
+  public void sampled(double time, State truth, Command command) {
+    shifted.forEach((shift, judge) -> judge.sample(time + shift, truth));
+  }
+
   private static double worst(double soFar, double x, double y) {
     return Math.max(soFar, Math.max(Math.abs(x), Math.abs(y)));
   }
@@ -115,10 +132,19 @@ final class KernelTrial implements Trial, Observer {
               .orElse(noJoin.get());
       failures.add("the start is not viable: " + why);
     }
+    shifted.forEach(
+        (shift, judge) -> judge.verdict().first().ifPresent(v -> failures.add(offTime(shift, v))));
     if (pilot != null) {
       pilot.outOfReach().ifPresent(goal -> failures.add(outOfReach(goal)));
     }
     return failures;
+  }
+
+  private static String offTime(double shift, Violation violation) {
+    return "with the movers "
+        + Text.number(Math.abs(shift))
+        + (shift > 0 ? " s early: " : " s late: ")
+        + violation.describe();
   }
 
   private String outOfReach(Vec2 goal) {

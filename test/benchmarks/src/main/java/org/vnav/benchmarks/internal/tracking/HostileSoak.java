@@ -26,9 +26,10 @@ public final class HostileSoak {
       System.out.print("| " + name);
       double lapse = 0;
       for (Outcome outcome : outcomes) {
-        violations += outcome.verdict().violations();
+        long count = outcome.verdict().violations() + outcome.failures().size();
+        violations += count;
         lapse += outcome.lapses().values().stream().mapToDouble(Double::doubleValue).sum();
-        System.out.print(" | " + outcome.verdict().violations());
+        System.out.print(" | " + count);
       }
       // With nothing to stop it, the robot soon leaves the world: a minute shows enough.
       Outcome unguarded = run(attack(scenario.ideal()).withoutGuard(), 60);

@@ -1,13 +1,8 @@
 package org.vnav.benchmarks.internal.tracking;
 
-import java.util.Random;
-import org.vnav.core.control.Command;
 import org.vnav.core.control.Pilots;
-import org.vnav.core.control.State;
-import org.vnav.core.internal.judge.Judge;
 import org.vnav.core.internal.judge.Scene;
 import org.vnav.core.internal.sim.KernelMethod;
-import org.vnav.core.internal.sim.Observer;
 import org.vnav.core.internal.sim.Outcome;
 import org.vnav.core.internal.sim.Setup;
 import org.vnav.core.internal.sim.Simulator;
@@ -76,10 +71,8 @@ public final class TrackingSoak {
               .withPrecomputed(scenario.real())
               .withSeed(seed)
               .withSetting("errors", seed % 2 == 0 ? "random" : "worst");
-      Judge late = new Judge(world);
-      Outcome outcome =
-          Simulator.run(new KernelMethod().prepare(setup), SECONDS, shifted(late, world, seed));
-      unsafe += outcome.verdict().safe() && late.verdict().safe() ? 0 : 1;
+      Outcome outcome = Simulator.run(new KernelMethod().prepare(setup), SECONDS);
+      unsafe += violated(outcome) ? 1 : 0;
       lapsed += outcome.lapses().isEmpty() ? 0 : 1;
       goals += outcome.verdict().goalsReached();
       share = Math.max(share, Math.max(share(outcome, "position"), share(outcome, "velocity")));
@@ -100,16 +93,10 @@ public final class TrackingSoak {
     return new Tally(unsafe, lapsed, goals, share, plainUnsafe, plainCrashed);
   }
 
-  /** Judges the same motion with the movers early or late by the whole clock error. */
-  private static Observer shifted(Judge judge, World world, long seed) {
-    double sign = new Random(seed * 0x9E3779B97F4A7C15L).nextBoolean() ? 1 : -1;
-    double shift = sign * world.tracking().orElseThrow().clockError();
-    return new Observer() {
-      @Override
-      public void sampled(double time, State truth, Command command) {
-        judge.sample(time + shift, truth);
-      }
-    };
+  /** Whether a rule was broken, with the movers on time or off by their whole clock error. */
+  static boolean violated(Outcome outcome) {
+    return !outcome.verdict().safe()
+        || outcome.failures().stream().anyMatch(failure -> failure.startsWith("with the movers"));
   }
 
   private static double share(Outcome outcome, String kind) {
