@@ -25,6 +25,9 @@ public final class GazeboExport {
     AtomicFile.writeText(folder.resolve(WORLD), SdfWorld.of(rig, spelling));
     AtomicFile.writeText(folder.resolve(BRIDGE), new GazeboExport(spelling).bridge(rig));
     List<String> notes = new ArrayList<>();
+    if (!rig.hasRobot()) {
+      return List.of("the world has no mission, so no robot is placed. Add mission.start for one");
+    }
     if (world.tracking().isEmpty()) {
       notes.add(
           "the world has no tracking block, so its promise is for a plant without delay, which"
@@ -40,12 +43,15 @@ public final class GazeboExport {
 
   private String bridge(Rig rig) {
     entry(Rig.CLOCK, "rosgraph_msgs/msg/Clock", "Clock", "GZ_TO_ROS");
-    entry(Rig.ROBOT_JOINTS, "sensor_msgs/msg/JointState", "Model", "GZ_TO_ROS");
-    entry(Rig.CONTACTS, "ros_gz_interfaces/msg/Contacts", "Contacts", "GZ_TO_ROS");
+    List<Rig.Topic> commands = new ArrayList<>();
+    if (rig.hasRobot()) {
+      entry(Rig.ROBOT_JOINTS, "sensor_msgs/msg/JointState", "Model", "GZ_TO_ROS");
+      entry(Rig.CONTACTS, "ros_gz_interfaces/msg/Contacts", "Contacts", "GZ_TO_ROS");
+      commands.addAll(List.of(Rig.FORCE_X, Rig.FORCE_Y));
+    }
     if (!rig.joints().isEmpty()) {
       entry(Rig.MOVER_JOINTS, "sensor_msgs/msg/JointState", "Model", "GZ_TO_ROS");
     }
-    List<Rig.Topic> commands = new ArrayList<>(List.of(Rig.FORCE_X, Rig.FORCE_Y));
     rig.joints().forEach(joint -> commands.add(Rig.command(joint)));
     for (Rig.Topic command : commands) {
       entry(command, "std_msgs/msg/Float64", "Double", "ROS_TO_GZ");

@@ -13,7 +13,7 @@ import org.vnav.scenario.internal.Joint;
  *
  * @param joints the movers'
  */
-record Rig(World world, Mission mission, List<Joint> joints) {
+record Rig(World world, List<Joint> joints) {
   /** One topic, under its names on the two sides of the bridge. */
   record Topic(String ros, String gazebo) {}
 
@@ -43,7 +43,16 @@ record Rig(World world, Mission mission, List<Joint> joints) {
 
   static Rig of(World world) {
     world.doubleIntegrator();
-    return new Rig(world, Setup.of(world).mission(), Joint.of(world));
+    return new Rig(world, Joint.of(world));
+  }
+
+  /** Without a mission there is no place to put it. */
+  boolean hasRobot() {
+    return world.mission().isPresent();
+  }
+
+  Mission mission() {
+    return Setup.of(world).mission();
   }
 
   /** Where a mover's joint takes its velocity. */

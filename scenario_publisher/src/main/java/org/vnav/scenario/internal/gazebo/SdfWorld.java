@@ -69,7 +69,9 @@ final class SdfWorld {
     if (!rig.joints().isEmpty()) {
       movers();
     }
-    robot();
+    if (rig.hasRobot()) {
+      robot();
+    }
     return xml.close().close().toString();
   }
 

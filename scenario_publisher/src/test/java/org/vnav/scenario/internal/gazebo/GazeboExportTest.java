@@ -39,7 +39,7 @@ class GazeboExportTest {
           // Other modules' models and blocks cannot be read from here.
           try {
             World world = WorldFile.read(file).world();
-            if (world.robot() instanceof DoubleIntegrator && world.mission().isPresent()) {
+            if (world.robot() instanceof DoubleIntegrator) {
               worlds.add(file);
             }
           } catch (InputException e) {
