@@ -16,6 +16,7 @@
     <module>lib/core</module>
     <module>lib/formats</module>
     <module>lib/ros</module>
+    <module>lib/rcljava</module>
     <module>lib/recording</module>
     <module>viability_kernel_node</module>
     <module>reactive_nav_node</module>

@@ -40,6 +40,7 @@ def nodes(context: LaunchContext) -> list[Action]:
         return Node(
             package=PACKAGE,
             executable=executable,
+            arguments=["--middleware", given["middleware"]],
             output="screen",
             parameters=[*files, {**common, **parameters}],
             remappings=remappings,
@@ -71,6 +72,7 @@ def generate_launch_description() -> LaunchDescription:
         "epoch": ("", "the clock's seconds at scenario time 0"),
         "world_frame": ("", "the frame of the world file's coordinates; by default map"),
         "plant": ("none", "what stands in for a robot: none, builtin or gazebo"),
+        "middleware": ("cyclone", "the nodes' back end: cyclone or rcljava"),
         "rviz": ("false", "start RViz"),
         **{key: ("", text) for key, text in NAVIGATION.items()},
         **{key: (topic, f"the topic for {key}") for key, topic in TOPICS.items()},

@@ -14,11 +14,11 @@ import org.vnav.core.world.World;
 import org.vnav.formats.WorldFile;
 import org.vnav.kernelnode.internal.KernelNode;
 import org.vnav.nav.internal.NavNode;
-import org.vnav.ros.internal.cyclone.Cyclone;
 import org.vnav.ros.internal.node.Node;
 import org.vnav.ros.internal.node.Signals;
 import org.vnav.scenario.internal.ScenarioNode;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -31,6 +31,7 @@ import picocli.CommandLine.Spec;
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class LaunchCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
+  @Mixin private BackEnd backEnd;
 
   @Parameters(paramLabel = "WORLD", description = "The world file.")
   private Path worldPath;
@@ -65,7 +66,7 @@ final class LaunchCommand implements Callable<Integer> {
           "--speed", Text.number(speed) + " is not a speed", "give a number above 0");
     }
     World world = WorldFile.read(worldPath).world();
-    NodeGroup group = new NodeGroup(new Cyclone());
+    NodeGroup group = new NodeGroup(backEnd.middleware());
     Signals.runUntilSignal(
         () -> report(run(group), world),
         () -> {

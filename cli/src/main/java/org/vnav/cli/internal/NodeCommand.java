@@ -10,13 +10,13 @@ import java.util.function.Consumer;
 import org.vnav.core.InputException;
 import org.vnav.kernelnode.internal.KernelNode;
 import org.vnav.nav.internal.NavNode;
-import org.vnav.ros.internal.cyclone.Cyclone;
 import org.vnav.ros.internal.node.Node;
 import org.vnav.ros.internal.node.RosArguments;
 import org.vnav.ros.internal.node.Signals;
 import org.vnav.scenario.internal.ScenarioNode;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IParameterConsumer;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     description = "Run one ROS 2 node until SIGINT or SIGTERM.",
-    customSynopsis = "vnav node NAME [--ros-args ...]",
+    customSynopsis = "vnav node NAME [--middleware NAME] [--ros-args ...]",
     footer = {
       "",
       "Example:",
@@ -37,6 +37,8 @@ final class NodeCommand implements Callable<Integer> {
       paramLabel = "NAME",
       description = "viability_kernel_node, reactive_nav_node or scenario_publisher.")
   private String name;
+
+  @Mixin private BackEnd backEnd;
 
   @Option(
       names = "--ros-args",
@@ -81,7 +83,7 @@ final class NodeCommand implements Callable<Integer> {
           "'" + arguments.others().get(0) + "' is outside --ros-args",
           "put ROS arguments after --ros-args, and other options before it");
     }
-    Node node = Node.open(name, arguments, new Cyclone());
+    Node node = Node.open(name, arguments, backEnd.middleware());
     Signals.runUntilSignal(
         () -> {
           try (node) {

@@ -48,6 +48,11 @@ public abstract class NodeContract {
   protected abstract byte[] call(
       String service, MessageType<?> request, MessageType<?> response, byte[] cdr);
 
+  /** Whether the installation has a type, where the back end takes its types from there. */
+  protected boolean has(MessageType<?> type) {
+    return true;
+  }
+
   protected Node open(String name, String arguments) {
     String line = "--ros-args --disable-stdout-logs " + arguments;
     nodes.add(Node.open(name, RosArguments.parse(line.strip().split(" ")), middleware()));
@@ -100,7 +105,7 @@ public abstract class NodeContract {
     Node talker = open("talker", "");
     Node listener = open("listener", "");
     for (MessageType<?> type : Messages.all()) {
-      if (type.name().contains("/msg/")) {
+      if (type.name().contains("/msg/") && has(type)) {
         roundTrip(talker, listener, type);
       }
     }

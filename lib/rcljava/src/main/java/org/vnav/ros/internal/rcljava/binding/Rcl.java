@@ -1,0 +1,43 @@
+package org.vnav.ros.internal.rcljava.binding;
+
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.ros2.rcljava.RCLJava;
+import org.ros2.rcljava.node.NodeOptions;
+import org.vnav.core.InputException;
+import org.vnav.ros.internal.node.Middleware;
+import org.vnav.ros.internal.node.Transport;
+
+/** Joins the graph through rcljava, over the RMW that the environment chooses. */
+public final class Rcl implements Middleware {
+  /** rcljava logs each native library that it loads. The level lasts while this is referred to. */
+  private static final Logger ROOT = Logger.getLogger("");
+
+  /** Held while a node joins or leaves the one context, which rcl does not guard. */
+  static final Object CONTEXT = new Object();
+
+  public Rcl() {
+    ROOT.setLevel(Level.WARNING);
+  }
+
+  @Override
+  public Transport connect(String namespace, String name, String enclave) {
+    if (!enclave.equals("/")) {
+      throw new InputException(
+          "rcljava cannot be given an enclave", "set ROS_SECURITY_ENCLAVE_OVERRIDE instead");
+    }
+    NodeOptions options = new NodeOptions().setUseGlobalArguments(false).setEnableRosout(false);
+    synchronized (CONTEXT) {
+      try {
+        RCLJava.rclJavaInit();
+        return new RclTransport(
+            RCLJava.createNode(name, namespace, RCLJava.getDefaultContext(), options));
+      } catch (Exception e) {
+        // The native code throws RCLException, which is checked, without declaring it.
+        throw new InputException(
+            "rcljava could not start the node: " + e.getMessage(),
+            "check RMW_IMPLEMENTATION, ROS_DOMAIN_ID and that the network interface is up");
+      }
+    }
+  }
+}
