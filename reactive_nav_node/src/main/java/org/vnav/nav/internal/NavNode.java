@@ -128,8 +128,7 @@ public final class NavNode {
   private void start(WorldFile file, @Nullable Path kernelFile) {
     world = file;
     Driver driver = driverFor(file);
-    node.log().info("loading " + (kernelFile != null ? kernelFile : file.name()));
-    waitFor("the world " + file.name() + " to load");
+    waitFor((kernelFile != null ? kernelFile : file.name()) + " to load");
     node.inBackground(
         () -> driver.prepare(file, kernelFile),
         prepared -> {

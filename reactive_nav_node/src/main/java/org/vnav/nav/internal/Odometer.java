@@ -90,6 +90,7 @@ final class Odometer {
   private final State state = new State();
   private final State last = new State();
   private boolean started;
+  private boolean wentBlind;
   private long lastStamp;
   private long lastArrival;
   private long lastBlind;
@@ -155,9 +156,14 @@ final class Odometer {
       }
     } else if (started && stamp == lastStamp && sameAsLast()) {
       listener.unchanged(stamp);
+    } else if (wentBlind && lastBlind - stamp > stale) {
+      // The reckoning is already further on. It pauses, so that the next messages catch up.
+      lastArrival = now;
+      complain(LATE);
+      listener.unchanged(stamp);
     } else {
       accept(stamp, now, odometry.childFrameId());
-      if (ahead || (age < 0 && clockIsPaused())) {
+      if (ahead || (-age > usable && clockIsPaused())) {
         complain(CLOCK_BEHIND);
       } else if (age > latency) {
         complain(LATE);
@@ -174,6 +180,7 @@ final class Odometer {
     lastStamp =
         started && Math.abs(stamp - lastStamp) < SECOND ? Math.max(lastStamp, stamp) : stamp;
     started = true;
+    wentBlind = false;
     lastArrival = now;
     cause = Status.NO_ODOMETRY;
     last.set(state);
@@ -203,6 +210,7 @@ final class Odometer {
     if (now < lastClock) {
       cockpit.frames.buffer().clearMoving();
       trail.clear();
+      wentBlind = false;
       lastStamp = now;
       lastArrival = now;
       if (started) {
@@ -210,7 +218,6 @@ final class Odometer {
       }
       if (started && node.usesSimTime() && lastClock - now > SECOND) {
         started = false;
-        lastBlind = now;
         listener.restarted();
       }
     }
@@ -230,6 +237,7 @@ final class Odometer {
         complain(LATE);
       } else if (Math.abs(now - lastBlind) >= period * 3 / 4) {
         lastBlind = now;
+        wentBlind = true;
         listener.blind(now, cause);
       }
     }
@@ -250,7 +258,7 @@ final class Odometer {
       complaint = null;
     }
     Reason shown = complaint;
-    if (LATE.equals(shown) && lastBlind > lastArrival) {
+    if (LATE.equals(shown) && wentBlind) {
       shown = null; // The controller now says that there is none.
     } else if (!node.hasTime()) {
       shown = NO_CLOCK;

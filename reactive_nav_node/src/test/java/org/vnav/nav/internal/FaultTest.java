@@ -139,6 +139,24 @@ class FaultTest {
   }
 
   @Test
+  void lateOdometryAfterAGapIsNotTakenForAClockJump() {
+    driveTo(2);
+    List<Odometry> queue = new ArrayList<>();
+    rig.tamper =
+        odometry -> {
+          queue.add(odometry);
+          return queue.get(queue.size() < 30 ? 0 : queue.size() - 7);
+        };
+    List<StringMsg> reasons = rig.listen("/reactive_nav_node/reason", StringMsg.class, Qos.DEFAULT);
+    rig.run(2);
+    assertThat(reasons)
+        .map(StringMsg::data)
+        .anyMatch(text -> text.startsWith("no odometry"))
+        .noneMatch(text -> text.contains("clock"));
+    assertThat(last(reasons).data()).doesNotContain("blind");
+  }
+
+  @Test
   void odometryOutOfOrder() {
     driveTo(5.5);
     rig.tamper = odometry -> with(odometry, Header.of(rig.now - 2 * Rig.TICK, "map"));
