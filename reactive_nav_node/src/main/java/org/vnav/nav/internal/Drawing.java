@@ -3,6 +3,7 @@ package org.vnav.nav.internal;
 import org.vnav.core.control.State;
 import org.vnav.core.geometry.Disc;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.helm.Helm;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.world.Obstacle;
 import org.vnav.ros.internal.msg.VisualizationMsgs.MarkerArray;

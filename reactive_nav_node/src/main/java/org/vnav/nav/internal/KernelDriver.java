@@ -7,11 +7,12 @@ import org.jspecify.annotations.Nullable;
 import org.vnav.core.control.SafetyFilter;
 import org.vnav.core.control.State;
 import org.vnav.core.control.Status;
+import org.vnav.core.internal.helm.Helm;
+import org.vnav.core.internal.helm.Journal;
 import org.vnav.core.internal.pilot.Planning;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.world.Mission;
 import org.vnav.core.world.Policy;
-import org.vnav.core.world.World;
 import org.vnav.formats.KernelFile;
 import org.vnav.formats.WorldFile;
 import org.vnav.ros.internal.cdr.MessageType;
@@ -79,10 +80,7 @@ final class KernelDriver implements Driver {
   @Override
   public Prepared prepare(WorldFile file, @Nullable Path kernelFile) {
     Kernel kernel = KernelFile.read(Objects.requireNonNull(kernelFile)).kernelFor(file);
-    World world = file.world();
-    // With no mission the robot waits for a goal.
-    Mission mission =
-        world.mission().orElse(Mission.of(world.bounds().center()).withPolicy(Policy.FASTEST));
+    Mission mission = Helm.missionOf(file.world());
     if (!policy.equals(FROM_MISSION)) {
       mission = mission.withPolicy(Policy.parse(policy));
     }
@@ -102,7 +100,8 @@ final class KernelDriver implements Driver {
     Header header = Header.of(0, "map");
     State state = new State().set(mission.position().x(), mission.position().y(), 0, 0);
     double dt = kernel.world().tracking().map(bounds -> 1 / bounds.rate()).orElse(0.02);
-    try (Helm helm = new Helm(kernel, spare, Planning.instant())) {
+    try (Helm helm =
+        new Helm(kernel, spare, Planning.instant(), new Journal(() -> true, page -> {}))) {
       double[] a = helm.acceleration.values;
       for (int k = 0; k < REHEARSED_DECISIONS && System.nanoTime() - deadline < 0; k++) {
         helm.requestVelocity(k * dt, 1, 1);

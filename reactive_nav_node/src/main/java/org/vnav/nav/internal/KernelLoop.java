@@ -9,6 +9,8 @@ import org.vnav.core.control.Reason;
 import org.vnav.core.control.State;
 import org.vnav.core.control.Status;
 import org.vnav.core.internal.Text;
+import org.vnav.core.internal.helm.Helm;
+import org.vnav.core.internal.helm.Journal;
 import org.vnav.core.internal.pilot.Planning;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.formats.internal.text.Json;
@@ -16,6 +18,7 @@ import org.vnav.nav.internal.Cockpit.Notice;
 import org.vnav.nav.internal.Cockpit.Source;
 import org.vnav.ros.internal.msg.StdMsgs.StringMsg;
 import org.vnav.ros.internal.node.Node;
+import org.vnav.ros.internal.node.Publisher;
 import org.vnav.ros.internal.node.Qos;
 
 /** Wires a {@link Helm} to the graph. */
@@ -31,7 +34,9 @@ final class KernelLoop implements Driver.Prepared {
   private final String output;
   private final ExecutorService planner =
       Executors.newSingleThreadExecutor(KernelLoop::plannerThread);
+  private final Journal journal = new Journal(this::isRecorded, this::publish);
   private final Helm helm;
+  private @Nullable Publisher<StringMsg> inputs;
   private long lateRoutes;
 
   KernelLoop(Kernel kernel, Helm.Settings settings, String input, String output) {
@@ -39,7 +44,22 @@ final class KernelLoop implements Driver.Prepared {
     this.settings = settings;
     this.input = input;
     this.output = output;
-    helm = new Helm(kernel, settings, Planning.background(planner, step -> lateRoutes++));
+    helm = new Helm(kernel, settings, Planning.background(planner, this::late), journal);
+  }
+
+  private void late(long step) {
+    lateRoutes++;
+    journal.late(step);
+  }
+
+  private boolean isRecorded() {
+    return inputs != null && inputs.subscribers() > 0;
+  }
+
+  private void publish(String page) {
+    if (inputs != null) {
+      inputs.publish(new StringMsg(page));
+    }
   }
 
   private static Thread plannerThread(Runnable work) {
@@ -55,7 +75,9 @@ final class KernelLoop implements Driver.Prepared {
         new Json()
             .put("policy", settings.mission().policy().key())
             .put("seed", settings.seed())
-            .put("epoch_ns", node.epochNanos());
+            .put("epoch_ns", node.epochNanos())
+            .put("options", settings.options());
+    inputs = node.publisher("~/inputs", StringMsg.class, Qos.LATCHED.withDepth(Journal.OPENING));
     node.publisher("~/settings", StringMsg.class, Qos.LATCHED)
         .publish(new StringMsg(json.toString()));
     Base base = new Base(cockpit, output);
@@ -143,6 +165,7 @@ final class KernelLoop implements Driver.Prepared {
     @Override
     public void unchanged(long stamp) {
       base.command(stamp, helm.acceleration, helm.velocity);
+      journal.sent(stamp);
     }
 
     @Override
@@ -152,6 +175,7 @@ final class KernelLoop implements Driver.Prepared {
 
     private void issue(long stamp) {
       base.command(stamp, helm.acceleration, helm.velocity);
+      journal.sent(stamp);
       double time = cockpit.node.scenarioTime(stamp);
       explain((long) (time / kernel.lattice().step()));
       drawing.begin();

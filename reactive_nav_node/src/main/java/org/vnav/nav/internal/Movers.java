@@ -7,6 +7,7 @@ import java.util.Map;
 import org.vnav.core.control.Reason.Level;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.helm.Helm;
 import org.vnav.core.world.Motion;
 import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.World;

@@ -3,6 +3,7 @@ package org.vnav.nav.internal;
 import java.util.Optional;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.helm.Helm;
 import org.vnav.ros.internal.msg.GeometryMsgs.AccelStamped;
 import org.vnav.ros.internal.msg.GeometryMsgs.Twist;
 import org.vnav.ros.internal.msg.GeometryMsgs.TwistStamped;

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.vnav.core.control.Reason.Level;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.helm.Helm;
 import org.vnav.core.internal.pilot.MissionPlanner.Plan;
 import org.vnav.core.internal.pilot.Route;
 import org.vnav.core.kernel.Kernel;

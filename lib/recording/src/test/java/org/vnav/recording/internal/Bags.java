@@ -11,6 +11,11 @@ import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import org.vnav.core.control.State;
 import org.vnav.core.internal.judge.Scene;
+import org.vnav.core.internal.sim.Method;
+import org.vnav.core.internal.sim.Methods;
+import org.vnav.core.internal.sim.Setup;
+import org.vnav.core.internal.sim.Simulator;
+import org.vnav.core.internal.sim.Trial;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.world.World;
 import org.vnav.formats.WorldFile;
@@ -18,6 +23,7 @@ import org.vnav.formats.internal.bag.Bag;
 import org.vnav.recording.internal.input.Samples;
 import org.vnav.recording.internal.input.Topics;
 import org.vnav.recording.internal.replay.Recorder;
+import org.vnav.recording.internal.replay.RunRecorder;
 import org.vnav.recording.internal.validate.Finding;
 import org.vnav.recording.internal.validate.Validation;
 import org.vnav.recording.internal.validate.Validator;
@@ -56,6 +62,15 @@ final class Bags {
       content.accept(recorder);
     }
     return path;
+  }
+
+  /** Records a simulation. */
+  static Path run(Path folder, Setup setup, double seconds) {
+    Method method = Methods.choose(setup, null);
+    Trial trial = method.prepare(setup);
+    return record(
+        folder,
+        bag -> Simulator.run(trial, seconds, new RunRecorder(bag, setup, method, trial.plant())));
   }
 
   /** Writes /odom in the frame map, except where the path gives null. */

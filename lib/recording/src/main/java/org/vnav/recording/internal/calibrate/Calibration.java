@@ -69,7 +69,9 @@ public record Calibration(
     }
 
     // A delay spread evenly about its mean reaches √3 standard deviations beyond it.
-    double latency = fit.mean() + Math.sqrt(3) * scatter.ofLatency();
+    // Where none can show, allow for a base that samples commands on a clock of its own.
+    double spread = scatter.isMeasured() ? Math.sqrt(3) * scatter.ofLatency() : cadence.period();
+    double latency = fit.mean() + Math.min(fit.mean(), spread);
     double clock = world.map(known -> clockError(known, source)).orElse(Double.NaN);
     Tracking draft =
         new Tracking(
@@ -95,7 +97,10 @@ public record Calibration(
     remarks.put("position_error", "m of jitter; a bias or a slow drift cannot be seen");
     remarks.put("velocity_error", "m/s of jitter, likewise");
     remarks.put(
-        "latency", "s from a command's stamp to its effect; mean " + Text.number(fit.mean()));
+        "latency",
+        "s after a command's stamp: a mean of "
+            + Text.number(fit.mean())
+            + (scatter.isMeasured() ? ", plus its scatter" : ", plus an ASSUMED scatter"));
     remarks.put(
         "clock_error",
         Double.isNaN(clock)

@@ -3,9 +3,11 @@ package org.vnav.recording.internal.calibrate;
 /** The largest errors that a recording shows, over both axes. */
 final class Extremes {
   /** Seconds in each half of the windows over which a disturbance is sought. */
-  private static final double[] HALVES = {0.06, 0.125, 0.25, 0.5, 1};
+  private static final double[] HALVES = {0.06, 0.125, 0.25, 0.5, 1, 2};
 
-  /** Standard deviations of scatter that are not put down to a disturbance. */
+  private static final double LONG = 1;
+
+  /** Standard deviations of latency that are not put down to a disturbance. */
   private static final double SIGMAS = 2.5;
 
   private final double latency;
@@ -61,10 +63,10 @@ final class Extremes {
         double change = (sums[end] - 2 * sums[middle] + sums[k]) / n;
         double apart = (times[end] - 2 * times[middle] + times[k]) / n;
         double jumps = stretch.jumps(time[k] - 2 * latency, time[end - 1]);
-        double variance =
-            2 * velocityScatter * velocityScatter / n + latencyScatter * latencyScatter * jumps / 2;
-        // Short windows are many, so chance carries them further.
-        double allowed = (SIGMAS + 2 / Math.sqrt(n)) * Math.sqrt(variance);
+        // An error in velocity may hold and then flip by 2 ε. Long windows get half of that, which
+        // lets the figure err upwards by ε over their length rather than downwards.
+        double noise = (half < LONG ? 2 : 1) * velocity();
+        double allowed = noise + SIGMAS * latencyScatter * Math.sqrt(jumps / 2);
         disturbance = Math.max(disturbance, (Math.abs(change) - allowed) / apart);
       }
     }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.vnav.core.internal.helm.Helm;
 import org.vnav.core.internal.sim.Setup;
 import org.vnav.core.world.Mission;
 import org.vnav.core.world.Policy;
@@ -84,6 +85,9 @@ public record Settings(
   /** A setup with these settings, unless another policy or seed is given. */
   public Setup apply(Setup plain, @Nullable String otherPolicy, @Nullable Long otherSeed) {
     World world = plain.world();
+    if (method.isEmpty()) {
+      world = world.toBuilder().mission(Helm.missionOf(world)).build();
+    }
     String chosen = otherPolicy == null ? policy.orElse(null) : otherPolicy;
     if (chosen != null) {
       Policy parsed = Policy.parse(chosen);

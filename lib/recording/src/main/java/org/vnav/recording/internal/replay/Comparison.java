@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.control.Command;
+import org.vnav.recording.internal.input.Samples;
+import org.vnav.ros.internal.msg.GeometryMsgs.AccelStamped;
 
 /** Recorded commands against replayed ones, up to the first that differs. */
 public final class Comparison {
@@ -33,6 +35,11 @@ public final class Comparison {
   }
 
   /** Returns whether the two agree. */
+  boolean agree(Samples.Source source, AccelStamped recorded, Command replayed) {
+    double[] values = {recorded.accel().linear().x(), recorded.accel().linear().y()};
+    return agree(source.time(recorded.header().stamp().nanos()), values, replayed);
+  }
+
   boolean agree(double time, double[] recorded, Command replayed) {
     commands++;
     for (int k = 0; k < recorded.length; k++) {

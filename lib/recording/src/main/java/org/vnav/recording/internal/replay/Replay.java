@@ -1,6 +1,7 @@
 package org.vnav.recording.internal.replay;
 
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.InputException;
 import org.vnav.core.control.Command;
@@ -8,6 +9,9 @@ import org.vnav.core.control.Controller;
 import org.vnav.core.control.State;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.internal.Text;
+import org.vnav.core.internal.helm.Helm;
+import org.vnav.core.internal.helm.Playback;
+import org.vnav.core.internal.sim.KernelMethod;
 import org.vnav.core.internal.sim.Methods;
 import org.vnav.core.internal.sim.Plant;
 import org.vnav.core.internal.sim.Setup;
@@ -20,19 +24,13 @@ import org.vnav.recording.internal.input.Settings;
 import org.vnav.recording.internal.input.Spans;
 import org.vnav.recording.internal.input.Topics;
 import org.vnav.ros.internal.msg.GeometryMsgs.AccelStamped;
-import org.vnav.ros.internal.msg.GeometryMsgs.Vector3;
 import org.vnav.ros.internal.msg.NavMsgs.Odometry;
 import org.vnav.ros.internal.msg.SensorMsgs.JointState;
+import org.vnav.ros.internal.msg.StdMsgs.StringMsg;
 import org.vnav.ros.internal.tf.Odometries;
 
 /** Feeds a bag's inputs to the controller that made it, in the order in which it got them. */
 public final class Replay {
-  /** A controller that is fed odometry. */
-  interface Driver {
-    /** Gives the command with a stamp, or returns false if its input is not in the bag. */
-    boolean answer(long stamp, Answered odometry, Command out);
-  }
-
   private final Samples.Source source;
   private final Bag bag;
   private final @Nullable String commandTopic;
@@ -46,45 +44,77 @@ public final class Replay {
     comparison = new Comparison(tolerance);
   }
 
-  /** Replays the recording, once. */
+  /** Replays the recording, once, with the simulator's controller or else the node's. */
   public Comparison run(Setup setup, Settings settings) {
-    Trial trial = Methods.choose(setup, settings.method().orElse(null)).prepare(setup);
-    Controller controller = trial.controller();
-    if (!Decisions.fitsOdometry(trial.plant())) {
-      decisions(trial.plant(), controller);
+    if (settings.method().isEmpty()) {
+      node(setup);
       return finish();
     }
-    State state = new State();
-    return drive(
-        (stamp, odometry, out) -> {
-          Odometry input = odometry.by(stamp);
-          if (input == null) {
-            return false;
-          }
-          Odometries.toState(input, Pose.IDENTITY, state);
-          controller.decide(source.time(stamp), state, out);
-          return true;
-        });
+    Trial trial = Methods.choose(setup, settings.method().get()).prepare(setup);
+    Controller controller = trial.controller();
+    if (Decisions.fitsOdometry(trial.plant())) {
+      Command command = new Command(2);
+      odometry((time, state) -> controller.decide(time, state, command), command);
+    } else {
+      decisions(trial.plant(), controller);
+    }
+    return finish();
   }
 
-  private Comparison drive(Driver driver) {
+  private void node(Setup setup) {
+    Decoded<AccelStamped> commands = commands();
+    Helm.Settings settings = Helm.Settings.of(setup.mission(), setup.seed(), setup.settings());
+    Playback playback = new Playback(KernelMethod.kernel(setup), settings);
+    List<Topic> journals = Topics.called(bag, StringMsg.class, "inputs");
+    if (journals.size() > 1) {
+      throw new InputException(
+          bag.path().toString(),
+          "the bag holds the inputs of several nodes",
+          "keep one robot's topics with `ros2 bag convert`");
+    }
+    if (journals.isEmpty()) {
+      comparison.notes.add(
+          "the node's topic ~/inputs was not recorded, so only odometry is fed, with no TF: goals,"
+              + " requests, movers and time-outs will show as differences");
+      odometry(playback.helm()::decide, playback.helm().acceleration);
+    } else {
+      NodeReplay.run(source, journals.get(0), commands, playback, comparison);
+      commands.loss().ifPresent(comparison.missing::add);
+    }
+  }
+
+  private Decoded<AccelStamped> commands() {
     Topic topic = Topics.requiredCommands(bag, commandTopic);
-    Decoded<AccelStamped> commands = new Decoded<>(bag, List.of(topic), AccelStamped.class);
+    return new Decoded<>(bag, List.of(topic), AccelStamped.class);
+  }
+
+  /** For each command, hands over the odometry that it answers; the answer is {@code replayed}. */
+  private void odometry(BiConsumer<Double, State> decide, Command replayed) {
+    Decoded<AccelStamped> commands = commands();
     Decoded<Odometry> odometry = new Decoded<>(bag, List.of(source.topic()), Odometry.class);
     Answered answered = new Answered(odometry);
-    Command replayed = new Command(2);
+    State state = new State();
+    long lastStamp = Long.MIN_VALUE;
     for (AccelStamped each = commands.next(); each != null; each = commands.next()) {
       long stamp = each.header().stamp().nanos();
-      if (!driver.answer(stamp, answered, replayed)) {
-        comparison.missing.add(
-            "no odometry has the stamp of the command at t = "
-                + Spans.seconds(source.time(stamp))
-                + " s, so the replay ends there");
-        break;
+      // The node answers a repeated message with the command that stands.
+      if (stamp != lastStamp) {
+        Odometry input = answered.by(stamp);
+        if (input == null) {
+          if (!NodeReplay.isFarewell(each, commands)) {
+            comparison.missing.add(
+                "no odometry has the stamp of the command at t = "
+                    + Spans.seconds(source.time(stamp))
+                    + " s, so the replay ends there");
+          }
+          break;
+        }
+        if (Odometries.toState(input, Pose.IDENTITY, state)) {
+          decide.accept(source.time(stamp), state);
+        }
       }
-      Vector3 recorded = each.accel().linear();
-      if (!comparison.agree(
-          source.time(stamp), new double[] {recorded.x(), recorded.y()}, replayed)) {
+      lastStamp = stamp;
+      if (!comparison.agree(source, each, replayed)) {
         break;
       }
     }
@@ -95,7 +125,6 @@ public final class Replay {
     }
     commands.loss().ifPresent(comparison.missing::add);
     odometry.loss().ifPresent(comparison.missing::add);
-    return finish();
   }
 
   private void decisions(Plant plant, Controller controller) {

@@ -92,9 +92,9 @@ final class CommandCheck {
       fault(
           start,
           "("
-              + Text.number(ax, 3)
+              + Text.number(Math.rint(ax * 1000) / 1000)
               + ", "
-              + Text.number(ay, 3)
+              + Text.number(Math.rint(ay * 1000) / 1000)
               + ") m/s^2, where the viable signs were "
               + viable);
     } else {

@@ -1,7 +1,10 @@
-package org.vnav.nav.internal;
+package org.vnav.core.internal.helm;
 
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.vnav.core.InputException;
 import org.vnav.core.control.Command;
 import org.vnav.core.control.Navigator;
 import org.vnav.core.control.SafetyFilter;
@@ -15,15 +18,17 @@ import org.vnav.core.internal.pilot.MissionPlanner.Plan;
 import org.vnav.core.internal.pilot.Planning;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.world.Mission;
+import org.vnav.core.world.Policy;
+import org.vnav.core.world.World;
 
 /**
  * Everything that decides a command under a kernel, with no ROS and no clock: the same calls in the
  * same order, with the same late routes, give the same commands. Times are scenario seconds, before
  * any {@link #offset}; vectors are along the world's axes. Not thread-safe.
  */
-final class Helm implements AutoCloseable {
+public final class Helm implements AutoCloseable {
   /** The arguments of a {@link SafetyFilter}. */
-  record Filter(double lookAhead, boolean blending, double timeout) {}
+  public record Filter(double lookAhead, boolean blending, double timeout) {}
 
   /**
    * How to steer.
@@ -31,17 +36,49 @@ final class Helm implements AutoCloseable {
    * @param filter null to carry out the mission, rather than guard requests
    * @param observedPhase whether the schedules' phase is taken from the movers
    */
-  record Settings(Mission mission, long seed, @Nullable Filter filter, boolean observedPhase) {}
+  public record Settings(
+      Mission mission, long seed, @Nullable Filter filter, boolean observedPhase) {
+    /** What there is to record besides the policy and the seed. */
+    public Map<String, String> options() {
+      Map<String, String> options = new TreeMap<>();
+      options.put("phase", observedPhase ? "observed" : "clock");
+      options.put("mode", filter == null ? "navigate" : "filter");
+      if (filter != null) {
+        options.put("look_ahead", Double.toString(filter.lookAhead()));
+        options.put("blending", Boolean.toString(filter.blending()));
+        options.put("request_timeout", Double.toString(filter.timeout()));
+      }
+      return options;
+    }
+
+    /** The settings with these {@link #options}. */
+    public static Settings of(Mission mission, long seed, Map<String, String> options) {
+      Filter filter = null;
+      if ("filter".equals(options.get("mode"))) {
+        try {
+          filter =
+              new Filter(
+                  Double.parseDouble(options.getOrDefault("look_ahead", "")),
+                  Boolean.parseBoolean(options.get("blending")),
+                  Double.parseDouble(options.getOrDefault("request_timeout", "")));
+        } catch (NumberFormatException e) {
+          throw new InputException("the filter's recorded settings are damaged", "record again");
+        }
+      }
+      return new Settings(mission, seed, filter, "observed".equals(options.get("phase")));
+    }
+  }
 
   /** In m/s², after each decision. */
-  final Command acceleration = new Command(2);
+  public final Command acceleration = new Command(2);
 
   /** The same for a base that takes velocities, in m/s. */
-  final Command velocity = new Command(2);
+  public final Command velocity = new Command(2);
 
   private final Kernel kernel;
   private final Settings settings;
   private final Planning planning;
+  private final Journal journal;
   private @Nullable SafetyFilter filter;
   private @Nullable MissionPilot pilot;
   private Navigator navigator;
@@ -49,16 +86,27 @@ final class Helm implements AutoCloseable {
   private ScheduleWatch watch;
   private boolean sheltering;
 
-  Helm(Kernel kernel, Settings settings, Planning planning) {
+  public Helm(Kernel kernel, Settings settings, Planning planning, Journal journal) {
+    this.journal = journal;
     this.kernel = kernel;
     this.settings = settings;
     this.planning = planning;
-    restart();
+    begin();
+  }
+
+  /** A world's mission. With none, the robot waits for a goal. */
+  public static Mission missionOf(World world) {
+    return world.mission().orElse(Mission.of(world.bounds().center()).withPolicy(Policy.FASTEST));
   }
 
   /** Forgets the robot, the movers and any goal, and begins the mission again. */
-  void restart() {
+  public void restart() {
+    journal.call("restart");
     close();
+    begin();
+  }
+
+  private void begin() {
     Filter guard = settings.filter();
     if (guard == null) {
       filter = null;
@@ -73,62 +121,71 @@ final class Helm implements AutoCloseable {
     watch = new ScheduleWatch(kernel, settings.observedPhase());
   }
 
-  void decide(double time, State measured) {
+  public void decide(double time, State measured) {
+    journal.call("decide").with(time).with(measured.x).with(measured.y);
+    journal.with(measured.vx).with(measured.vy).with(measured.heading);
     navigator.moversOffSchedule(sheltering || watch.offSchedule());
     navigator.decide(time + offset(), measured, acceleration);
     drive.convert(time, measured, acceleration, velocity);
   }
 
-  void decideBlind(double time, Status cause) {
+  public void decideBlind(double time, Status cause) {
+    journal.call("blind").with(time).named(cause.name());
     navigator.decideBlind(time + offset(), cause, acceleration);
     drive.convert(time, null, acceleration, velocity);
   }
 
   /** Replaces the mission. A filter has none, and ignores this. */
-  void goTo(Vec2 goal) {
+  public void goTo(Vec2 goal) {
+    journal.call("goal").with(goal.x()).with(goal.y());
     if (pilot != null) {
       pilot.goTo(goal);
     }
   }
 
   /** Gives up for good, and heads for a place where rest is safe at every phase. */
-  void shelter() {
+  public void shelter() {
+    journal.call("shelter");
     sheltering = true;
   }
 
-  void requestVelocity(double time, double vx, double vy) {
+  public void requestVelocity(double time, double vx, double vy) {
+    journal.call("velocity").with(time).with(vx).with(vy);
     if (filter != null) {
       filter.requestVelocity(time + offset(), vx, vy);
     }
   }
 
-  void requestAcceleration(double time, double ax, double ay) {
+  public void requestAcceleration(double time, double ax, double ay) {
+    journal.call("acceleration").with(time).with(ax).with(ay);
     if (filter != null) {
       filter.requestAcceleration(time + offset(), ax, ay);
     }
   }
 
-  void observeAngle(String mover, double time, double angle) {
+  public void observeAngle(String mover, double time, double angle) {
+    journal.call("angle").with(time).with(angle).named(mover);
     watch.observeAngle(mover, time, angle);
   }
 
-  void observeCenter(String mover, double time, double x, double y) {
+  public void observeCenter(String mover, double time, double x, double y) {
+    journal.call("center").with(time).with(x).with(y).named(mover);
     watch.observeCenter(mover, time, x, y);
   }
 
   // Nothing below has an effect on later commands.
 
   /** Seconds by which the schedules are ahead of scenario time. */
-  double offset() {
+  public double offset() {
     return watch.offset();
   }
 
-  double staleAfter() {
+  public double staleAfter() {
     return navigator.staleAfter();
   }
 
   /** What there is to add to the last command's reason. */
-  Optional<String> detail() {
+  public Optional<String> detail() {
     if (acceleration.reason == Status.MOVER_OFF_SCHEDULE) {
       return Optional.of(watch.describe());
     }
@@ -138,32 +195,32 @@ final class Helm implements AutoCloseable {
     return filter.cause();
   }
 
-  String movers() {
+  public String movers() {
     return watch.describe();
   }
 
   /** Seconds for which the request could be held; infinite if it is safe, or if there is none. */
-  double timeToBreach() {
+  public double timeToBreach() {
     return filter == null ? Double.POSITIVE_INFINITY : filter.timeToBreach();
   }
 
-  double positionError() {
+  public double positionError() {
     return navigator.positionError();
   }
 
-  double velocityError() {
+  public double velocityError() {
     return navigator.velocityError();
   }
 
-  boolean reference(State out) {
+  public boolean reference(State out) {
     return navigator.reference(out);
   }
 
-  Optional<Plan> plan() {
+  public Optional<Plan> plan() {
     return pilot == null ? Optional.empty() : pilot.plan();
   }
 
-  Optional<Vec2> outOfReach() {
+  public Optional<Vec2> outOfReach() {
     return pilot == null ? Optional.empty() : pilot.outOfReach();
   }
 
