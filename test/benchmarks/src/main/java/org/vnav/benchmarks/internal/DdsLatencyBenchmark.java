@@ -1,11 +1,14 @@
 package org.vnav.benchmarks.internal;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.HdrHistogram.Histogram;
 import org.vnav.cli.internal.Main;
 import org.vnav.core.control.State;
@@ -56,10 +59,9 @@ public final class DdsLatencyBenchmark {
   /** One round trip: odometry out, and the first command with its stamp back. */
   private final class Probe {
     final Histogram nanos = new Histogram(3);
+    final Histogram recent = new Histogram(3);
     final Publisher<Odometry> out;
-    long stamp;
-    long sentAt;
-    long unanswered;
+    final Map<Long, Long> pending = new HashMap<>();
 
     Probe(String prefix, boolean drives) {
       out = robot.publisher(prefix + "odom", Odometry.class, Qos.SENSOR);
@@ -68,9 +70,9 @@ public final class DdsLatencyBenchmark {
           AccelStamped.class,
           Qos.DEFAULT,
           command -> {
-            if (command.header().stamp().nanos() == stamp) {
-              nanos.recordValue(System.nanoTime() - sentAt);
-              stamp = 0;
+            Long sentAt = pending.remove(command.header().stamp().nanos());
+            if (sentAt != null) {
+              recent.recordValue(System.nanoTime() - sentAt);
             }
             if (drives) {
               advance();
@@ -81,23 +83,29 @@ public final class DdsLatencyBenchmark {
 
     void send() {
       advance();
-      unanswered += stamp == 0 ? 0 : 1;
-      stamp = time;
-      Odometry odometry = Odometries.of(Header.of(stamp, "map"), "base_link", state, 0);
-      sentAt = System.nanoTime();
+      Odometry odometry = Odometries.of(Header.of(time, "map"), "base_link", state, 0);
+      pending.put(time, System.nanoTime());
       out.publish(odometry);
+    }
+
+    /** Milliseconds at p99 since the last call. */
+    double lap() {
+      double p99 = recent.getValueAtPercentile(99) / 1e6;
+      nanos.add(recent);
+      recent.reset();
+      return p99;
     }
 
     String summary() {
       return String.format(
           Locale.ROOT,
-          "p50 %.3f ms, p99 %.3f ms, p99.9 %.3f ms, max %.1f ms; %d samples, %d not answered within a period",
+          "p50 %.3f ms, p99 %.3f ms, p99.9 %.3f ms, max %.1f ms; %d samples, %d not answered",
           nanos.getValueAtPercentile(50) / 1e6,
           nanos.getValueAtPercentile(99) / 1e6,
           nanos.getValueAtPercentile(99.9) / 1e6,
           nanos.getMaxValue() / 1e6,
           nanos.getTotalCount(),
-          unanswered);
+          pending.size());
     }
   }
 
@@ -201,10 +209,17 @@ public final class DdsLatencyBenchmark {
             judge.sample((time - epoch * 1_000_000_000L) / 1e9, state);
           }
         });
-    List<Long> memory = new ArrayList<>();
+    System.out.println("seconds  node p99 ms  echo p99 ms  resident MB  load average");
     for (int k = 0; k < REPORTS; k++) {
       spinFor(seconds / REPORTS);
-      memory.add(residentMegabytes(nav));
+      System.out.printf(
+          Locale.ROOT,
+          "%7.0f %12.3f %12.3f %12d %13.1f%n",
+          seconds * (k + 1) / REPORTS,
+          node.lap(),
+          floor.lap(),
+          residentMegabytes(nav),
+          ManagementFactory.getOperatingSystemMXBean().getSystemLoadAverage());
     }
     robot.close();
     System.out.println("reactive_nav_node: " + node.summary());
@@ -213,7 +228,6 @@ public final class DdsLatencyBenchmark {
         Locale.ROOT,
         "p99 against the echo: %.2f times%n",
         (double) node.nanos.getValueAtPercentile(99) / floor.nanos.getValueAtPercentile(99));
-    System.out.println("resident MB after each tenth of the run: " + memory);
     System.out.println(
         judge.goalsReached()
             + " goals, "
