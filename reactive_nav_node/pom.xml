@@ -20,5 +20,10 @@
       <artifactId>vnav-ros</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.vnav</groupId>
+      <artifactId>vnav-ics</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,33 @@
+package org.vnav.ics.internal.check;
+
+/**
+ * A robot model with its evasive manoeuvres. Inputs change only between steps, so a controller that
+ * is called once a step carries a manoeuvre out exactly. Each method that takes a manoeuvre
+ * continues it from its last knot, and none depends on the position.
+ */
+public interface Dynamics {
+  /** Seconds for which an input is held. */
+  double step();
+
+  /**
+   * Integrates one step under the inputs in {@code from}.
+   *
+   * @param to starts as a copy of {@code from}
+   * @return a bound on the size of the acceleration during the step, in m/s²
+   */
+  double advance(Knot from, Knot to);
+
+  /** Whether the model describes a robot in this state. */
+  default boolean admits(Knot state) {
+    return true;
+  }
+
+  /** How many braking manoeuvres there are. The first is the plainest. */
+  int brakes();
+
+  /** Adds a braking manoeuvre and its tail; false if that would take too many steps. */
+  boolean brake(Manoeuvre manoeuvre, int which);
+
+  /** Catches up with a mover's velocity and follows it for ever; false if the robot cannot. */
+  boolean imitate(Manoeuvre manoeuvre, Prediction mover);
+}

@@ -1,0 +1,118 @@
+package org.vnav.ics.internal.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.vnav.core.geometry.Box;
+import org.vnav.core.geometry.Disc;
+import org.vnav.core.geometry.Polygon;
+import org.vnav.core.geometry.Shape;
+import org.vnav.core.geometry.Vec2;
+
+/** An obstacle's outline about its centre: a disc, or a polygon. Immutable. */
+public final class Hull {
+  /** x0, y0, x1, y1 and so on, in metres; empty for a disc. */
+  final double[] ring;
+
+  /** Metres from the centre to the farthest point. */
+  final double reach;
+
+  final double minX;
+  final double minY;
+  final double maxX;
+  final double maxY;
+
+  private Hull(double[] ring, double reach, Box extent) {
+    this.ring = ring;
+    this.reach = reach;
+    minX = extent.min().x();
+    minY = extent.min().y();
+    maxX = extent.max().x();
+    maxY = extent.max().y();
+  }
+
+  public static Hull disc(double radius) {
+    return new Hull(new double[0], radius, new Disc(Vec2.ZERO, radius).extent());
+  }
+
+  /** A shape about its {@link Shape#center}. */
+  public static Hull of(Shape shape) {
+    if (shape instanceof Disc disc) {
+      return disc(disc.radius());
+    }
+    Vec2 center = shape.center();
+    List<Vec2> corners = new ArrayList<>();
+    for (Vec2 corner : shape instanceof Box box ? box.corners() : ((Polygon) shape).vertices()) {
+      corners.add(corner.minus(center));
+    }
+    double[] ring = new double[2 * corners.size()];
+    for (int k = 0; k < corners.size(); k++) {
+      ring[2 * k] = corners.get(k).x();
+      ring[2 * k + 1] = corners.get(k).y();
+    }
+    return new Hull(ring, shape.reachFrom(center), Box.around(corners));
+  }
+
+  public double reach() {
+    return reach;
+  }
+
+  boolean isDisc() {
+    return ring.length == 0;
+  }
+
+  /** Metres from a segment, in the hull's frame, to the solid; 0 or less if they meet. */
+  double distance(double ax, double ay, double bx, double by) {
+    if (isDisc()) {
+      return Math.sqrt(squaredDistance(0, 0, ax, ay, bx, by)) - reach;
+    }
+    double least = Double.POSITIVE_INFINITY;
+    boolean inside = false;
+    for (int k = 0, j = ring.length - 2; k < ring.length; j = k, k += 2) {
+      double px = ring[j];
+      double py = ring[j + 1];
+      double qx = ring[k];
+      double qy = ring[k + 1];
+      double sideOfA = (qx - px) * (ay - py) - (qy - py) * (ax - px);
+      double sideOfB = (qx - px) * (by - py) - (qy - py) * (bx - px);
+      double sideOfP = (bx - ax) * (py - ay) - (by - ay) * (px - ax);
+      double sideOfQ = (bx - ax) * (qy - ay) - (by - ay) * (qx - ax);
+      if (sideOfA * sideOfB < 0 && sideOfP * sideOfQ < 0) {
+        return 0;
+      }
+      if ((py <= ay) != (qy <= ay) && (sideOfA > 0) == (qy > py)) {
+        inside = !inside;
+      }
+      // Segments that do not cross are nearest at an end of one of them.
+      least = Math.min(least, squaredDistance(px, py, ax, ay, bx, by));
+      least = Math.min(least, squaredDistance(ax, ay, px, py, qx, qy));
+      least = Math.min(least, squaredDistance(bx, by, px, py, qx, qy));
+    }
+    return inside ? 0 : Math.sqrt(least);
+  }
+
+  /** Metres from a point in the hull's frame to the farthest point of the solid. */
+  double farthest(double x, double y) {
+    double most = isDisc() ? length(x, y) + reach : 0;
+    for (int k = 0; k < ring.length; k += 2) {
+      most = Math.max(most, length(ring[k] - x, ring[k + 1] - y));
+    }
+    return most;
+  }
+
+  /** The squared distance from (x, y) to the segment from a to b. */
+  static double squaredDistance(double x, double y, double ax, double ay, double bx, double by) {
+    double dx = bx - ax;
+    double dy = by - ay;
+    double along = (x - ax) * dx + (y - ay) * dy;
+    double whole = dx * dx + dy * dy;
+    double part = along <= 0 ? 0 : along >= whole ? 1 : along / whole;
+    double ex = x - ax - part * dx;
+    double ey = y - ay - part * dy;
+    return ex * ex + ey * ey;
+  }
+
+  /** Many times faster than {@link Math#hypot}, and no length here can overflow. */
+  public static double length(double x, double y) {
+    return Math.sqrt(x * x + y * y);
+  }
+}

@@ -1,0 +1,173 @@
+package org.vnav.ics.internal.model;
+
+import java.util.List;
+import org.vnav.core.control.Command;
+import org.vnav.core.control.State;
+import org.vnav.core.internal.sim.Plant;
+import org.vnav.core.world.Mission;
+
+/**
+ * The simulated car and spaceship. They share no arithmetic with the manoeuvres, so a run also
+ * tests the integration on which the check rests.
+ */
+final class Plants {
+  private Plants() {}
+
+  /** The classical Runge-Kutta method on s' = f(s, u), with inputs that saturate. */
+  private abstract static class Integrated implements Plant {
+    /** Seconds of one step of the method, at most. */
+    private static final double FINE = 0.02;
+
+    final State state = new State(1);
+    final double[] inputs = new double[2];
+    final double[] values;
+    private final double[][] slopes;
+    private final double[] probe;
+
+    Integrated(double... start) {
+      values = start;
+      slopes = new double[4][start.length];
+      probe = new double[start.length];
+    }
+
+    abstract void slope(double[] at, double[] out);
+
+    /** Holds {@link #values} to their limits, and copies them to the state. */
+    abstract void publish();
+
+    @Override
+    public double advance(double now, double until) {
+      int parts = (int) Math.max(1, Math.ceil((until - now) / FINE - 1e-6));
+      double h = (until - now) / parts;
+      for (int part = 0; part < parts; part++) {
+        slope(values, slopes[0]);
+        for (int stage = 1; stage < 4; stage++) {
+          for (int k = 0; k < values.length; k++) {
+            probe[k] = values[k] + (stage == 3 ? h : h / 2) * slopes[stage - 1][k];
+          }
+          slope(probe, slopes[stage]);
+        }
+        for (int k = 0; k < values.length; k++) {
+          values[k] += h / 6 * (slopes[0][k] + 2 * slopes[1][k] + 2 * slopes[2][k] + slopes[3][k]);
+        }
+        publish();
+      }
+      return until;
+    }
+
+    @Override
+    public double period() {
+      return Vehicle.STEP;
+    }
+
+    @Override
+    public State state() {
+      return state;
+    }
+
+    @Override
+    public boolean hasHeading() {
+      return true;
+    }
+  }
+
+  /** The state is x, y, θ, v, ξ (eq. 8). */
+  static final class Car extends Integrated {
+    private final CarLike car;
+
+    Car(CarLike car, Mission start) {
+      super(
+          start.position().x(),
+          start.position().y(),
+          start.heading(),
+          start.velocity().length(),
+          0);
+      this.car = car;
+      publish();
+    }
+
+    @Override
+    public void command(Command command) {
+      inputs[0] = Compass.clamp(command.values[0], car.maxAcceleration());
+      inputs[1] = Compass.clamp(command.values[1], car.maxSteeringRate());
+    }
+
+    @Override
+    void slope(double[] at, double[] out) {
+      double speed = Math.max(0, Math.min(car.maxSpeed(), at[3]));
+      out[0] = speed * Math.cos(at[2]);
+      out[1] = speed * Math.sin(at[2]);
+      out[2] = speed * Math.tan(Compass.clamp(at[4], car.maxSteering())) / car.wheelbase();
+      out[3] = inputs[0];
+      out[4] = inputs[1];
+    }
+
+    @Override
+    void publish() {
+      values[3] = Math.max(0, Math.min(car.maxSpeed(), values[3]));
+      values[4] = Compass.clamp(values[4], car.maxSteering());
+      state.set(
+          values[0], values[1], values[3] * Math.cos(values[2]), values[3] * Math.sin(values[2]));
+      state.heading = Compass.wrap(values[2]);
+      state.extra[0] = values[4];
+    }
+
+    @Override
+    public List<String> inputColumns() {
+      return List.of("acceleration", "steering_rate");
+    }
+
+    @Override
+    public List<String> extraColumns() {
+      return List.of("steering");
+    }
+  }
+
+  /** The state is x, y, θ and their rates (eq. 17). */
+  static final class Ship extends Integrated {
+    private final Spaceship ship;
+
+    Ship(Spaceship ship, Mission start) {
+      super(
+          start.position().x(),
+          start.position().y(),
+          start.heading(),
+          start.velocity().x(),
+          start.velocity().y(),
+          0);
+      this.ship = ship;
+      publish();
+    }
+
+    @Override
+    public void command(Command command) {
+      inputs[0] = Math.max(0, Math.min(ship.maxThrust(), command.values[0]));
+      inputs[1] = Compass.clamp(command.values[1], ship.maxTorque());
+    }
+
+    @Override
+    void slope(double[] at, double[] out) {
+      System.arraycopy(at, 3, out, 0, 3);
+      out[3] = inputs[0] == 0 ? 0 : inputs[0] * Math.cos(at[2]);
+      out[4] = inputs[0] == 0 ? 0 : inputs[0] * Math.sin(at[2]);
+      out[5] = inputs[1];
+    }
+
+    @Override
+    void publish() {
+      state.set(values[0], values[1], values[3], values[4]);
+      state.heading = Compass.wrap(values[2]);
+      state.extra[0] = values[5];
+    }
+
+    @Override
+    public List<String> inputColumns() {
+      return List.of("thrust", "torque");
+    }
+
+    @Override
+    public List<String> extraColumns() {
+      return List.of("turn_rate");
+    }
+  }
+}

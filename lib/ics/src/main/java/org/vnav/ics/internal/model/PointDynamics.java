@@ -1,0 +1,142 @@
+package org.vnav.ics.internal.model;
+
+import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.sim.ExactPlant;
+import org.vnav.core.internal.sim.Plant;
+import org.vnav.core.world.DoubleIntegrator;
+import org.vnav.core.world.Mission;
+import org.vnav.ics.internal.check.Hull;
+import org.vnav.ics.internal.check.Knot;
+import org.vnav.ics.internal.check.Manoeuvre;
+import org.vnav.ics.internal.check.Prediction;
+
+/** The double integrator's motion and manoeuvres. Its inputs are ax and ay. Immutable. */
+public final class PointDynamics implements Vehicle {
+  private static final String[] BRAKES = {"brake", "brake along a line"};
+
+  private final DoubleIntegrator robot;
+  private final double step;
+
+  /** The most that either part of the velocity changes in a step. */
+  private final double change;
+
+  /** Makes the model for steps of so many seconds. */
+  public PointDynamics(DoubleIntegrator robot, double step) {
+    this.robot = robot;
+    this.step = step;
+    change = robot.maxAcceleration() * step;
+  }
+
+  @Override
+  public double step() {
+    return step;
+  }
+
+  @Override
+  public double advance(Knot from, Knot to) {
+    // p' = p + v h + a h² / 2, v' = v + a h
+    to.x += (from.vx + from.first * step / 2) * step;
+    to.y += (from.vy + from.second * step / 2) * step;
+    to.vx += from.first * step;
+    to.vy += from.second * step;
+    return Hull.length(from.first, from.second);
+  }
+
+  @Override
+  public int brakes() {
+    return BRAKES.length;
+  }
+
+  @Override
+  public boolean brake(Manoeuvre m, int which) {
+    boolean done = reach(m, 0, 0, which == 1);
+    m.coast(BRAKES[which], 0, 0);
+    return done;
+  }
+
+  @Override
+  public boolean imitate(Manoeuvre m, Prediction mover) {
+    if (mover.turnRate() != 0) {
+      return orbit(m, mover);
+    }
+    if (Math.max(Math.abs(mover.vx()), Math.abs(mover.vy())) > robot.maxSpeed()) {
+      return false;
+    }
+    boolean done = reach(m, mover.vx(), mover.vy(), false);
+    m.coast("imitate " + mover.name(), mover.vx(), mover.vy());
+    return done;
+  }
+
+  private boolean reach(Manoeuvre m, double vx, double vy, boolean together) {
+    while (Math.abs(vx - m.last().vx) + Math.abs(vy - m.last().vy) > 1e-9) {
+      if (m.steps() > Manoeuvre.LONGEST) {
+        return false;
+      }
+      approach(m, vx, vy, together);
+    }
+    return true;
+  }
+
+  /** One step towards a velocity: each axis as hard as it can, or both in proportion. */
+  private void approach(Manoeuvre m, double vx, double vy, boolean together) {
+    double dx = vx - m.last().vx;
+    double dy = vy - m.last().vy;
+    double most = Math.max(Math.abs(dx), Math.abs(dy));
+    double share = together && most > change ? change / most : 1;
+    m.add(Compass.clamp(share * dx, change) / step, Compass.clamp(share * dy, change) / step);
+  }
+
+  /** Takes on the mover's velocity at the first step at which it can, and at every step after. */
+  private boolean orbit(Manoeuvre m, Prediction mover) {
+    double rate = mover.turnRate();
+    double half = rate * step / 2;
+    if (mover.speed() > robot.maxSpeed()
+        || mover.speed() * Math.abs(rate) > robot.maxAcceleration()
+        || Math.abs(half) > 0.5) {
+      return false;
+    }
+    for (int n = 0; m.steps() + n <= Manoeuvre.LONGEST; n++) {
+      double end = m.time(m.steps() + n);
+      double vx = mover.vxAt(end);
+      double vy = mover.vyAt(end);
+      double dx = vx - m.last().vx;
+      double dy = vy - m.last().vy;
+      if (Math.max(Math.abs(dx), Math.abs(dy)) <= n * change + 1e-9) {
+        for (int k = 0; k < n; k++) {
+          m.add(Compass.clamp(dx / n, change) / step, Compass.clamp(dy / n, change) / step);
+        }
+        // Each step moves by the mean of two velocities, so the knots lie on a circle that is
+        // smaller than the mover's by (ω h / 2) cot(ω h / 2).
+        double shrink = half / Math.tan(half);
+        double ax = (mover.vxAt(end + step) - vx) / step;
+        double ay = (mover.vyAt(end + step) - vy) / step;
+        m.circle("imitate " + mover.name(), shrink * vx, shrink * vy, rate, ax, ay, true);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public int aims() {
+    return Compass.AIMS;
+  }
+
+  @Override
+  public void drive(Manoeuvre m, int aim, int steps, double bearing) {
+    Vec2 wanted = Compass.velocity(aim, bearing, robot.maxSpeed());
+    for (int k = 0; k < steps; k++) {
+      approach(m, wanted.x(), wanted.y(), true);
+    }
+  }
+
+  @Override
+  public double lookAhead() {
+    return Math.max(2, 1.5 * robot.maxSpeed() / robot.maxAcceleration());
+  }
+
+  @Override
+  public Plant plant(Mission mission) {
+    return new ExactPlant(robot, mission, step);
+  }
+}

@@ -1,0 +1,56 @@
+package org.vnav.ics.internal.model;
+
+import org.vnav.core.internal.sim.Plant;
+import org.vnav.core.world.DoubleIntegrator;
+import org.vnav.core.world.Mission;
+import org.vnav.core.world.Robot;
+import org.vnav.ics.internal.check.Dynamics;
+import org.vnav.ics.internal.check.Manoeuvre;
+
+/** A model that can also travel: the ways of driving among which a navigator chooses. */
+public interface Vehicle extends Dynamics {
+  /** Seconds of a step, for every model. */
+  double STEP = 0.1;
+
+  /** The model of a world's robot, which is one of the three that the check knows. */
+  static Vehicle of(Robot robot) {
+    if (robot instanceof CarLike car) {
+      return new CarDynamics(car);
+    }
+    return robot instanceof Spaceship ship
+        ? new ShipDynamics(ship)
+        : new PointDynamics((DoubleIntegrator) robot, STEP);
+  }
+
+  @Override
+  default double step() {
+    return STEP;
+  }
+
+  /** How many ways of driving there are. The last one stops. */
+  int aims();
+
+  /**
+   * Adds some steps of one way of driving.
+   *
+   * @param bearing radians towards the goal
+   */
+  void drive(Manoeuvre manoeuvre, int aim, int steps, double bearing);
+
+  /** Adds one step of slowing down, from a state that no checked manoeuvre fits. */
+  default void pullUp(Manoeuvre manoeuvre) {
+    drive(manoeuvre, aims() - 1, 1, 0);
+    manoeuvre.coast("slow down", manoeuvre.last().vx, manoeuvre.last().vy);
+  }
+
+  /** Seconds that it takes to change course thoroughly. */
+  double lookAhead();
+
+  /** Metres of the tightest turn; 0 for a robot that can leave a place in any direction. */
+  default double turningRadius() {
+    return 0;
+  }
+
+  /** A simulated robot, which integrates the equations in its own way. */
+  Plant plant(Mission mission);
+}

@@ -1,0 +1,112 @@
+package org.vnav.ics.internal.nav;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.vnav.core.geometry.Vec2;
+import org.vnav.core.world.Mission;
+import org.vnav.core.world.Policy;
+import org.vnav.ics.internal.check.Checker;
+import org.vnav.ics.internal.check.Hull;
+import org.vnav.ics.internal.check.Knot;
+import org.vnav.ics.internal.check.Manoeuvre;
+
+/** A mission as a cost on ways of driving. Safety does not depend on it. */
+final class Errand {
+  /** Shares of the tolerance: for which the robot aims, and within which a goal is done. */
+  private static final double AIMED = 0.8;
+
+  private static final double DONE = 0.97;
+
+  /** Seconds for which the policy {@code random} keeps its mind. */
+  private static final double WHIM = 2;
+
+  private final Roads roads;
+  private final double tolerance;
+  private final long seed;
+  private List<Vec2> goals;
+  private boolean repeat;
+  private Policy policy;
+  private int next;
+  private @Nullable Vec2 goal;
+  private float[] field = new float[0];
+
+  Errand(Mission mission, Roads roads, long seed) {
+    this.roads = roads;
+    this.seed = seed;
+    tolerance = mission.tolerance();
+    goals = mission.goals();
+    repeat = mission.repeat();
+    policy = mission.policy();
+    aimAt(0);
+  }
+
+  /** Replaces the mission by one goal. */
+  void goTo(Vec2 place) {
+    goals = List.of(place);
+    repeat = false;
+    policy = Policy.FASTEST;
+    aimAt(0);
+  }
+
+  private void aimAt(int index) {
+    boolean seeking = policy == Policy.FASTEST || policy == Policy.GREEDY;
+    next = repeat && !goals.isEmpty() ? index % goals.size() : index;
+    goal = seeking && next < goals.size() ? goals.get(next) : null;
+    if (goal != null) {
+      field = roads.to(goal, tolerance);
+    }
+  }
+
+  /** Moves on to the next goal if the robot is at this one. */
+  void note(Knot state) {
+    if (goal != null && distance(state, goal) <= DONE * tolerance) {
+      aimAt(next + 1);
+    }
+  }
+
+  private static double distance(Knot state, Vec2 place) {
+    return Hull.length(state.x - place.x(), state.y - place.y());
+  }
+
+  double bearing(Knot state) {
+    return goal == null
+        ? Math.atan2(state.vy, state.vx)
+        : Math.atan2(goal.y() - state.y, goal.x() - state.x);
+  }
+
+  /** The cost, roughly in metres, of the steps of one way of driving. */
+  double cost(Manoeuvre m, int aim, Checker checker) {
+    Knot start = m.knot(0);
+    Knot end = m.last();
+    if (goal != null) {
+      return toGoal(m, goal);
+    }
+    return switch (policy) {
+      case FASTEST, GREEDY -> Hull.length(end.vx, end.vy) + Math.abs(end.turn) / 100;
+      case STEADY -> Hull.length(end.vx - start.vx, end.vy - start.vy);
+      case FARTHEST -> -Math.min(1e3, checker.clearance(m.time(m.steps()), end.x, end.y));
+      case RANDOM ->
+          new SplittableRandom(seed * 1_000_003 + 101 * (long) (m.time(0) / WHIM) + aim)
+              .nextDouble();
+    };
+  }
+
+  private double toGoal(Manoeuvre m, Vec2 place) {
+    for (int k = 1; k <= m.steps(); k++) {
+      if (distance(m.knot(k), place) <= AIMED * tolerance) {
+        return (k - m.steps()) * m.step();
+      }
+    }
+    double sum = 0;
+    for (int third = 1; third <= 3; third++) {
+      sum += roads.read(field, m.knot(m.steps() * third / 3), place) / 3;
+    }
+    return sum;
+  }
+
+  /** Whether an escape would leave the robot where it cannot go on. */
+  boolean strands(Manoeuvre escape) {
+    return goal != null && escape.rests() && roads.traps(field, escape.last(), goal);
+  }
+}

@@ -1,0 +1,102 @@
+package org.vnav.ics.internal.nav;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.vnav.core.geometry.Vec2;
+import org.vnav.ics.internal.check.Checker;
+import org.vnav.ics.internal.check.Dynamics;
+import org.vnav.ics.internal.check.Grade;
+import org.vnav.ics.internal.check.Knot;
+import org.vnav.ics.internal.check.Manoeuvre;
+import org.vnav.ics.internal.check.Prediction;
+import org.vnav.ics.internal.check.Surroundings;
+
+/**
+ * The last escape that was proved, with the predictions that it was proved against. Newer
+ * predictions need not lie inside those, so it may fail against them; it still holds for as long as
+ * the old ones do.
+ */
+final class Witness {
+  /** Seconds of a tail that a picture shows. */
+  private static final double SHOWN = 4;
+
+  final Manoeuvre manoeuvre;
+  private final Checker checker;
+  private final Map<String, Prediction> basis = new HashMap<>();
+  private Grade grade = Grade.NOTHING;
+  private boolean held;
+
+  Witness(Dynamics dynamics, Surroundings surroundings) {
+    manoeuvre = new Manoeuvre(dynamics);
+    checker = new Checker(dynamics, surroundings);
+  }
+
+  void keep(Manoeuvre escape, Grade proved, List<Prediction> movers) {
+    manoeuvre.set(escape);
+    held = true;
+    grade = proved;
+    basis.clear();
+    note(movers);
+  }
+
+  private void note(List<Prediction> movers) {
+    for (Prediction mover : movers) {
+      basis.put(mover.name(), mover);
+    }
+  }
+
+  /** Says that the manoeuvre does not end in a way that the robot can keep up. */
+  void distrust() {
+    held = false;
+  }
+
+  boolean held() {
+    return held;
+  }
+
+  /** The step in which a time lies. */
+  int indexAt(double time) {
+    double steps = (time - manoeuvre.time(0)) / manoeuvre.step();
+    return (int) Math.max(0, Math.min(1e9, Math.floor(steps + 1e-5)));
+  }
+
+  List<Vec2> path(double time) {
+    List<Vec2> points = new ArrayList<>();
+    int from = indexAt(time);
+    int tail = manoeuvre.rests() ? 0 : (int) (SHOWN / manoeuvre.step());
+    for (int k = from; held && k <= Math.max(from, manoeuvre.steps()) + tail; k++) {
+      points.add(new Vec2(manoeuvre.x(k), manoeuvre.y(k)));
+    }
+    return points;
+  }
+
+  /** What the rest of the escape is worth to a robot in some state. */
+  Grade standing(double time, Knot state, List<Prediction> movers) {
+    int index = indexAt(time);
+    if (!held || Math.abs(manoeuvre.time(index) - time) > 1e-6 || !manoeuvre.passes(index, state)) {
+      return Grade.NOTHING;
+    }
+    Grade now = checker.see(movers).grade(manoeuvre, index, 0);
+    if (!now.atLeast(grade)) {
+      List<Prediction> unforeseen = new ArrayList<>();
+      for (Prediction mover : movers) {
+        Prediction before = basis.get(mover.name());
+        if (before == null || !before.foresaw(mover)) {
+          unforeseen.add(mover);
+        }
+      }
+      Grade still = checker.see(unforeseen).grade(manoeuvre, index, 0);
+      if (!now.atLeast(still)) {
+        grade = still.atLeast(grade) ? grade : still;
+        note(unforeseen);
+        return grade;
+      }
+    }
+    grade = now;
+    basis.clear();
+    note(movers);
+    return grade;
+  }
+}

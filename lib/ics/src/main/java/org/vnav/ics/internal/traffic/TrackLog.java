@@ -1,0 +1,63 @@
+package org.vnav.ics.internal.traffic;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.vnav.core.internal.Text;
+import org.vnav.core.internal.judge.Mover;
+
+/** Collects a tracker's reports, to judge a recording against the obstacles in them. */
+public final class TrackLog {
+  private final Traffic traffic;
+  private final List<Crowd.Walk> walks = new ArrayList<>();
+  private Map<String, Crowd.Walk> present = new HashMap<>();
+
+  /** The end of each spell of reports with no gap, by its beginning. */
+  private final TreeMap<Double, Double> spells = new TreeMap<>();
+
+  private double last = Double.NEGATIVE_INFINITY;
+
+  public TrackLog(Traffic traffic) {
+    this.traffic = traffic;
+  }
+
+  /** Takes all that was tracked at a scenario time. A report out of order is dropped. */
+  public void report(double time, List<LiveTracker.Sighting> sightings) {
+    if (time <= last) {
+      return;
+    }
+    spells.put(time - last > traffic.timeout() ? time : spells.lastKey(), time);
+    last = time;
+    Map<String, Crowd.Walk> now = new HashMap<>();
+    for (LiveTracker.Sighting seen : sightings) {
+      Crowd.Walk walk = present.get(seen.name());
+      if (walk == null) {
+        walk = new Crowd.Walk(seen.name(), new ArrayList<>(), new ArrayList<>());
+        walks.add(walk);
+      }
+      walk.times().add(time);
+      walk.places().add(seen.place());
+      now.put(seen.name(), walk);
+    }
+    present = now;
+  }
+
+  /** Discs that go straight from each report to the next. */
+  public List<? extends Mover> movers() {
+    return walks.stream()
+        .map(walk -> new Walker(walk, 0, traffic.radiusOf(walk.name()), traffic.accuracy()))
+        .toList();
+  }
+
+  /** What the reports leave uncovered of some scenario seconds, in words. */
+  public Optional<String> gapWithin(double from, double to) {
+    Map.Entry<Double, Double> spell = spells.floorEntry(from + traffic.timeout());
+    double known = spell == null ? from : Math.max(from, spell.getValue());
+    return spell != null && spell.getValue() + traffic.timeout() >= to
+        ? Optional.empty()
+        : Optional.of("the tracker's reports are missing from t = " + Text.number(known) + " s");
+  }
+}

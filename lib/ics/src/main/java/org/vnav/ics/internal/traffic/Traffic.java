@@ -1,0 +1,90 @@
+package org.vnav.ics.internal.traffic;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.vnav.core.internal.judge.Mover;
+import org.vnav.core.internal.judge.Scene;
+import org.vnav.core.world.World;
+import org.vnav.ics.internal.check.Grade;
+
+/**
+ * The block {@code tracked} of a world: what to assume of a tracker, and what a simulation shows
+ * it.
+ *
+ * @param promise the grade of escape that the robot must keep
+ * @param walls whether the robot must stay inside the world's bounds
+ * @param radius metres of a tracked obstacle whose shape is not given
+ * @param notice seconds before it enters from which a simulated obstacle is reported
+ * @param timeout seconds without word from a tracker after which it counts as lost
+ */
+public record Traffic(
+    Grade promise,
+    boolean walls,
+    Accuracy accuracy,
+    double radius,
+    double notice,
+    double timeout,
+    List<Course> listed,
+    List<Flow> flows,
+    @Nullable Crowd crowd)
+    implements World.Extension {
+  public static final String KEY = "tracked";
+
+  /** What an empty block means. */
+  static final Traffic USUAL =
+      new Traffic(
+          Grade.CLEAR, true, new Accuracy(0, 0, 2.5), 0.3, 0, 1, List.of(), List.of(), null);
+
+  public static Traffic of(World world) {
+    return world.extension(Traffic.class).orElse(USUAL);
+  }
+
+  @Override
+  public String key() {
+    return KEY;
+  }
+
+  @Override
+  public boolean affectsKernel() {
+    return false;
+  }
+
+  /** Metres of the disc around a reported obstacle: its own if the world lists it by name. */
+  double radiusOf(String name) {
+    return listed.stream()
+        .filter(course -> course.name().equals(name))
+        .mapToDouble(course -> course.shape().reachFrom(course.shape().center()))
+        .findFirst()
+        .orElse(radius);
+  }
+
+  /** Whether the simulated obstacles differ from seed to seed. */
+  public boolean seeded() {
+    return !flows.isEmpty() || (crowd != null && crowd.start().isEmpty());
+  }
+
+  /** The simulated obstacles for a seed. */
+  public List<Actor> cast(World world, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    List<Course> courses = new ArrayList<>(listed);
+    for (Flow flow : flows) {
+      courses.addAll(flow.draw(world, random.split()));
+    }
+    List<Actor> actors = new ArrayList<>();
+    if (crowd != null) {
+      actors.addAll(crowd.cast(radius, accuracy, random.split()));
+    }
+    for (Course course : courses) {
+      actors.add(new Drifter(course, accuracy, notice, random.nextLong()));
+    }
+    return actors;
+  }
+
+  /** What a robot among some obstacles is judged against. */
+  public Scene scene(World world, List<? extends Mover> movers) {
+    Scene scene = Scene.of(world).withMovers(movers);
+    return walls ? scene : scene.withoutWalls();
+  }
+}
