@@ -13,6 +13,7 @@ import org.vnav.core.kernel.Controls;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.LatticeState;
+import org.vnav.core.world.Rule;
 
 /**
  * Steers through the kernel to a refuge: a place where rest keeps every rule at every phase, and so
@@ -30,6 +31,9 @@ public final class Refuge implements Pilot {
   /** Seconds between searches that find nothing. */
   private static final double PATIENCE = 4;
 
+  /** Places along each axis that are tried, to see if a robot on escort can rest anywhere. */
+  private static final int SAMPLES = 64;
+
   private record Node(LatticeState state, int control, @Nullable Node parent) {}
 
   private final Kernel kernel;
@@ -40,19 +44,46 @@ public final class Refuge implements Pilot {
   private final LatticeState probe = new LatticeState();
   private final LatticeState rest = new LatticeState();
   private final Map<Long, Boolean> known = new HashMap<>();
+  private final boolean mayExist;
   private long searchAgainAt = -1;
+
+  /** The phase that last spoiled a place, and is likely to spoil its neighbours. */
+  private int spoiler;
+
+  /** Squares are 2 to this power cells wide, as the last depth of the search needed. */
+  private int coarseness;
 
   /** A pilot that prefers refuges with {@code room} metres of other refuges on every side. */
   public Refuge(Kernel kernel, double room) {
     this.kernel = kernel;
     lattice = kernel.lattice();
     this.room = (int) Math.ceil(room / lattice.cell());
+    mayExist = mayExist();
+  }
+
+  /** A search that must fail is the longest, and would hold up the control loop for nothing. */
+  private boolean mayExist() {
+    if (kernel.world().doubleIntegrator().minSpeed() > 0) {
+      return false;
+    }
+    if (kernel.world().rules().stream()
+        .noneMatch(rule -> rule instanceof Rule.KeepInView || rule instanceof Rule.StayInView)) {
+      return true;
+    }
+    for (int i = 0; i < lattice.columns(); i += 1 + lattice.columns() / SAMPLES) {
+      for (int j = 0; j < lattice.rows(); j += 1 + lattice.rows() / SAMPLES) {
+        if (isRefuge(lattice.minI() + i, lattice.minJ() + j)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   @Override
   public int choose(LatticeState state, int controls) {
     if (!continues(state) || state.step >= searchAgainAt) {
-      boolean found = kernel.world().doubleIntegrator().minSpeed() == 0 && search(state);
+      boolean found = mayExist && search(state);
       searchAgainAt = found ? Long.MAX_VALUE : state.step + (long) (PATIENCE / lattice.step());
     }
     int control = route.isEmpty() ? slowest(state, controls) : route.pop();
@@ -70,8 +101,10 @@ public final class Refuge implements Pilot {
 
   /** Whether rest at a cell keeps every rule at every phase. */
   public boolean isRefuge(int i, int j) {
-    for (int phase = 0; phase < lattice.phases(); phase++) {
+    for (int k = 0; k < lattice.phases(); k++) {
+      int phase = (spoiler + k) % lattice.phases();
       if (!Controls.contains(kernel.freeControls(rest.set(phase, i, j, 0, 0)), Controls.COAST)) {
+        spoiler = phase;
         return false;
       }
     }
@@ -102,6 +135,7 @@ public final class Refuge implements Pilot {
   private boolean search(LatticeState start) {
     route.clear();
     known.clear();
+    coarseness = 0;
     List<Node> level = List.of(new Node(new LatticeState().set(start), Controls.COAST, null));
     Node best = null;
     double deepest = DEPTH / lattice.step();
@@ -163,9 +197,10 @@ public final class Refuge implements Pilot {
   }
 
   /** Keeps the fastest state for each heading in each square, with squares as small as will fit. */
-  private static List<Node> thin(List<Node> nodes) {
+  private List<Node> thin(List<Node> nodes) {
     List<Node> kept = nodes;
-    for (int shift = 0; kept.size() > BREADTH; shift++) {
+    for (int shift = Math.max(0, coarseness - 1); kept.size() > BREADTH; shift++) {
+      coarseness = shift;
       Map<Long, Node> squares = new LinkedHashMap<>();
       for (Node node : kept) {
         LatticeState s = node.state();
