@@ -14,6 +14,8 @@ import org.vnav.core.world.World;
 import org.vnav.formats.WorldFile;
 import org.vnav.kernelnode.internal.KernelNode;
 import org.vnav.nav.internal.NavNode;
+import org.vnav.recording.internal.replay.GraphRecorder;
+import org.vnav.recording.internal.replay.Recorder;
 import org.vnav.ros.internal.node.Node;
 import org.vnav.ros.internal.node.Signals;
 import org.vnav.scenario.internal.ScenarioNode;
@@ -52,6 +54,12 @@ final class LaunchCommand implements Callable<Integer> {
   @Option(names = "--seed", paramLabel = "N", description = "Seeds all that is random. Default: 0.")
   private long seed;
 
+  @Option(
+      names = "--record",
+      paramLabel = "BAG",
+      description = "Write a ROS 2 bag: a new folder, or a lone file if it ends in .mcap.")
+  private @Nullable Path bagPath;
+
   @Option(names = "--json", description = "Print the result as one JSON object.")
   private boolean json;
 
@@ -83,15 +91,24 @@ final class LaunchCommand implements Callable<Integer> {
     scenario.put("duration", duration == null ? 0.0 : duration);
     CompletableFuture<Outcome> judged;
     NavigatorWatch watch;
-    try (group) {
+    try (group;
+        Recorder bag = bagPath == null ? null : new Recorder(bagPath)) {
       judged = ScenarioNode.play(group.open(ScenarioNode.NAME, scenario)).orElseThrow();
       KernelNode.attach(group.open(KernelNode.NAME, Map.of("world", worldPath.toString())));
       NavNode.attach(group.open(NavNode.NAME, Map.of("seed", seed)));
       Node observer = group.open("vnav_launch", Map.of());
       watch = new NavigatorWatch(observer);
+      GraphRecorder recorder =
+          bag == null
+              ? null
+              : new GraphRecorder(
+                  group.open("vnav_recorder", Map.of()), bag, NavNode.NAME, ScenarioNode.NAME);
       // The plant starts here, so whatever listens by now hears the whole run.
       group.spin();
       observer.spinOnce(0);
+      if (recorder != null) {
+        recorder.drain();
+      }
     }
     return watch.complete(judged.join());
   }
