@@ -1,44 +1,44 @@
 package org.vnav.benchmarks.internal.ics;
 
-import org.vnav.ics.internal.traffic.Accuracy;
-import org.vnav.ics.internal.traffic.Actor;
 import java.util.ArrayList;
-import org.vnav.core.geometry.Box;
-import org.vnav.ics.internal.model.CarLike;
-import org.vnav.ics.internal.check.Checker;
-import org.vnav.core.control.Command;
-import org.vnav.ics.internal.traffic.Course;
-import org.vnav.core.geometry.Disc;
-import org.vnav.core.world.DoubleIntegrator;
-import org.vnav.ics.internal.check.Grade;
-import org.vnav.core.internal.judge.Judge;
 import java.util.List;
-import org.vnav.ics.internal.check.Manoeuvre;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.vnav.core.control.Command;
+import org.vnav.core.control.State;
+import org.vnav.core.geometry.Box;
+import org.vnav.core.geometry.Disc;
+import org.vnav.core.geometry.Polygon;
+import org.vnav.core.geometry.Pose;
+import org.vnav.core.geometry.Shape;
+import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.judge.Judge;
+import org.vnav.core.internal.judge.Scene;
+import org.vnav.core.internal.judge.Verdict;
+import org.vnav.core.internal.sim.Plant;
+import org.vnav.core.internal.view.Slice;
+import org.vnav.core.world.DoubleIntegrator;
 import org.vnav.core.world.Mission;
 import org.vnav.core.world.Motion;
 import org.vnav.core.world.Obstacle;
-import java.util.Optional;
-import org.vnav.core.internal.sim.Plant;
 import org.vnav.core.world.Policy;
-import org.vnav.core.geometry.Polygon;
-import org.vnav.core.geometry.Pose;
-import org.vnav.ics.internal.check.Prediction;
 import org.vnav.core.world.Robot;
-import org.vnav.core.internal.judge.Scene;
-import org.vnav.core.geometry.Shape;
-import org.vnav.core.internal.view.Slice;
+import org.vnav.core.world.World;
+import org.vnav.ics.internal.check.Checker;
+import org.vnav.ics.internal.check.Grade;
+import org.vnav.ics.internal.check.Manoeuvre;
+import org.vnav.ics.internal.check.Prediction;
 import org.vnav.ics.internal.check.Slices;
-import org.vnav.ics.internal.model.Spaceship;
-import java.util.SplittableRandom;
-import org.vnav.core.control.State;
 import org.vnav.ics.internal.check.Surroundings;
+import org.vnav.ics.internal.model.CarLike;
+import org.vnav.ics.internal.model.Spaceship;
+import org.vnav.ics.internal.model.Vehicle;
+import org.vnav.ics.internal.nav.Why;
+import org.vnav.ics.internal.traffic.Accuracy;
+import org.vnav.ics.internal.traffic.Actor;
+import org.vnav.ics.internal.traffic.Course;
 import org.vnav.ics.internal.traffic.Tracker;
 import org.vnav.ics.internal.traffic.Traffic;
-import org.vnav.core.geometry.Vec2;
-import org.vnav.ics.internal.model.Vehicle;
-import org.vnav.core.internal.judge.Verdict;
-import org.vnav.ics.internal.nav.Why;
-import org.vnav.core.world.World;
 
 /** A random robot in a random state among random obstacles, on which to try the check. */
 final class Encounter {
@@ -62,7 +62,8 @@ final class Encounter {
     vehicle = Vehicle.of(robot);
     World.Builder builder = World.builder(Box.of(-14, -14, 14, 14), robot);
     for (int k = random.nextInt(3); k > 0; k--) {
-      Motion motion = random.nextInt(4) > 0 ? Motion.STILL : new Motion.Rotation(point(8), any(10, 40));
+      Motion motion =
+          random.nextInt(4) > 0 ? Motion.STILL : new Motion.Rotation(point(8), any(10, 40));
       builder.obstacle(new Obstacle("known" + k, shape(), motion));
     }
     World world = builder.build();
@@ -86,7 +87,8 @@ final class Encounter {
   private Robot robot(int kind) {
     double radius = any(0, 0.8);
     return switch (kind) {
-      case 0 -> new CarLike(radius, any(0.4, 2), any(1.5, 5), any(1, 4), any(0.3, 1.1), any(0.4, 3));
+      case 0 ->
+          new CarLike(radius, any(0.4, 2), any(1.5, 5), any(1, 4), any(0.3, 1.1), any(0.4, 3));
       case 1 -> new Spaceship(radius, any(1, 5), any(1, 12), 2);
       default -> new DoubleIntegrator(radius, any(0.7, 2), 3.1, 0);
     };
@@ -105,7 +107,10 @@ final class Encounter {
     Shape shape =
         switch (random.nextInt(4)) {
           case 0 -> Box.of(-size, -0.02, size, 0.02);
-          case 1 -> Polygon.of(List.of(new Vec2(-size, -size), Vec2.ZERO, new Vec2(size, -size), new Vec2(0, size)));
+          case 1 ->
+              Polygon.of(
+                  List.of(
+                      new Vec2(-size, -size), Vec2.ZERO, new Vec2(size, -size), new Vec2(0, size)));
           default -> new Disc(Vec2.ZERO, size);
         };
     Vec2 at = point(8);
@@ -114,7 +119,8 @@ final class Encounter {
 
   private Plant plantFrom(Vec2 start) {
     SplittableRandom inputs = new SplittableRandom(seed + 1);
-    Mission mission = new Mission(start, Vec2.ZERO, inputs.nextDouble(7), List.of(), 1, false, Policy.STEADY);
+    Mission mission =
+        new Mission(start, Vec2.ZERO, inputs.nextDouble(7), List.of(), 1, false, Policy.STEADY);
     Plant plant = vehicle.plant(mission);
     Command command = new Command(2);
     for (int k = 0; k < WARM_UP; k++) {

@@ -1,19 +1,19 @@
 package org.vnav.benchmarks.internal.ics;
 
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
-import org.vnav.ics.internal.model.CarLike;
-import org.vnav.ics.internal.check.Checker;
-import org.vnav.core.geometry.Disc;
 import java.util.List;
 import java.util.Locale;
-import java.lang.management.ManagementFactory;
-import org.vnav.ics.internal.check.Prediction;
-import org.vnav.core.internal.view.Slice;
-import org.vnav.ics.internal.check.Slices;
 import java.util.SplittableRandom;
 import org.vnav.core.control.State;
-import org.vnav.ics.internal.check.Surroundings;
+import org.vnav.core.geometry.Disc;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.view.Slice;
+import org.vnav.ics.internal.check.Checker;
+import org.vnav.ics.internal.check.Prediction;
+import org.vnav.ics.internal.check.Slices;
+import org.vnav.ics.internal.check.Surroundings;
+import org.vnav.ics.internal.model.CarLike;
 import org.vnav.ics.internal.model.Vehicle;
 
 /**
@@ -57,7 +57,8 @@ public final class IcsBenchmark {
       // The dearest states: not in collision yet, and every manoeuvre has to be tried.
       List<State> lost =
           c.states.stream()
-              .filter(s -> c.checker.clearance(0, s.x, s.y) > 0 && c.checker.witness(0, s).isEmpty())
+              .filter(
+                  s -> c.checker.clearance(0, s.x, s.y) > 0 && c.checker.witness(0, s).isEmpty())
               .toList();
       doomed.add(new Case(c.checker, lost, c.side));
     }
@@ -82,7 +83,8 @@ public final class IcsBenchmark {
       state.heading = random.nextDouble(2 * Math.PI);
       state.extra[0] = random.nextDouble(-CAR.maxSteering(), CAR.maxSteering());
       Vec2 velocity = along(state.heading, random.nextDouble(CAR.maxSpeed()));
-      states.add(state.set(random.nextDouble(side), random.nextDouble(side), velocity.x(), velocity.y()));
+      states.add(
+          state.set(random.nextDouble(side), random.nextDouble(side), velocity.x(), velocity.y()));
     }
     List<Prediction> movers = new ArrayList<>();
     for (int k = 0; k < objects; k++) {

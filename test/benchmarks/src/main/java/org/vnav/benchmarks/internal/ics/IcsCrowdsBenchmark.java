@@ -1,29 +1,29 @@
 package org.vnav.benchmarks.internal.ics;
 
-import org.vnav.ics.internal.traffic.Actor;
-import org.vnav.ics.internal.Contacts;
-import org.vnav.core.control.Controller;
-import java.nio.file.Files;
-import org.vnav.ics.internal.check.Hull;
 import java.io.IOException;
-import org.vnav.ics.internal.IcsMethod;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.vnav.core.world.Mission;
-import org.vnav.core.internal.judge.Mover;
-import java.nio.file.Path;
-import org.vnav.core.internal.sim.Plant;
+import org.vnav.core.control.Controller;
 import org.vnav.core.geometry.Pose;
-import org.vnav.ics.internal.check.Prediction;
+import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.judge.Mover;
 import org.vnav.core.internal.judge.Scene;
+import org.vnav.core.internal.judge.Verdict;
+import org.vnav.core.internal.judge.Violation;
+import org.vnav.core.internal.sim.Plant;
 import org.vnav.core.internal.sim.Setup;
 import org.vnav.core.internal.sim.Simulator;
 import org.vnav.core.internal.sim.Trial;
-import org.vnav.core.geometry.Vec2;
-import org.vnav.core.internal.judge.Verdict;
-import org.vnav.core.internal.judge.Violation;
+import org.vnav.core.world.Mission;
 import org.vnav.core.world.World;
 import org.vnav.formats.WorldFile;
+import org.vnav.ics.internal.Contacts;
+import org.vnav.ics.internal.IcsMethod;
+import org.vnav.ics.internal.check.Hull;
+import org.vnav.ics.internal.check.Prediction;
+import org.vnav.ics.internal.traffic.Actor;
 
 /**
  * Crosses recorded crowds, from moments drawn by the seed. Arguments: crossings (200), the growth
@@ -63,7 +63,11 @@ public final class IcsCrowdsBenchmark {
       Setup plain = Setup.of(world(data.resolve("crowds_" + name + ".txt"), growth));
       Setup setup = plain.withPrecomputed(IcsMethod.roads(plain.world()));
       System.out.println("| " + name + " | check | " + cross(setup, runs));
-      System.out.println("| " + name + " | braking only | " + cross(setup.withSetting("controller", "braking"), runs));
+      System.out.println(
+          "| "
+              + name
+              + " | braking only | "
+              + cross(setup.withSetting("controller", "braking"), runs));
       System.out.println("| " + name + " | unguarded | " + cross(setup.withoutGuard(), runs));
     }
   }
@@ -91,7 +95,14 @@ public final class IcsCrowdsBenchmark {
     @Override
     public String toString() {
       return String.format(
-          Locale.ROOT, "%d of %d | %.1f | %d | %d | %d |", crossed, runs, seconds / crossed, moving, foreseen, atRest);
+          Locale.ROOT,
+          "%d of %d | %.1f | %d | %d | %d |",
+          crossed,
+          runs,
+          seconds / crossed,
+          moving,
+          foreseen,
+          atRest);
     }
   }
 
@@ -121,8 +132,10 @@ public final class IcsCrowdsBenchmark {
 
   private static boolean wasForeseen(Scene scene, Violation contact) {
     for (Mover mover : scene.movers()) {
-      if (contact.rule().equals("collision(" + mover.name() + ")") && mover instanceof Actor person) {
-        return keptToPredictions(person, contact.time()) && keptToPredictions(person, contact.until());
+      if (contact.rule().equals("collision(" + mover.name() + ")")
+          && mover instanceof Actor person) {
+        return keptToPredictions(person, contact.time())
+            && keptToPredictions(person, contact.until());
       }
     }
     return true;
@@ -135,7 +148,8 @@ public final class IcsCrowdsBenchmark {
         return false;
       }
       Prediction said = person.predict(made);
-      if (Hull.length(said.xAt(time) - truth.x(), said.yAt(time) - truth.y()) > said.errorAt(time)) {
+      if (Hull.length(said.xAt(time) - truth.x(), said.yAt(time) - truth.y())
+          > said.errorAt(time)) {
         return false;
       }
     }

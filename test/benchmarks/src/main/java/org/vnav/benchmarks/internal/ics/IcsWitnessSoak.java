@@ -1,17 +1,17 @@
 package org.vnav.benchmarks.internal.ics;
 
 import java.util.Arrays;
-import org.vnav.ics.internal.model.CarLike;
-import org.vnav.core.world.DoubleIntegrator;
-import org.vnav.ics.internal.check.Hull;
 import java.util.List;
 import java.util.Locale;
-import org.vnav.ics.internal.check.Manoeuvre;
 import java.util.Map;
-import org.vnav.ics.internal.model.Spaceship;
 import java.util.TreeMap;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.judge.Verdict;
+import org.vnav.core.world.DoubleIntegrator;
+import org.vnav.ics.internal.check.Hull;
+import org.vnav.ics.internal.check.Manoeuvre;
+import org.vnav.ics.internal.model.CarLike;
+import org.vnav.ics.internal.model.Spaceship;
 
 /**
  * Flies witnesses from the brink of an inevitable collision, and compares slices with single
@@ -35,14 +35,21 @@ public final class IcsWitnessSoak {
       Vec2 place = encounter.brink().orElse(null);
       if (place != null) {
         Manoeuvre witness = encounter.witnessAt(place).orElseThrow();
-        String model = List.of(CarLike.MODEL, Spaceship.MODEL, DoubleIntegrator.MODEL).get(seed % 3);
+        String model =
+            List.of(CarLike.MODEL, Spaceship.MODEL, DoubleIntegrator.MODEL).get(seed % 3);
         Tally tally = tallies.computeIfAbsent(model + ", " + kind(witness), key -> new Tally());
         Verdict verdict = encounter.fly(place, witness, seconds);
         tally.flown++;
         tally.clearance = Math.min(tally.clearance, verdict.minClearance());
         if (!verdict.safe()) {
           tally.collisions++;
-          System.err.println("seed " + seed + ", " + witness.name() + ": " + verdict.first().orElseThrow().describe());
+          System.err.println(
+              "seed "
+                  + seed
+                  + ", "
+                  + witness.name()
+                  + ": "
+                  + verdict.first().orElseThrow().describe());
         }
       }
     }
@@ -51,7 +58,8 @@ public final class IcsWitnessSoak {
 
   private static String kind(Manoeuvre m) {
     int n = m.steps();
-    double bend = Hull.length(m.x(n) - 2 * m.x(n + 9) + m.x(n + 18), m.y(n) - 2 * m.y(n + 9) + m.y(n + 18));
+    double bend =
+        Hull.length(m.x(n) - 2 * m.x(n + 9) + m.x(n + 18), m.y(n) - 2 * m.y(n + 9) + m.y(n + 18));
     return m.rests() ? "braking" : bend < 1e-9 ? "imitating a line" : "imitating a circle";
   }
 
@@ -64,7 +72,12 @@ public final class IcsWitnessSoak {
       Tally tally = entry.getValue();
       faults += tally.collisions;
       System.out.printf(
-          Locale.ROOT, "| %s | %d | %d | %.2f |%n", entry.getKey(), tally.flown, tally.collisions, tally.clearance * 1e3);
+          Locale.ROOT,
+          "| %s | %d | %d | %.2f |%n",
+          entry.getKey(),
+          tally.flown,
+          tally.collisions,
+          tally.clearance * 1e3);
     }
     int slices = encounters / 40;
     int[] sum = new int[3];
@@ -75,7 +88,11 @@ public final class IcsWitnessSoak {
     System.out.printf(
         Locale.ROOT,
         "%n%d slices, %d cells: %d good without a witness; %d bad with one, %d of them with a cell to spare%n",
-        slices, slices * 150 * 143, sum[0], sum[1], sum[2]);
+        slices,
+        slices * 150 * 143,
+        sum[0],
+        sum[1],
+        sum[2]);
     System.exit(faults + sum[0] + sum[2] == 0 ? 0 : 1);
   }
 }

@@ -1,20 +1,20 @@
 package org.vnav.benchmarks.internal.ics;
 
-import org.vnav.ics.internal.check.Grade;
-import org.vnav.ics.internal.IcsMethod;
-import org.vnav.core.internal.sim.KernelMethod;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.LongSummaryStatistics;
+import org.vnav.core.internal.judge.Violation;
+import org.vnav.core.internal.sim.KernelMethod;
 import org.vnav.core.internal.sim.Method;
 import org.vnav.core.internal.sim.Methods;
 import org.vnav.core.internal.sim.Outcome;
-import java.nio.file.Path;
 import org.vnav.core.internal.sim.Setup;
 import org.vnav.core.internal.sim.Simulator;
-import org.vnav.ics.internal.traffic.Traffic;
-import org.vnav.core.internal.judge.Violation;
 import org.vnav.formats.WorldFile;
+import org.vnav.ics.internal.IcsMethod;
+import org.vnav.ics.internal.check.Grade;
+import org.vnav.ics.internal.traffic.Traffic;
 
 /**
  * Seeded runs in the worlds with tracked obstacles, and a tenth as many unguarded. Arguments: runs
@@ -46,7 +46,9 @@ public final class IcsWorldsSoak {
     Method method = Methods.choose(plain, null);
     Setup shared =
         plain.withPrecomputed(
-            method instanceof IcsMethod ? IcsMethod.roads(plain.world()) : KernelMethod.kernel(plain));
+            method instanceof IcsMethod
+                ? IcsMethod.roads(plain.world())
+                : KernelMethod.kernel(plain));
     int touched = 0;
     int moving = 0;
     int lapsed = 0;
@@ -60,19 +62,37 @@ public final class IcsWorldsSoak {
       moving += outcome.verdict().safe() || outcome.figures().containsKey("weaker_promise") ? 0 : 1;
       lapsed += outcome.lapses().isEmpty() ? 0 : 1;
       goals.accept(outcome.verdict().goalsReached());
-      if (!outcome.verdict().safe() || !outcome.lapses().isEmpty() || outcome.verdict().goalsReached() == 0) {
+      if (!outcome.verdict().safe()
+          || !outcome.lapses().isEmpty()
+          || outcome.verdict().goalsReached() == 0) {
         System.err.println(
-            name + ", seed " + seed + ": " + outcome.verdict().goalsReached() + " goals; "
-                + outcome.verdict().first().map(Violation::describe).orElse("no contact") + "; " + outcome.lapses());
+            name
+                + ", seed "
+                + seed
+                + ": "
+                + outcome.verdict().goalsReached()
+                + " goals; "
+                + outcome.verdict().first().map(Violation::describe).orElse("no contact")
+                + "; "
+                + outcome.lapses());
       }
       if (seed < controls) {
-        unguarded += Simulator.run(method.prepare(setup.withoutGuard()), seconds).verdict().safe() ? 0 : 1;
+        unguarded +=
+            Simulator.run(method.prepare(setup.withoutGuard()), seconds).verdict().safe() ? 0 : 1;
       }
     }
     System.out.printf(
         Locale.ROOT,
         "| %s | %d | %d | %d | %d | %.1f | %d | %d of %d |%n",
-        name, runs, touched, moving, lapsed, goals.getAverage(), goals.getMin(), unguarded, controls);
+        name,
+        runs,
+        touched,
+        moving,
+        lapsed,
+        goals.getAverage(),
+        goals.getMin(),
+        unguarded,
+        controls);
     return Traffic.of(plain.world()).promise() == Grade.CLEAR ? touched : moving;
   }
 }

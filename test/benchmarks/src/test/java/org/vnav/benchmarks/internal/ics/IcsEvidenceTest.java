@@ -1,17 +1,17 @@
 package org.vnav.benchmarks.internal.ics;
 
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.IOException;
-import org.vnav.ics.internal.IcsMethod;
-import java.util.Map;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.vnav.ics.internal.check.Prediction;
-import org.vnav.core.internal.sim.Setup;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.vnav.core.geometry.Vec2;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import org.vnav.core.internal.sim.Setup;
+import org.vnav.ics.internal.IcsMethod;
+import org.vnav.ics.internal.check.Prediction;
 
 /** Short versions of the soaks. */
 class IcsEvidenceTest {
@@ -36,7 +36,8 @@ class IcsEvidenceTest {
         Prediction mover = encounter.movers.get(0);
         Vec2 way = new Vec2(mover.xAt(Encounter.NOW), mover.yAt(Encounter.NOW)).minus(place);
         Vec2 farther = place.plus(way.times(0.1 / way.length()));
-        collisions += encounter.fly(farther, encounter.witnessAt(place).orElseThrow(), 100).safe() ? 0 : 1;
+        collisions +=
+            encounter.fly(farther, encounter.witnessAt(place).orElseThrow(), 100).safe() ? 0 : 1;
       }
     }
     assertThat(collisions).isGreaterThan(8);
@@ -53,7 +54,8 @@ class IcsEvidenceTest {
 
   @Test
   void aRealCrowdIsCrossedWithNoForeseenContactInMotion() throws IOException {
-    Path tracks = Path.of(System.getProperty("vnav.root"), "../shared/data/pedestrians/crowds_zara02.txt");
+    Path tracks =
+        Path.of(System.getProperty("vnav.root"), "../shared/data/pedestrians/crowds_zara02.txt");
     assumeTrue(Files.exists(tracks), "the recorded crowds are not beside the project");
     Setup plain = Setup.of(IcsCrowdsBenchmark.world(tracks, 0.5));
     Setup setup = plain.withPrecomputed(IcsMethod.roads(plain.world()));
