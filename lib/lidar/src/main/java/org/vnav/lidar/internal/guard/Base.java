@@ -1,0 +1,40 @@
+package org.vnav.lidar.internal.guard;
+
+/**
+ * What the guard takes for granted of a base. It never drives faster than commanded, except while
+ * it slows down; it may drive slower. Its turn rate moves towards the command and not past it.
+ *
+ * @param radius metres around the middle of the axle that hold the whole robot
+ * @param maxSpeed m/s of either wheel
+ * @param maxTurnRate rad/s
+ * @param wheelSeparation metres; 0 if speed and turn rate are limited separately
+ * @param braking how it slows down, at worst
+ * @param turning how its turn rate changes, at worst
+ * @param tolerance the fraction by which it may miss a command
+ * @param delay seconds from a command to its effect, at most
+ * @param period seconds from one command of the guard to the next, at most
+ */
+public record Base(
+    double radius,
+    double maxSpeed,
+    double maxTurnRate,
+    double wheelSeparation,
+    Response braking,
+    Response turning,
+    double tolerance,
+    double delay,
+    double period) {
+  /** The nearest command that the base can follow. Turning comes first. */
+  public Twist limit(Twist wanted) {
+    double arm = wheelSeparation / 2;
+    double turnRate = clamp(wanted.turnRate(), Math.min(maxTurnRate, maxSpeed / arm));
+    // |v| + |ω| w ≤ the top speed of a wheel
+    double most = Math.max(0, maxSpeed - Math.abs(turnRate) * arm);
+    return new Twist(clamp(wanted.speed(), most), turnRate);
+  }
+
+  private static double clamp(double value, double most) {
+    // Adding 0 turns -0 into 0.
+    return Math.max(-most, Math.min(most, value)) + 0.0;
+  }
+}

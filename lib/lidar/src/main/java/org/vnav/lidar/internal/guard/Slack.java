@@ -1,0 +1,15 @@
+package org.vnav.lidar.internal.guard;
+
+/** How far a pose may be from where it is taken to be. */
+record Slack(double metres, double radians) {
+  static final Slack NONE = new Slack(0, 0);
+
+  Slack plus(Slack other) {
+    return new Slack(metres + other.metres, radians + other.radians);
+  }
+
+  /** Metres by which that moves a point at some distance from the pose. */
+  double at(double distance) {
+    return metres + radians * distance;
+  }
+}

@@ -1,0 +1,11 @@
+package org.vnav.lidar.internal.guard;
+
+/**
+ * A velocity of a differential drive.
+ *
+ * @param speed m/s, forward
+ * @param turnRate rad/s, anticlockwise
+ */
+public record Twist(double speed, double turnRate) {
+  public static final Twist STOP = new Twist(0, 0);
+}
