@@ -23,7 +23,7 @@ endfunction()
 
 install_command(vnav bin .. "")
 install_command(vnav lib/${PROJECT_NAME} ../.. "")
-foreach(node viability_kernel_node reactive_nav_node scenario_publisher)
+foreach(node viability_kernel_node reactive_nav_node scenario_publisher scan_guard)
   install_command(${node} lib/${PROJECT_NAME} ../.. "node ${node}")
 endforeach()
 

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import org.vnav.core.InputException;
 import org.vnav.kernelnode.internal.KernelNode;
 import org.vnav.nav.internal.NavNode;
+import org.vnav.nav.internal.scan.ScanGuardNode;
 import org.vnav.ros.internal.node.Node;
 import org.vnav.ros.internal.node.RosArguments;
 import org.vnav.ros.internal.node.Signals;
@@ -35,7 +36,7 @@ import picocli.CommandLine.Parameters;
 final class NodeCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "NAME",
-      description = "viability_kernel_node, reactive_nav_node or scenario_publisher.")
+      description = "viability_kernel_node, reactive_nav_node, scenario_publisher or scan_guard.")
   private String name;
 
   @Mixin private BackEnd backEnd;
@@ -67,6 +68,7 @@ final class NodeCommand implements Callable<Integer> {
     all.put(KernelNode.NAME, KernelNode::attach);
     all.put(NavNode.NAME, NavNode::attach);
     all.put(ScenarioNode.NAME, ScenarioNode::attach);
+    all.put(ScanGuardNode.NAME, ScanGuardNode::attach);
     return all;
   }
 

@@ -1,0 +1,72 @@
+"""The scan guard alone: cmd_vel_in is passed to cmd_vel as far as the lidar shows it to be safe."""
+
+import os
+
+from launch import Action, LaunchContext, LaunchDescription
+from launch.actions import DeclareLaunchArgument, OpaqueFunction, Shutdown
+from launch_ros.actions import Node
+
+# Sizes and top speeds. Braking and delay stay at the node's defaults.
+ROBOTS: dict[str, dict[str, float]] = {
+    "burger": {"radius": 0.125, "max_speed": 0.22, "max_turn_rate": 2.75, "wheel_separation": 0.16},
+    "waffle": {"radius": 0.25, "max_speed": 0.26, "max_turn_rate": 1.8, "wheel_separation": 0.288},
+    "turtlebot4": {"radius": 0.18, "max_speed": 0.31, "max_turn_rate": 1.9, "wheel_separation": 0.235},
+    "other": {},
+}
+ROBOTS["waffle_pi"] = ROBOTS["waffle"]
+
+# Passed to the node when they are given. They override the robot's and the file's.
+PARAMETERS: dict[str, str] = {
+    "radius": "metres around the middle of the axle that hold the whole robot",
+    "max_speed": "m/s",
+    "braking": "m/s^2 of slowing down, at least",
+    "delay": "seconds from a command to its effect, at most",
+    "margin": "metres to keep from obstacles",
+    "thinnest": "metres across the thinnest obstacle",
+    "open_readings": "readings that mean nothing is there: infinite, beyond, all or none",
+    "ignore_within": "metres within which returns are from the robot itself",
+    "base_frame": "the frame at the middle of the axle",
+    "input": "the type of cmd_vel_in: twist or twist_stamped",
+    "output": "the type of cmd_vel: twist or twist_stamped",
+    "use_sim_time": "take the time from /clock",
+}
+
+TOPICS: tuple[str, ...] = ("scan", "odom", "cmd_vel_in", "cmd_vel")
+
+
+def nodes(context: LaunchContext) -> list[Action]:
+    given: dict[str, str] = context.launch_configurations
+    # TurtleBots take a TwistStamped from Jazzy on.
+    plain: bool = os.environ.get("ROS_DISTRO", "humble") in ("foxy", "galactic", "humble", "iron")
+    twist: str = "twist" if plain else "twist_stamped"
+    preset: dict[str, float | str] = {**ROBOTS[given["robot"]], "input": twist, "output": twist}
+    files: list[str] = [given["params_file"]] if given["params_file"] else []
+    stated: dict[str, str] = {key: given[key] for key in PARAMETERS if given[key]}
+    return [
+        Node(
+            package="viability_nav",
+            executable="scan_guard",
+            output="screen",
+            parameters=[preset, *files, *([stated] if stated else [])],
+            remappings=[(topic, given[topic]) for topic in TOPICS],
+            on_exit=Shutdown(),
+        )
+    ]
+
+
+def generate_launch_description() -> LaunchDescription:
+    optional: dict[str, tuple[str, str]] = {
+        "params_file": ("", "a ROS parameter file, which overrides the robot's values"),
+        **{key: ("", text) for key, text in PARAMETERS.items()},
+        **{topic: (topic, f"the topic for {topic}") for topic in TOPICS},
+    }
+    return LaunchDescription(
+        [
+            DeclareLaunchArgument("robot", choices=sorted(ROBOTS), description="the base"),
+            *(
+                DeclareLaunchArgument(name, default_value=default, description=text)
+                for name, (default, text) in optional.items()
+            ),
+            OpaqueFunction(function=nodes),
+        ]
+    )
