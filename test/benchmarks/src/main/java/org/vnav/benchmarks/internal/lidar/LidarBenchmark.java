@@ -1,0 +1,98 @@
+package org.vnav.benchmarks.internal.lidar;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.HdrHistogram.Histogram;
+import org.vnav.core.control.Command;
+import org.vnav.core.control.State;
+import org.vnav.core.geometry.Pose;
+import org.vnav.core.internal.sim.Observer;
+import org.vnav.core.internal.sim.Setup;
+import org.vnav.core.internal.sim.Simulator;
+import org.vnav.core.internal.sim.Trial;
+import org.vnav.core.world.Mission;
+import org.vnav.core.world.World;
+import org.vnav.lidar.internal.pilot.LidarNavigator;
+import org.vnav.lidar.internal.robot.DifferentialDrive;
+import org.vnav.lidar.internal.scan.Readings;
+import org.vnav.lidar.internal.scan.Scan;
+import org.vnav.lidar.internal.sim.LidarMethod;
+import org.vnav.lidar.internal.sim.SimulatedLidar;
+
+/**
+ * Thread CPU time from 240 raw readings to the motors' voltages. Each controller is fed again the
+ * scans and states of its own runs on random courses, up to the goal.
+ */
+public final class LidarBenchmark {
+  private static final int COURSES = 40;
+  private static final int WARM_PASSES = 12;
+  private static final int PASSES = 4;
+  private static final DifferentialDrive ROBOT = DifferentialDrive.PAPER;
+
+  private record Input(double time, Readings readings, State state) {}
+
+  private record Run(Mission mission, List<Input> inputs) {}
+
+  private LidarBenchmark() {}
+
+  public static void main(String[] args) {
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    System.out.println("| Controller | Median, µs | 99%, µs | 99.9%, µs |\n|---|---|---|---|");
+    for (LidarNavigator.Kind kind :
+        List.of(LidarNavigator.Kind.PAPER, LidarNavigator.Kind.GUARDED, LidarNavigator.Kind.DWA)) {
+      String name = kind.name().toLowerCase(Locale.ROOT);
+      List<Run> runs = new ArrayList<>();
+      for (int seed = 0; seed < COURSES; seed++) {
+        runs.add(record(seed, name));
+      }
+      Histogram nanos = new Histogram(3);
+      Command command = new Command(2);
+      for (int pass = kind == LidarNavigator.Kind.DWA ? -1 : -WARM_PASSES; pass < PASSES; pass++) {
+        if (pass == 0) {
+          nanos.reset();
+        }
+        for (Run run : runs) {
+          LidarNavigator navigator = new LidarNavigator(ROBOT, run.mission, kind);
+          for (Input input : run.inputs) {
+            long start = threads.getCurrentThreadCpuTime();
+            navigator.see(new Scan(input.time, input.readings, ROBOT.lidar().mount()));
+            navigator.decide(input.time, input.state, command);
+            nanos.recordValue(threads.getCurrentThreadCpuTime() - start);
+          }
+        }
+      }
+      System.out.printf(
+          Locale.ROOT,
+          "| %s | %.0f | %.0f | %.0f |%n",
+          name,
+          nanos.getValueAtPercentile(50) / 1e3,
+          nanos.getValueAtPercentile(99) / 1e3,
+          nanos.getValueAtPercentile(99.9) / 1e3);
+    }
+  }
+
+  private static Run record(int seed, String controller) {
+    World world = Courses.of(seed, ROBOT);
+    Setup setup = Setup.of(world).withSeed(seed).withSetting("controller", controller);
+    Trial trial = new LidarMethod().prepare(setup);
+    // With the same seed it gives the same readings as the trial's own.
+    SimulatedLidar lidar = new SimulatedLidar(world, ROBOT.lidar(), seed);
+    List<Input> inputs = new ArrayList<>();
+    Simulator.run(
+        trial,
+        10,
+        new Observer() {
+          @Override
+          public void decided(double time, State state, Command command) {
+            if (((LidarNavigator) trial.controller()).goal().isPresent()) {
+              Readings readings = lidar.read(time, new Pose(state.x, state.y, state.heading));
+              inputs.add(new Input(time, readings, new State(1).set(state)));
+            }
+          }
+        });
+    return new Run(setup.mission(), inputs);
+  }
+}
