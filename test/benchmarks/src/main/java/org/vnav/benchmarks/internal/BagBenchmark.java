@@ -24,7 +24,7 @@ import org.vnav.ros.internal.tf.Odometries;
 
 /**
  * Times {@code vnav validate} on bags of two sizes, each in a new JVM with the same small heap, and
- * reads its peak resident memory. The argument is the smaller number of odometry messages.
+ * reads its CPU time, start-up included, and its peak resident memory. The argument is the smaller number of odometry messages.
  */
 public final class BagBenchmark {
   private static final String WORLD =
@@ -52,7 +52,7 @@ public final class BagBenchmark {
       Path world = Files.writeString(folder.resolve("world.yaml"), WORLD);
       Path kernel = folder.resolve("world.vk");
       vnav("compute", world.toString(), "-o", kernel.toString());
-      System.out.println("storage   messages  seconds  messages/s  peak MB");
+      System.out.println("storage   messages  wall s   CPU s  messages/CPU s  peak MB");
       for (int count : new int[] {small, 10 * small}) {
         Path mcap = circle(folder.resolve(count + ".mcap"), count);
         measure("mcap", count, kernel, mcap);
@@ -120,24 +120,26 @@ public final class BagBenchmark {
     long started = System.nanoTime();
     Process child =
         new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
-    String peak = new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    List<String> said = new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8).lines().toList();
     if (child.waitFor() != 0) {
       throw new IllegalStateException("validate failed on " + bag);
     }
     double seconds = (System.nanoTime() - started) / 1e9;
-    double megabytes = Long.parseLong(peak.replaceAll("\\D", "")) * 1024 / 1e6;
+    double cpu = Long.parseLong(said.get(0)) / 1e9;
+    double megabytes = Long.parseLong(said.get(1).replaceAll("\\D", "")) * 1024 / 1e6;
     System.out.printf(
         Locale.ROOT,
-        "%-7s %,10d %8.2f %,11.0f %8.0f%n",
+        "%-7s %,10d %7.2f %7.2f %,15.0f %8.0f%n",
         storage,
         count,
         seconds,
-        count / seconds,
+        cpu, count / cpu,
         megabytes);
   }
 
   private static void measureHere(String[] words) throws IOException {
     vnav(words);
+    System.out.println(ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos());
     Files.readAllLines(Path.of("/proc/self/status")).stream()
         .filter(line -> line.startsWith("VmHWM"))
         .forEach(System.out::println);

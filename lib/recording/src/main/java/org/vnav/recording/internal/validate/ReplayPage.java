@@ -45,12 +45,11 @@ public final class ReplayPage implements Validator.Watcher {
     List<String> failures = new ArrayList<>();
     for (Finding finding : validation.findings()) {
       boolean failed = finding.result() == Finding.Result.FAILED;
-      for (String line : finding.lines()) {
-        if (!failed) {
-          report.note(finding.check() + " (" + finding.result().label() + "): " + line);
-        } else if (!finding.check().equals("rules")) {
-          failures.add(line);
-        }
+      if (failed && !finding.check().equals("rules")) {
+        failures.addAll(finding.lines());
+      } else if (!failed && finding.result() != Finding.Result.PASSED) {
+        String text = String.join("; ", finding.lines());
+        report.note(finding.check() + " (" + finding.result().label() + "): " + text);
       }
       for (Spans.Span span : finding.spans()) {
         report.mark(span.from(), failed ? Reason.Level.ERROR : Reason.Level.WARN, event(finding));
