@@ -24,7 +24,8 @@ import org.vnav.ros.internal.tf.Odometries;
 
 /**
  * Times {@code vnav validate} on bags of two sizes, each in a new JVM with the same small heap, and
- * reads its CPU time, start-up included, and its peak resident memory. The argument is the smaller number of odometry messages.
+ * reads its CPU time, start-up included, and its peak resident memory. The argument is the smaller
+ * number of odometry messages.
  */
 public final class BagBenchmark {
   private static final String WORLD =
@@ -120,7 +121,8 @@ public final class BagBenchmark {
     long started = System.nanoTime();
     Process child =
         new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
-    List<String> said = new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8).lines().toList();
+    List<String> said =
+        new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8).lines().toList();
     if (child.waitFor() != 0) {
       throw new IllegalStateException("validate failed on " + bag);
     }
@@ -133,7 +135,8 @@ public final class BagBenchmark {
         storage,
         count,
         seconds,
-        cpu, count / cpu,
+        cpu,
+        count / cpu,
         megabytes);
   }
 
