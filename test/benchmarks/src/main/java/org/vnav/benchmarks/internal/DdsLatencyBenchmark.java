@@ -18,6 +18,7 @@ import org.vnav.core.world.Tracking;
 import org.vnav.core.world.World;
 import org.vnav.formats.KernelFile;
 import org.vnav.formats.WorldFile;
+import org.vnav.nav.internal.NavNode;
 import org.vnav.ros.internal.cyclone.Cyclone;
 import org.vnav.ros.internal.msg.DiagnosticMsgs.DiagnosticArray;
 import org.vnav.ros.internal.msg.DiagnosticMsgs.DiagnosticStatus;
@@ -139,6 +140,8 @@ public final class DdsLatencyBenchmark {
     Path kernel = folder.resolve("kernel.vk");
     KernelFile.write(kernel, world, Solver.solve(world.world()));
     long epoch = System.currentTimeMillis() / 1000;
+    new DdsLatencyBenchmark(world.world())
+        .runOnOneThread(world.world(), Math.min(60, seconds), kernel);
     Process nav =
         start(
             Main.class,
@@ -199,7 +202,7 @@ public final class DdsLatencyBenchmark {
     spinFor(1);
     boolean[] even = {false};
     robot.everyWall(
-        0.5 / world.tracking().map(Tracking::rate).orElse(50.0),
+        period(world) / 2,
         () -> {
           even[0] = !even[0];
           if (even[0]) {
@@ -235,6 +238,34 @@ public final class DdsLatencyBenchmark {
             + " violations, "
             + errors
             + " error statuses");
+  }
+
+  /** The node's own share: through DDS, but with no socket and no thread to wake. */
+  private void runOnOneThread(World world, double seconds, Path kernel) {
+    RosArguments arguments =
+        RosArguments.parse("--ros-args", "--disable-stdout-logs", "-p", "kernel:=" + kernel);
+    try (Node nav = Node.open(NavNode.NAME, arguments, Cyclone.onLoopback(DOMAIN))) {
+      NavNode.attach(nav);
+      Probe probe = new Probe("", true);
+      while (probe.out.subscribers() == 0) {
+        nav.spinOnce(100_000_000);
+      }
+      robot.everyWall(
+          period(world),
+          () -> {
+            nav.spinOnce(0);
+            probe.send();
+            nav.spinOnce(0);
+          });
+      spinFor(seconds);
+      probe.lap();
+      System.out.println("on one thread:     " + probe.summary());
+    }
+    robot.close();
+  }
+
+  private static double period(World world) {
+    return 1 / world.tracking().map(Tracking::rate).orElse(50.0);
   }
 
   private void watchAsRvizWould() {

@@ -29,6 +29,10 @@ class MessageTypeTest {
   @CsvSource({
     "nav_msgs/msg/Odometry,3cc97dc7fb7502f8714462c526d369e35b603cfc34d946e3f2eda2766dfec6e0",
     "nav_msgs/msg/Path,1957a5bb3cee5da65c4e52e52b65a93df227efce4c20f8458b36e73066ca334b",
+    "nav_msgs/msg/OccupancyGrid,8d348150c12913a31ee0ec170fbf25089e4745d17035792a1ba94d6f0bc0cfc7",
+    "geometry_msgs/msg/AccelStamped,ef1df9eabae0a708cc049a061ebcddc4e2a5f745730100ba680e086a9698b165",
+    "visualization_msgs/msg/MarkerArray,86cb8800b6fb05b5eff1abd7a56f62a5641d3ae9a1c29e78e67e704f1d067dcf",
+    "rcl_interfaces/msg/ParameterDescriptor,52175dbfda6c51153101d33d2a9da05743f66f02d5ab2ca9ec4709b46b73d704",
     "std_msgs/msg/String,df668c740482bbd48fb39d76a70dfd4bd59db1288021743503259e948f6b1a18",
     "geometry_msgs/msg/Twist,9c45bf16fe0983d80e3cfe750d6835843d265a9a6c46bd2e609fcddde6fb8d2a",
     "sensor_msgs/msg/LaserScan,64c191398013af96509d518dac71d5164f9382553fce5c1f8cca5be7924bd828",
