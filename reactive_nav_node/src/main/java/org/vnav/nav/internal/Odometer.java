@@ -65,6 +65,9 @@ final class Odometer {
           "the clock stands still or lags, but odometry goes on: following its stamps");
   private static final Notice LATE =
       new Notice(Level.ERROR, "odometry is later than the tracking bounds allow");
+  private static final Notice EARLY =
+      new Notice(
+          Level.ERROR, "odometry is stamped ahead of this computer's clock; synchronise the two");
   private static final Notice TOO_OLD =
       new Notice(
           Level.ERROR,
@@ -91,6 +94,7 @@ final class Odometer {
   private final State last = new State();
   private boolean started;
   private boolean wentBlind;
+  private boolean sourceStamps;
   private long lastStamp;
   private long lastArrival;
   private long lastBlind;
@@ -121,7 +125,9 @@ final class Odometer {
     if (node.hasTime()) {
       long now = readClock();
       long stamp = odometry.header().stamp().nanos();
-      boolean unstamped = isUnstamped(odometry.header(), now);
+      // From a source that does stamp, a zero is the start of a bag that has come round again.
+      sourceStamps |= stamp != 0;
+      boolean unstamped = !sourceStamps && isUnstamped(odometry.header(), now);
       if (unstamped) {
         complain(UNSTAMPED);
       }
@@ -167,12 +173,14 @@ final class Odometer {
         complain(CLOCK_BEHIND);
       } else if (age > latency) {
         complain(LATE);
+      } else if (-age > latency && !node.usesSimTime()) {
+        complain(EARLY);
       }
     }
   }
 
   private void accept(long stamp, long now, String bodyFrame) {
-    listener.measured(stamp, state, bodyFrame);
+    decide(() -> listener.measured(stamp, state, bodyFrame));
     trail.add(stamp, state);
     if (!started && cause != Status.NO_ODOMETRY) {
       complaint = null; // TF often starts a moment after odometry.
@@ -184,6 +192,15 @@ final class Odometer {
     lastArrival = now;
     cause = Status.NO_ODOMETRY;
     last.set(state);
+  }
+
+  /** A controller that fails sends no command, and must not leave a good status standing. */
+  private void decide(Runnable decision) {
+    try {
+      decision.run();
+    } catch (RuntimeException e) {
+      complain(new Notice(Level.ERROR, "the controller failed, so no command was sent: " + e));
+    }
   }
 
   private boolean sameAsLast() {
@@ -215,6 +232,7 @@ final class Odometer {
       lastArrival = now;
       if (started) {
         complain(Status.CLOCK_JUMP);
+        cockpit.say(Source.ODOMETRY, complaint);
       }
       if (started && node.usesSimTime() && lastClock - now > SECOND) {
         started = false;
@@ -238,7 +256,7 @@ final class Odometer {
       } else if (Math.abs(now - lastBlind) >= period * 3 / 4) {
         lastBlind = now;
         wentBlind = true;
-        listener.blind(now, cause);
+        decide(() -> listener.blind(now, cause));
       }
     }
     show();

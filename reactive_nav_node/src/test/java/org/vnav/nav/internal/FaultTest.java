@@ -157,6 +157,15 @@ class FaultTest {
   }
 
   @Test
+  void odometryWithNoStampsIsTakenAsFresh() {
+    rig = Rig.ready(Rig.DOOR, folder, "-p policy:=greedy");
+    rig.now = 16_000_000_000L;
+    rig.tamper = odometry -> with(odometry, Header.of(0, "map"));
+    rig.runUntil(5, () -> rig.truth.x > 2);
+    assertThat(rig.status()).startsWith("WARN odometry has no stamp");
+  }
+
+  @Test
   void odometryOutOfOrder() {
     driveTo(5.5);
     rig.tamper = odometry -> with(odometry, Header.of(rig.now - 2 * Rig.TICK, "map"));
@@ -230,6 +239,11 @@ class FaultTest {
     for (int lap = 0; lap < 2; lap++) {
       rig.commands.clear();
       rig.now = 0;
+      // A player may send the first odometry before the first clock.
+      rig.clockRuns = false;
+      rig.truth.set(recording.get(0));
+      rig.exchange();
+      rig.clockRuns = true;
       for (State state : recording) {
         rig.truth.set(state);
         rig.exchange();
