@@ -80,7 +80,7 @@ final class Errand {
     Knot start = m.knot(0);
     Knot end = m.last();
     if (goal != null) {
-      return toGoal(m, goal);
+      return toGoal(m);
     }
     return switch (policy) {
       case FASTEST, GREEDY -> Hull.length(end.vx, end.vy) + Math.abs(end.turn) / 100;
@@ -92,21 +92,43 @@ final class Errand {
     };
   }
 
-  private double toGoal(Manoeuvre m, Vec2 place) {
-    for (int k = 1; k <= m.steps(); k++) {
-      if (distance(m.knot(k), place) <= AIMED * tolerance) {
-        return (k - m.steps()) * m.step();
+  boolean seeking() {
+    return goal != null;
+  }
+
+  /** Metres that are left to the goal; 0 with none. */
+  double remaining(Knot pose) {
+    return goal == null ? 0 : roads.read(field, pose, goal);
+  }
+
+  boolean arrives(Manoeuvre m) {
+    return arrival(m) > 0;
+  }
+
+  /** The first knot after the start that is at the goal; 0 if none is. */
+  private int arrival(Manoeuvre m) {
+    for (int k = 1; k <= m.steps() && goal != null; k++) {
+      if (distance(m.knot(k), goal) <= AIMED * tolerance) {
+        return k;
       }
+    }
+    return 0;
+  }
+
+  private double toGoal(Manoeuvre m) {
+    int arrival = arrival(m);
+    if (arrival > 0) {
+      return (arrival - m.steps()) * m.step();
     }
     double sum = 0;
     for (int third = 1; third <= 3; third++) {
-      sum += roads.read(field, m.knot(m.steps() * third / 3), place) / 3;
+      sum += remaining(m.knot(m.steps() * third / 3)) / 3;
     }
     return sum;
   }
 
-  /** Whether an escape would leave the robot where it cannot go on. */
+  /** Whether an escape would take a robot that is free to where it cannot go on. */
   boolean strands(Manoeuvre escape) {
-    return goal != null && escape.rests() && roads.traps(field, escape.last(), goal);
+    return goal != null && escape.rests() && roads.traps(field, escape.last()) && !roads.traps(field, escape.knot(0));
   }
 }

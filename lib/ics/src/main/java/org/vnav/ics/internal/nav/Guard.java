@@ -15,7 +15,7 @@ import org.vnav.ics.internal.check.Grade;
  */
 public record Guard(Grade promised, boolean swerves, double margin, IntSupplier budget) {
   public static final double MARGIN = 0.05;
-  public static final int BUDGET = 500;
+  public static final int BUDGET = 1500;
 
   /** The usual guard for a promise. */
   public static Guard of(Grade promised) {

@@ -22,6 +22,9 @@ import org.vnav.ics.internal.traffic.Tracker;
  * <p>It decides once a step and repeats the command in between. Not thread-safe.
  */
 public final class IcsNavigator implements Controller, Escaper {
+  /** Seconds between two searches for a longer way. */
+  private static final double BETWEEN_LOOKS = 0.45;
+
   private final Vehicle vehicle;
   private final Guard guard;
   private final Tracker tracker;
@@ -32,6 +35,9 @@ public final class IcsNavigator implements Controller, Escaper {
   private final Command held = new Command(2);
   private double decidedAt = Double.NaN;
   private double calledAt;
+  private double lookedAt = Double.NaN;
+  private double committedUntil;
+  private boolean late;
 
   public IcsNavigator(
       Vehicle vehicle,
@@ -52,6 +58,7 @@ public final class IcsNavigator implements Controller, Escaper {
   /** Replaces the mission by one goal. */
   public void goTo(Vec2 goal) {
     errand.goTo(goal);
+    committedUntil = Double.NEGATIVE_INFINITY;
   }
 
   @Override
@@ -98,11 +105,15 @@ public final class IcsNavigator implements Controller, Escaper {
       return Why.OFF_MODEL;
     }
     search.begin(movers, fresh ? guard.budget().getAsInt() : 0);
-    if (search.progress(time, state, movers)) {
-      witness.keep(search.found, search.grade, movers);
+    boolean committed = time >= lookedAt && time < committedUntil && !search.outOfTime();
+    if (committed && witness.standing(time, state, movers) == Grade.CLEAR) {
+      return Why.CLEAR;
+    }
+    committedUntil = Double.NEGATIVE_INFINITY;
+    if (advance(time, movers)) {
       return promised == Grade.NOTHING ? Why.UNGUARDED : Why.travelling(promised);
     }
-    Why following = search.outOfTime() ? Why.OUT_OF_TIME : Why.ESCAPING;
+    Why following = late ? Why.OUT_OF_TIME : Why.ESCAPING;
     Grade grade = witness.standing(time, state, movers);
     if (grade == Grade.NOTHING || !grade.atLeast(promised)) {
       // With the promise at stake, the search for an escape gets a decision time of its own.
@@ -116,6 +127,25 @@ public final class IcsNavigator implements Controller, Escaper {
       }
     }
     return !fresh ? Why.NO_TRACKS : grade.atLeast(promised) ? following : Why.lapse(grade);
+  }
+
+  /** Looks for progress, and now and then for a longer way round what holds the robot up. */
+  private boolean advance(double time, List<Prediction> movers) {
+    boolean found = search.progress(time, state, movers);
+    late = search.outOfTime();
+    if (found) {
+      witness.keep(search.found, search.grade, movers);
+    }
+    if (!(Math.abs(time - lookedAt) < BETWEEN_LOOKS)) {
+      lookedAt = time;
+      int steps = search.breakThrough(time, state);
+      if (steps > 0) {
+        witness.keep(search.found, search.grade, movers);
+        committedUntil = time + (steps - 0.5) * vehicle.step();
+        return true;
+      }
+    }
+    return found;
   }
 
   @Override

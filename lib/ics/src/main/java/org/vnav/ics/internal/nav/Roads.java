@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.function.DoubleUnaryOperator;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.world.World;
@@ -25,6 +26,9 @@ import org.vnav.ics.internal.model.Vehicle;
 public final class Roads {
   /** Metres added for a pose from which no way is known. */
   static final double LOST = 30;
+
+  /** The share of the grid states around a pose that must have a way for it to be no trap. */
+  private static final double SURE = 0.9;
 
   private static final int HEADINGS = 16;
   private static final double MOST_STATES = 400_000;
@@ -166,33 +170,36 @@ public final class Roads {
 
   /** A field between its grid states. Those with no way count as {@link #LOST} more. */
   double read(float[] field, Knot pose, Vec2 goal) {
-    double u = (pose.x - corner.x()) / cell - 0.5;
-    double v = (pose.y - corner.y()) / cell - 0.5;
-    double inU = Math.max(0, Math.min(columns - 1.001, u));
-    double inV = Math.max(0, Math.min(rows - 1.001, v));
-    double w = pose.heading * headings / (2 * Math.PI);
-    int heading = (int) Math.floor(w);
-    double sum = 0;
-    double known = 0;
-    for (int k = 0; k < (headings > 1 ? 8 : 4); k++) {
-      int i = (int) inU + (k & 1);
-      int j = (int) inV + (k >> 1 & 1);
-      double weight = (1 - Math.abs(inU - i)) * (1 - Math.abs(inV - j));
-      weight *= headings > 1 ? 1 - Math.abs(w - heading - (k >> 2)) : 1;
-      float metres = field[(j * columns + i) * headings + ((heading + (k >> 2)) & (headings - 1))];
-      if (metres < Float.POSITIVE_INFINITY) {
-        sum += weight * metres;
-        known += weight;
-      }
-    }
-    double beyond = 2 * Hull.length(u - inU, v - inV) * cell;
+    double known = blend(field, pose, metres -> 1);
+    double beyond =
+        Hull.length(
+            Math.max(0, Math.max(corner.x() - pose.x, pose.x - corner.x() - columns * cell)),
+            Math.max(0, Math.max(corner.y() - pose.y, pose.y - corner.y() - rows * cell)));
     return known > 1e-9
-        ? sum / known + (1 - known) * LOST + beyond
+        ? blend(field, pose, metres -> metres) / known + (1 - known) * LOST + 2 * beyond
         : 100 * LOST + Hull.length(pose.x - goal.x(), pose.y - goal.y());
   }
 
+  /** The weighted sum of a value over the grid states around a pose that have a way. */
+  private double blend(float[] field, Knot pose, DoubleUnaryOperator value) {
+    double u = Math.max(0, Math.min(columns - 1.001, (pose.x - corner.x()) / cell - 0.5));
+    double v = Math.max(0, Math.min(rows - 1.001, (pose.y - corner.y()) / cell - 0.5));
+    double w = pose.heading * headings / (2 * Math.PI);
+    int heading = (int) Math.floor(w);
+    double sum = 0;
+    for (int k = 0; k < (headings > 1 ? 8 : 4); k++) {
+      int i = (int) u + (k & 1);
+      int j = (int) v + ((k >> 1) & 1);
+      double weight = (1 - Math.abs(u - i)) * (1 - Math.abs(v - j));
+      weight *= headings > 1 ? 1 - Math.abs(w - heading - (k >> 2)) : 1;
+      float metres = field[(j * columns + i) * headings + ((heading + (k >> 2)) & (headings - 1))];
+      sum += metres < Float.POSITIVE_INFINITY ? weight * value.applyAsDouble(metres) : 0;
+    }
+    return sum;
+  }
+
   /** Whether a car at rest in a pose might never get to the goal. */
-  boolean traps(float[] field, Knot pose, Vec2 goal) {
-    return headings > 1 && read(field, pose, goal) >= 100 * LOST;
+  boolean traps(float[] field, Knot pose) {
+    return headings > 1 && blend(field, pose, metres -> 1) < SURE;
   }
 }

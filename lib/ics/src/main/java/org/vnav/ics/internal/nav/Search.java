@@ -28,6 +28,12 @@ final class Search {
   private final Manoeuvre[] ways;
   private final double[] costs;
   private final Integer[] order;
+  private final Lookout lookout;
+
+  /** Metres of progress that are worth following a chain for. */
+  private final double gain;
+
+  private boolean heldUp;
   private double margin;
   private int budget;
 
@@ -38,6 +44,8 @@ final class Search {
     checker = new Checker(vehicle, surroundings);
     radius = surroundings.radius();
     horizon = (int) Math.min(200, Math.ceil(vehicle.lookAhead() / vehicle.step()));
+    lookout = new Lookout(vehicle, errand, horizon / 2);
+    gain = 2 * (radius + vehicle.turningRadius());
     found = new Manoeuvre(vehicle);
     ways = new Manoeuvre[vehicle.aims()];
     Arrays.setAll(ways, aim -> new Manoeuvre(vehicle));
@@ -57,6 +65,7 @@ final class Search {
 
   /** Looks for progress with an escape of the promised grade. */
   boolean progress(double time, Knot state, List<Prediction> movers) {
+    heldUp = true;
     if (outOfTime()) {
       return false;
     }
@@ -68,6 +77,7 @@ final class Search {
     for (int place = 0; place < (guard.swerves() ? ways.length : 1) && !outOfTime(); place++) {
       Manoeuvre way = ways[order[place]];
       if (guard.promised() == Grade.AT_REST ? escapes(way, 1, true) : clearAndEscapes(way)) {
+        heldUp = !errand.arrives(way) && errand.remaining(way.last()) > errand.remaining(state) - gain / 2;
         return true;
       }
     }
@@ -120,7 +130,7 @@ final class Search {
 
   /**
    * Looks for any escape of the promised grade, with no margin: those of the single-state check,
-   * then longer ways of driving.
+   * then chains of ways.
    */
   boolean rescue(double time, Knot state, List<Prediction> movers) {
     margin = 0;
@@ -132,16 +142,43 @@ final class Search {
         return true;
       }
     }
-    for (int aim = 0; aim < ways.length && guard.swerves() && budget-- > 0; aim++) {
-      vehicle.drive(ways[0].begin(time, state), aim, 3 * horizon, errand.bearing(state));
-      int clear = checker.clearSteps(ways[0], 3 * horizon, 0);
-      for (int steps = horizon / 2; steps < clear; steps += horizon / 2) {
-        if (escapes(ways[0], steps, false)) {
-          return true;
-        }
-      }
-    }
-    return false;
+    return promisesAll() && chain(time, state, Double.NEGATIVE_INFINITY, false) > 0;
+  }
+
+  private boolean promisesAll() {
+    return guard.promised() == Grade.CLEAR;
+  }
+
+  /**
+   * Looks further ahead, if the last {@link #progress} was held up.
+   *
+   * @return for how many steps to follow what was found, or 0
+   */
+  int breakThrough(double time, Knot state) {
+    return heldUp && promisesAll() && errand.seeking() ? chain(time, state, gain, true) : 0;
+  }
+
+  private int chain(double time, Knot state, double metres, boolean choosy) {
+    return lookout.search(
+        time,
+        state,
+        metres,
+        new Lookout.Tests() {
+          @Override
+          public boolean spend() {
+            return budget-- > 0;
+          }
+
+          @Override
+          public boolean clear(Manoeuvre chain, int from) {
+            return checker.stepsClear(chain, from, margin);
+          }
+
+          @Override
+          public boolean escapes(Manoeuvre chain) {
+            return Search.this.escapes(chain, chain.steps(), choosy);
+          }
+        });
   }
 
   /** Finds the braking manoeuvre with the best grade, and then the latest contact. */
