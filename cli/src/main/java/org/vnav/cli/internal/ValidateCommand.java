@@ -12,7 +12,6 @@ import org.vnav.core.internal.judge.Scene;
 import org.vnav.core.internal.judge.Verdict;
 import org.vnav.core.internal.judge.Violation;
 import org.vnav.core.internal.sim.KernelMethod;
-import org.vnav.core.internal.sim.Methods;
 import org.vnav.core.internal.sim.Setup;
 import org.vnav.core.internal.view.Display;
 import org.vnav.core.internal.view.KernelSlicer;
@@ -25,6 +24,7 @@ import org.vnav.formats.internal.io.AtomicFile;
 import org.vnav.formats.internal.report.Report;
 import org.vnav.formats.internal.text.Json;
 import org.vnav.formats.internal.text.Words;
+import org.vnav.recording.internal.input.Samples;
 import org.vnav.recording.internal.input.Topics;
 import org.vnav.recording.internal.validate.Finding;
 import org.vnav.recording.internal.validate.JunitXml;
@@ -109,8 +109,10 @@ final class ValidateCommand implements Callable<Integer> {
   private Validation validate(Bag bag, WorldArgument.Loaded loaded) {
     Setup setup = loaded.setup(spec.commandLine().getErr());
     World world = setup.world();
-    Scene scene = Methods.scene(world);
-    Validator validator = new Validator(scene, options.source(bag));
+    Samples.Source source = options.source(bag);
+    RecordedTracks.Found found = RecordedTracks.of(world, source);
+    Scene scene = found.scene();
+    Validator validator = new Validator(scene, source).gaps(found.gaps());
     if (maxGap != null) {
       validator.gap(Require.positive("--max-gap", maxGap));
     }

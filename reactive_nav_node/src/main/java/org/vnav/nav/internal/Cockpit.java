@@ -56,6 +56,11 @@ final class Cockpit {
     odometer = new Odometer(this, timing, listener, new Trail(this));
   }
 
+  /** The rate of turn in the last usable odometry, in rad/s. It need not be finite. */
+  double yawRate() {
+    return odometer == null ? 0 : odometer.yawRate();
+  }
+
   /** Whether a drawing is worth making. */
   boolean shows(Publisher<?> publisher) {
     return visualize.getAsBoolean() && publisher.subscribers() > 0;

@@ -13,6 +13,7 @@ import org.vnav.core.internal.pilot.Planning;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.world.Mission;
 import org.vnav.core.world.Policy;
+import org.vnav.core.world.World;
 import org.vnav.formats.KernelFile;
 import org.vnav.formats.WorldFile;
 import org.vnav.ros.internal.cdr.MessageType;
@@ -78,15 +79,24 @@ final class KernelDriver implements Driver {
   }
 
   @Override
-  public Prepared prepare(WorldFile file, @Nullable Path kernelFile) {
+  public KernelLoop prepare(WorldFile file, @Nullable Path kernelFile) {
     Kernel kernel = KernelFile.read(Objects.requireNonNull(kernelFile)).kernelFor(file);
-    Mission mission = Helm.missionOf(file.world());
+    Helm.Settings settings = settings(file.world());
+    rehearse(kernel, settings.mission());
+    return new KernelLoop(kernel, settings, input, output);
+  }
+
+  /** What the parameters ask for in a world. */
+  Helm.Settings settings(World world) {
+    Mission mission = Helm.missionOf(world);
     if (!policy.equals(FROM_MISSION)) {
       mission = mission.withPolicy(Policy.parse(policy));
     }
-    rehearse(kernel, mission);
-    return new KernelLoop(
-        kernel, new Helm.Settings(mission, seed, filter, observedPhase), input, output);
+    return new Helm.Settings(mission, seed, filter, observedPhase);
+  }
+
+  String output() {
+    return output;
   }
 
   /**

@@ -3,14 +3,17 @@ package org.vnav.nav.internal;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.control.Intervention;
 import org.vnav.core.control.Reason;
 import org.vnav.core.control.State;
 import org.vnav.core.control.Status;
 import org.vnav.core.internal.Text;
+import org.vnav.core.internal.helm.Escort;
 import org.vnav.core.internal.helm.Helm;
 import org.vnav.core.internal.helm.Journal;
+import org.vnav.core.internal.pilot.MissionPilot;
 import org.vnav.core.internal.pilot.Planning;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.formats.internal.text.Json;
@@ -45,6 +48,11 @@ final class KernelLoop implements Driver.Prepared {
     this.input = input;
     this.output = output;
     helm = new Helm(kernel, settings, Planning.background(planner, this::late), journal);
+  }
+
+  /** Puts an escort between the mission and the navigator. Call it before {@link #attach}. */
+  void escort(BiFunction<Kernel, MissionPilot, Escort> maker) {
+    helm.escort(pilot -> maker.apply(kernel, pilot));
   }
 
   private void late(long step) {
@@ -97,7 +105,7 @@ final class KernelLoop implements Driver.Prepared {
           helm.close();
           planner.shutdownNow();
         });
-    node.log().info("promise: " + kernel.promise());
+    node.log().info("promise: " + helm.promise());
     if (kernel.world().tracking().isEmpty()) {
       node.log()
           .warn(
@@ -117,7 +125,7 @@ final class KernelLoop implements Driver.Prepared {
 
   @Override
   public void describe(Map<String, String> values) {
-    values.put("promise", kernel.promise().toString());
+    values.put("promise", helm.promise().toString());
     values.put("position_error", Text.number(helm.positionError(), 3));
     values.put("velocity_error", Text.number(helm.velocityError(), 3));
     values.put("movers", helm.movers());

@@ -41,7 +41,8 @@ public final class NavNode {
 
   /** The node's one extension point: a driver for each method. */
   static List<Driver> drivers(Parameters parameters) {
-    return List.of(new KernelDriver(parameters));
+    KernelDriver kernel = new KernelDriver(parameters);
+    return List.of(kernel, new KernelIcsDriver(kernel), new IcsDriver(kernel));
   }
 
   private NavNode(Node node) {

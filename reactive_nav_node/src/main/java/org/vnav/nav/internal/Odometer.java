@@ -99,6 +99,7 @@ final class Odometer {
   private long lastArrival;
   private long lastBlind;
   private long age;
+  private double yawRate;
   private Status cause = Status.NO_ODOMETRY;
   private long lastClock;
   private long clockMovedAt = System.nanoTime();
@@ -168,6 +169,7 @@ final class Odometer {
       complain(LATE);
       listener.unchanged(stamp);
     } else {
+      yawRate = odometry.twist().twist().angular().z();
       accept(stamp, now, odometry.childFrameId());
       if (ahead || (-age > usable && clockIsPaused())) {
         complain(CLOCK_BEHIND);
@@ -286,6 +288,10 @@ final class Odometer {
       shown = PAUSED;
     }
     cockpit.say(Source.ODOMETRY, shown);
+  }
+
+  double yawRate() {
+    return yawRate;
   }
 
   void describe(Map<String, String> values) {

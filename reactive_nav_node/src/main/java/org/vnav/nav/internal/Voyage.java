@@ -2,6 +2,7 @@ package org.vnav.nav.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.control.Reason.Level;
 import org.vnav.core.geometry.Pose;
@@ -39,10 +40,17 @@ final class Voyage {
     lattice = kernel.lattice();
     plans = node.publisher("plan", Path.class, Qos.LATCHED);
     arrivals = node.publisher("arrival_time", Float64.class, Qos.LATCHED);
-    node.subscribe("goal_pose", PoseStamped.class, Qos.DEFAULT, this::onGoal);
+    listenForGoals(cockpit, helm::goTo);
   }
 
-  private void onGoal(PoseStamped message) {
+  /** Passes on each usable goal, in the world's frame. */
+  static void listenForGoals(Cockpit cockpit, Consumer<Vec2> goTo) {
+    cockpit.node.subscribe(
+        "goal_pose", PoseStamped.class, Qos.DEFAULT, message -> onGoal(cockpit, message, goTo));
+  }
+
+  private static void onGoal(Cockpit cockpit, PoseStamped message, Consumer<Vec2> goTo) {
+    Node node = cockpit.node;
     // The stamp is ignored: RViz often runs on another clock.
     String frame = message.header().frameId();
     Pose motion =
@@ -54,7 +62,7 @@ final class Voyage {
       node.log().warn("ignoring a goal that is not a place on any map");
     } else {
       node.log().info("new goal " + motion.apply(place));
-      helm.goTo(motion.apply(place));
+      goTo.accept(motion.apply(place));
     }
   }
 

@@ -3,8 +3,10 @@ package org.vnav.core.internal.helm;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.InputException;
+import org.vnav.core.Promise;
 import org.vnav.core.control.Command;
 import org.vnav.core.control.Navigator;
 import org.vnav.core.control.SafetyFilter;
@@ -81,6 +83,8 @@ public final class Helm implements AutoCloseable {
   private final Journal journal;
   private @Nullable SafetyFilter filter;
   private @Nullable MissionPilot pilot;
+  private @Nullable Function<MissionPilot, Escort> escorts;
+  private @Nullable Escort escort;
   private Navigator navigator;
   private VelocityDrive drive;
   private ScheduleWatch watch;
@@ -106,12 +110,23 @@ public final class Helm implements AutoCloseable {
     begin();
   }
 
+  /**
+   * Begins again with each mission's pilot under an escort. What an escort learns is not in the
+   * journal, so its commands cannot be played back.
+   */
+  public void escort(Function<MissionPilot, Escort> maker) {
+    escorts = maker;
+    close();
+    begin();
+  }
+
   private void begin() {
     Filter guard = settings.filter();
     if (guard == null) {
       filter = null;
       pilot = new MissionPilot(kernel, settings.mission(), settings.seed(), planning);
-      navigator = new Navigator(kernel, pilot);
+      escort = escorts == null ? null : escorts.apply(pilot);
+      navigator = new Navigator(kernel, escort == null ? pilot : escort);
     } else {
       filter = new SafetyFilter(kernel, guard.lookAhead(), guard.blending(), guard.timeout());
       pilot = null;
@@ -126,6 +141,9 @@ public final class Helm implements AutoCloseable {
     journal.with(measured.vx).with(measured.vy).with(measured.heading);
     navigator.moversOffSchedule(sheltering || watch.offSchedule());
     navigator.decide(time + offset(), measured, acceleration);
+    if (escort != null) {
+      acceleration.reason = escort.amend(acceleration.reason);
+    }
     drive.convert(time, measured, acceleration, velocity);
   }
 
@@ -178,6 +196,10 @@ public final class Helm implements AutoCloseable {
   /** Seconds by which the schedules are ahead of scenario time. */
   public double offset() {
     return watch.offset();
+  }
+
+  public Promise promise() {
+    return escort == null ? kernel.promise() : escort.promise();
   }
 
   public double staleAfter() {

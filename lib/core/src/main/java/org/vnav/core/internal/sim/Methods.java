@@ -48,7 +48,9 @@ public final class Methods {
   private static List<Method> able(World world) {
     List<Method> able = new ArrayList<>();
     for (Method method : ServiceLoader.load(Method.class, Methods.class.getClassLoader())) {
-      if (method.handles(world)) {
+      boolean minds =
+          world.extension(Binding.class).map(b -> b.isMindedBy(method.name())).orElse(true);
+      if (minds && method.handles(world)) {
         able.add(method);
       }
     }

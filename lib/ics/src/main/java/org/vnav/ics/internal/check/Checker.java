@@ -83,7 +83,7 @@ public final class Checker {
 
   /** Grades a manoeuvre from a step on, keeping {@code margin} metres more than needed. */
   public Grade grade(Manoeuvre m, int from, double margin) {
-    if (!stepsClear(m, from, margin)) {
+    if (!m.closed || !stepsClear(m, from, margin)) {
       return Grade.NOTHING;
     }
     Grade otherwise = m.rests() ? Grade.AT_REST : Grade.NOTHING;

@@ -31,6 +31,9 @@ public final class Manoeuvre {
   double tailRate;
   private boolean inputsTurn;
 
+  /** Whether the tail says what the robot does after the last step. */
+  boolean closed;
+
   public Manoeuvre(Dynamics dynamics) {
     this.dynamics = dynamics;
     step = dynamics.step();
@@ -68,6 +71,7 @@ public final class Manoeuvre {
         end.first,
         end.second,
         other.inputsTurn);
+    closed = other.closed;
   }
 
   /** Drops the tail, and all steps but the first {@code count}. */
@@ -77,6 +81,7 @@ public final class Manoeuvre {
     tailVy = 0;
     tailRate = 0;
     inputsTurn = false;
+    closed = false;
     return this;
   }
 
@@ -104,6 +109,12 @@ public final class Manoeuvre {
     return knots[index];
   }
 
+  /** Ends with no inputs and no claim on what follows, so that it can never be a witness. */
+  public void abandon(String called) {
+    coast(called, 0, 0);
+    closed = false;
+  }
+
   /** Ends with no inputs, at a constant velocity that the last knot has up to rounding. */
   public void coast(String called, double vx, double vy) {
     circle(called, vx, vy, 0, 0, 0, false);
@@ -128,6 +139,7 @@ public final class Manoeuvre {
     tailVy = vy;
     tailRate = rate;
     inputsTurn = turning;
+    closed = true;
     last().first = first;
     last().second = second;
     topAcceleration = Math.max(topAcceleration, turning ? Hull.length(first, second) : 0);

@@ -40,7 +40,7 @@ public interface Vehicle extends Dynamics {
   /** Adds one step of slowing down, from a state that no checked manoeuvre fits. */
   default void pullUp(Manoeuvre manoeuvre) {
     drive(manoeuvre, aims() - 1, 1, 0);
-    manoeuvre.coast("slow down", manoeuvre.last().vx, manoeuvre.last().vy);
+    manoeuvre.abandon("slow down");
   }
 
   /** Seconds that it takes to change course thoroughly. */

@@ -129,6 +129,9 @@ final class Errand {
 
   /** Whether an escape would take a robot that is free to where it cannot go on. */
   boolean strands(Manoeuvre escape) {
-    return goal != null && escape.rests() && roads.traps(field, escape.last()) && !roads.traps(field, escape.knot(0));
+    return goal != null
+        && escape.rests()
+        && roads.traps(field, escape.last())
+        && !roads.traps(field, escape.knot(0));
   }
 }

@@ -3,10 +3,10 @@ package org.vnav.ics.internal.nav;
 import java.util.ArrayList;
 import java.util.List;
 import org.vnav.core.Promise;
-import org.vnav.core.control.Pilot;
 import org.vnav.core.control.Reason;
 import org.vnav.core.control.Status;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.helm.Escort;
 import org.vnav.core.internal.pilot.MissionPilot;
 import org.vnav.core.kernel.Controls;
 import org.vnav.core.kernel.Kernel;
@@ -24,7 +24,7 @@ import org.vnav.ics.internal.traffic.Tracker;
  * stays in the kernel and ends in a refuge. Being a pilot, this cannot break a rule whatever the
  * obstacles do. Not thread-safe.
  */
-public final class KernelEscapes implements Pilot, Escaper {
+public final class KernelEscapes implements Escort, Escaper {
   /** Seconds of the shortest and the longest step aside. */
   private static final double BRIEF = 0.75;
 
@@ -144,14 +144,11 @@ public final class KernelEscapes implements Pilot, Escaper {
         grade = other;
         witness.keep(found, grade, movers);
       }
-      if (!rests && grade == Grade.NOTHING) {
-        witness.distrust();
-      }
       why = grade.atLeast(guard.promised()) ? why : Why.lapse(grade);
     }
   }
 
-  /** The reason for a command, given the one that the kernel's navigator has for it. */
+  @Override
   public Reason amend(Reason navigators) {
     if (navigators.level() == Reason.Level.ERROR) {
       return navigators;
@@ -162,7 +159,7 @@ public final class KernelEscapes implements Pilot, Escaper {
     return why.level().compareTo(navigators.level()) >= 0 ? why : navigators;
   }
 
-  /** The kernel's promise, and this one's. */
+  @Override
   public Promise promise() {
     return new Promise(
         "viability kernel with inevitable-collision check",

@@ -78,7 +78,7 @@ final class LatticeWays {
   boolean rest() {
     while (at.nx != 0 || at.ny != 0 || !refuge.isRefuge(at.i, at.j)) {
       if (way.steps() * lattice.step() > LONGEST) {
-        way.coast("seek a refuge", way.last().vx, way.last().vy);
+        way.abandon("seek a refuge");
         return false;
       }
       take(refuge.choose(at, kernel.controls(at)));

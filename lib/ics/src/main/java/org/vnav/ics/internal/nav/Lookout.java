@@ -3,11 +3,11 @@ package org.vnav.ics.internal.nav;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
-import org.vnav.ics.internal.check.Knot;
 import java.util.List;
-import org.vnav.ics.internal.check.Manoeuvre;
 import java.util.PriorityQueue;
 import java.util.Set;
+import org.vnav.ics.internal.check.Knot;
+import org.vnav.ics.internal.check.Manoeuvre;
 import org.vnav.ics.internal.model.Vehicle;
 
 /**

@@ -77,7 +77,9 @@ final class Search {
     for (int place = 0; place < (guard.swerves() ? ways.length : 1) && !outOfTime(); place++) {
       Manoeuvre way = ways[order[place]];
       if (guard.promised() == Grade.AT_REST ? escapes(way, 1, true) : clearAndEscapes(way)) {
-        heldUp = !errand.arrives(way) && errand.remaining(way.last()) > errand.remaining(state) - gain / 2;
+        heldUp =
+            !errand.arrives(way)
+                && errand.remaining(way.last()) > errand.remaining(state) - gain / 2;
         return true;
       }
     }

@@ -47,11 +47,6 @@ final class Witness {
     }
   }
 
-  /** Says that the manoeuvre does not end in a way that the robot can keep up. */
-  void distrust() {
-    held = false;
-  }
-
   boolean held() {
     return held;
   }

@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.internal.judge.Mover;
 import org.vnav.core.internal.judge.Scene;
+import org.vnav.core.internal.sim.Binding;
 import org.vnav.core.world.World;
 import org.vnav.ics.internal.check.Grade;
 
@@ -29,7 +30,7 @@ public record Traffic(
     List<Course> listed,
     List<Flow> flows,
     @Nullable Crowd crowd)
-    implements World.Extension {
+    implements Binding {
   public static final String KEY = "tracked";
 
   /** What an empty block means. */
@@ -44,6 +45,11 @@ public record Traffic(
   @Override
   public String key() {
     return KEY;
+  }
+
+  @Override
+  public boolean isMindedBy(String method) {
+    return method.equals("ics") || method.equals("kernel_ics");
   }
 
   @Override

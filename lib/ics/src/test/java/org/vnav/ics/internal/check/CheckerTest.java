@@ -93,6 +93,13 @@ class CheckerTest {
   }
 
   @Test
+  void aManoeuvreWithNoKnownTailIsNoWitness() {
+    Manoeuvre m = new Manoeuvre(Vehicle.of(CAR)).begin(0, new Knot());
+    Vehicle.of(CAR).pullUp(m);
+    assertThat(open(CAR).grade(m, 0, 0)).isEqualTo(Grade.NOTHING);
+  }
+
+  @Test
   void aStateThatIsNotANumberHasNoWitness() {
     assertThat(witness(open(CAR), Double.NaN, 0, 0)).isEqualTo("none");
     assertThat(witness(open(CAR), 0, 0, -1)).as("a car in reverse").isEqualTo("none");

@@ -19,7 +19,7 @@ import org.vnav.ros.internal.tf.TfBuffer;
  * Takes one frame to the world's through a bag's TF. Each link is followed by its own stamps, since
  * a localiser stamps ahead of the odometry that shares its topic.
  */
-final class Frames {
+public final class Frames {
   /** Seconds between two transforms that are still bridged. */
   private static final double HISTORY = 10;
 
@@ -48,7 +48,7 @@ final class Frames {
   private final boolean assumed;
   private int lap;
 
-  Frames(Bag bag, Topic motion, String source, String world) {
+  public Frames(Bag bag, Topic motion, String source, String world) {
     this.source = source;
     this.world = world;
     if (source.equals(world)) {
@@ -120,12 +120,12 @@ final class Frames {
   }
 
   /** Whether TF never names the world's frame, so that the source is taken to be it. */
-  boolean assumed() {
+  public boolean assumed() {
     return assumed;
   }
 
   /** The motion from the source frame to the world's. Moments come in order. */
-  Optional<Pose> at(int lap, long stamp) {
+  public Optional<Pose> at(int lap, long stamp) {
     if (assumed || source.equals(world)) {
       return Optional.of(Pose.IDENTITY);
     }

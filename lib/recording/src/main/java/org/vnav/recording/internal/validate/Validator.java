@@ -52,6 +52,7 @@ public final class Validator {
   private String whyNoKernel = "no kernel was given";
   private @Nullable Topic commands;
   private @Nullable Watcher watcher;
+  private Gaps otherGaps = (from, to) -> List.of();
   private double gap;
 
   public Validator(Scene scene, Samples.Source source) {
@@ -83,6 +84,16 @@ public final class Validator {
   /** Sets the seconds between samples above which some count as missing. */
   public Validator gap(double seconds) {
     gap = seconds;
+    return this;
+  }
+
+  /** Says what else the bag lacks between two scenario times, one line each. */
+  public interface Gaps {
+    List<String> within(double from, double to);
+  }
+
+  public Validator gaps(Gaps value) {
+    otherGaps = value;
     return this;
   }
 
@@ -215,6 +226,7 @@ public final class Validator {
       // Every pass is over now, so every flaw is known.
       List<String> missing = new ArrayList<>(bag.flaws());
       missing.addAll(samples.losses());
+      missing.addAll(otherGaps.within(from, to));
       missing.addAll(continuity.missing(bag, source.topic()));
       List<Finding> findings = new ArrayList<>(List.of(rules(verdict), recording(missing)));
       findings.addAll(others);

@@ -65,6 +65,8 @@ public final class GeometryMsgs {
     }
   }
 
+  public record Wrench(Vector3 force, Vector3 torque) {}
+
   public record Transform(Vector3 translation, Quaternion rotation) {
     public static Transform planar(double x, double y, double yaw) {
       return new Transform(new Vector3(x, y, 0), Quaternion.ofYaw(yaw));

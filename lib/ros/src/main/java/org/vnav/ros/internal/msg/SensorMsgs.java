@@ -3,6 +3,9 @@ package org.vnav.ros.internal.msg;
 import java.util.List;
 import org.vnav.ros.internal.cdr.RosPackage;
 import org.vnav.ros.internal.cdr.Wire;
+import org.vnav.ros.internal.msg.GeometryMsgs.Transform;
+import org.vnav.ros.internal.msg.GeometryMsgs.Twist;
+import org.vnav.ros.internal.msg.GeometryMsgs.Wrench;
 import org.vnav.ros.internal.msg.StdMsgs.Header;
 
 /** The messages of sensor_msgs. */
@@ -13,6 +16,13 @@ public final class SensorMsgs {
 
   public record JointState(
       Header header, List<String> name, double[] position, double[] velocity, double[] effort) {}
+
+  public record MultiDOFJointState(
+      Header header,
+      List<String> jointNames,
+      List<Transform> transforms,
+      List<Twist> twist,
+      List<Wrench> wrench) {}
 
   public record LaserScan(
       Header header,

@@ -1,0 +1,102 @@
+package org.vnav.cli.internal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.vnav.core.geometry.Pose;
+import org.vnav.core.internal.judge.Scene;
+import org.vnav.core.internal.sim.Methods;
+import org.vnav.core.world.World;
+import org.vnav.formats.internal.bag.Topic;
+import org.vnav.ics.internal.traffic.LiveTracker;
+import org.vnav.ics.internal.traffic.LiveTracker.Sighting;
+import org.vnav.ics.internal.traffic.TrackLog;
+import org.vnav.ics.internal.traffic.Traffic;
+import org.vnav.recording.internal.input.Decoded;
+import org.vnav.recording.internal.input.Frames;
+import org.vnav.recording.internal.input.Samples;
+import org.vnav.recording.internal.input.Settings;
+import org.vnav.recording.internal.input.Topics;
+import org.vnav.recording.internal.validate.Validator;
+import org.vnav.ros.internal.msg.SensorMsgs.MultiDOFJointState;
+import org.vnav.ros.internal.scene.Tracks;
+import org.vnav.ros.internal.tf.TfBuffer;
+
+/** The obstacles with no schedule that a bag is judged against. */
+final class RecordedTracks {
+  /** The scene, and what it may be missing of some scenario seconds. */
+  record Found(Scene scene, Validator.Gaps gaps) {}
+
+  private static final int MOST_FRAMES = 8;
+
+  private RecordedTracks() {}
+
+  /**
+   * Takes them from the tracker's topic; for a bag of {@code vnav run}, from its seed; and failing
+   * both, judges what the world lists and says that the rest is missing.
+   */
+  static Found of(World world, Samples.Source source) {
+    Traffic traffic = world.extension(Traffic.class).orElse(null);
+    if (traffic == null) {
+      return new Found(Methods.scene(world), (from, to) -> List.of());
+    }
+    List<Topic> topics = Topics.called(source.bag(), MultiDOFJointState.class, Tracks.TOPIC);
+    if (!topics.isEmpty()) {
+      return fromTopic(world, traffic, source, topics);
+    }
+    Settings settings = Settings.of(source.bag()).orElse(Settings.DEFAULT);
+    if (settings.method().isPresent()) {
+      Scene scene = traffic.scene(world, traffic.cast(world, settings.seed()));
+      return new Found(scene, (from, to) -> List.of());
+    }
+    String lack = "the world has tracked obstacles, and the bag has no " + Tracks.TOPIC;
+    return new Found(Methods.scene(world), (from, to) -> List.of(lack));
+  }
+
+  private static Found fromTopic(
+      World world, Traffic traffic, Samples.Source source, List<Topic> topics) {
+    TrackLog log = new TrackLog(traffic);
+    Set<String> faults = new TreeSet<>();
+    if (topics.size() > 1) {
+      faults.add(
+          "there are several topics called "
+              + Tracks.TOPIC
+              + ", and only "
+              + topics.get(0).name()
+              + " was read");
+    }
+    Decoded<MultiDOFJointState> messages =
+        new Decoded<>(source.bag(), topics.subList(0, 1), MultiDOFJointState.class);
+    Map<String, Frames> frames = new HashMap<>();
+    for (MultiDOFJointState next = messages.next(); next != null; next = messages.next()) {
+      List<Sighting> seen = new ArrayList<>();
+      long stamp = next.header().stamp().nanos();
+      String frame = TfBuffer.frame(next.header().frameId());
+      if (frames.size() < MOST_FRAMES) {
+        frames.computeIfAbsent(
+            frame, name -> new Frames(source.bag(), source.topic(), name, source.frame()));
+      }
+      Frames way = frames.get(frame);
+      // A tracker's frame often rides on the robot, so it is never assumed to be the world's.
+      Pose motion = way == null || way.assumed() ? null : way.at(0, stamp).orElse(null);
+      Optional<String> fault =
+          motion == null
+              ? Optional.of("its frame has no transform to " + source.frame())
+              : Tracks.read(next, motion, Sighting::new, seen).or(() -> LiveTracker.fault(seen));
+      if (fault.isPresent()) {
+        faults.add("a report of the tracker was left out: " + fault.get());
+      } else {
+        log.report(source.time(stamp), seen);
+      }
+    }
+    messages.loss().ifPresent(faults::add);
+    return new Found(
+        traffic.scene(world, log.movers()),
+        (from, to) -> Stream.concat(faults.stream(), log.gapWithin(from, to).stream()).toList());
+  }
+}
