@@ -63,7 +63,8 @@ class LidarTest {
             }
           };
       Outcome outcome = Simulator.run(new LidarMethod().prepare(setup.withSeed(seed)), 9, last);
-      assertThat(outcome.verdict().episodes()).as("seed %d", seed).isEmpty();
+      // Room to spare on these seeds is what keeps the rare ones clean.
+      assertThat(outcome.verdict().minClearance()).as("seed %d", seed).isGreaterThan(0.25);
       assertThat((Double) outcome.figures().get("median_speed")).isGreaterThanOrEqualTo(4);
       assertThat(Math.hypot(end.x - 18.5, end.y - 18.2)).isLessThan(0.3);
       assertThat(Math.hypot(end.vx, end.vy)).isLessThan(1e-6);
@@ -71,7 +72,7 @@ class LidarTest {
   }
 
   @Test
-  void aRunIsTracedReportedRecordedAndValidated() throws IOException {
+  void aRunIsTracedReportedRecordedValidatedAndReplayed() throws IOException {
     Path trace = folder.resolve("t.csv");
     Path report = folder.resolve("r.html");
     Path bag = folder.resolve("bag");
@@ -84,6 +85,7 @@ class LidarTest {
     assertThat(Files.readAllLines(trace).get(0)).contains("heading", "u_left,u_right");
     assertThat(data(report)).contains("security lines", "seen free", "Motor voltages");
     assertThat(vnav("validate", COURSE, bag).exit()).isZero();
+    assertThat(vnav("replay", COURSE, bag).exit()).isZero();
     assertThat(vnav("plot", COURSE, "-o", folder.resolve("p.png")).exit()).isZero();
     assertThat(vnav("run", COURSE, "--controller", "paper", "--json").out())
         .contains("nothing is guaranteed");

@@ -11,8 +11,9 @@ import org.vnav.lidar.internal.scan.Line;
  *
  * @param travel metres until then
  * @param normal the unit vector from the disc's centre to the line, then
+ * @param distance metres from the origin to the grown line's tangent, along that normal
  */
-record Contact(Line line, double travel, Vec2 normal) {
+record Contact(Line line, double travel, Vec2 normal, double distance) {
   /** The first contact along a unit vector, if there is any. */
   static @Nullable Contact first(List<Line> lines, Vec2 direction, double radius) {
     Line first = null;
@@ -29,8 +30,8 @@ record Contact(Line line, double travel, Vec2 normal) {
     }
     Vec2 centre = direction.times(Math.max(0, least));
     Vec2 normal = first.nearest(centre).minus(centre);
-    return new Contact(
-        first, least, normal.length() == 0 ? direction : normal.times(1 / normal.length()));
+    normal = normal.length() == 0 ? direction : normal.times(1 / normal.length());
+    return new Contact(first, least, normal, least * normal.dot(direction));
   }
 
   /** Negative, by the overlap, if the disc is on the line already and moves deeper. */

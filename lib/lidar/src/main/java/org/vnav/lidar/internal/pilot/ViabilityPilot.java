@@ -19,8 +19,6 @@ import org.vnav.lidar.internal.scan.Scan;
  * in front allows. It brakes only where steering is not enough.
  */
 final class ViabilityPilot implements Pilot {
-  private static final Vec2 AHEAD = new Vec2(1, 0);
-
   /** Steps in which the turn rates are searched on each side, and halvings of the last. */
   private static final int STEPS = 24;
 
@@ -70,30 +68,17 @@ final class ViabilityPilot implements Pilot {
     if (subGoal != null && (toRobot.apply(subGoal).x() < room || inTheClear(scan, target))) {
       subGoal = null;
     }
-    Contact front = Contact.first(lines, AHEAD, room);
-    Boundary boundary = null;
-    // A line beyond the goal is no reason to turn away from it.
-    if (front != null && front.travel() + steering.clearance() < distance) {
-      Vec2 normal = front.normal();
-      boundary =
-          new Boundary(
-              Math.atan2(normal.y(), normal.x()),
-              front.travel() * normal.x(),
-              steering.collisionTime());
-      // The motors may reach the cruising speed long before the next scan.
-      if (boundary.value(0, 0, 0, Math.max(velocity.speed(), cruise)) < 0) {
-        boundary = null;
-      } else {
-        subGoal = pose.apply(beyond(front));
-      }
+    // The motors may reach the cruising speed, and the next heading, long before the next scan.
+    double fastest = Math.max(velocity.speed(), cruise);
+    Contact front = threat(0, fastest, distance);
+    if (front == null) {
+      front = threat(towards(aim(toRobot, target), distance) * blindTime(), fastest, distance);
     }
-    Vec2 aim = subGoal == null ? target : toRobot.apply(subGoal);
-    double bearing = Math.atan2(aim.y(), aim.x());
-    // (34) without constraints: θe = ω T_turning, where T_turning shrinks near the goal
-    double turningTime =
-        Math.max(
-            1.5 * blindTime(), Math.min(steering.turningTime(), distance / motors.topSpeed() / 3));
-    double turnRate = Math.max(-fastestTurn, Math.min(fastestTurn, bearing / turningTime));
+    Boundary boundary = front == null ? null : boundary(front);
+    if (front != null) {
+      subGoal = pose.apply(beyond(front));
+    }
+    double turnRate = towards(aim(toRobot, target), distance);
     if (boundary != null) {
       turnRate = nearestViable(boundary, velocity, turnRate);
     }
@@ -101,9 +86,39 @@ final class ViabilityPilot implements Pilot {
     if (boundary != null) {
       speed = brake(boundary, velocity, new Twist(speed, turnRate));
     } else if (subGoal == null && cruise < motors.topSpeed()) {
-      speed *= Math.max(0, Math.cos(bearing));
+      speed *= Math.max(0, target.x() / distance);
     }
     return new Twist(speed, turnRate);
+  }
+
+  private Vec2 aim(Pose toRobot, Vec2 goal) {
+    return subGoal == null ? goal : toRobot.apply(subGoal);
+  }
+
+  /** (34) without constraints: θe = ω T_turning, where T_turning shrinks near the goal. */
+  private double towards(Vec2 aim, double goalDistance) {
+    double turningTime =
+        Math.max(
+            1.5 * blindTime(),
+            Math.min(steering.turningTime(), goalDistance / motors.topSpeed() / 3));
+    double turnRate = Math.atan2(aim.y(), aim.x()) / turningTime;
+    return Math.max(-fastestTurn, Math.min(fastestTurn, turnRate));
+  }
+
+  /** The front line for a heading, if the robot would then be on its boundary or beyond. */
+  private @Nullable Contact threat(double heading, double speed, double goalDistance) {
+    Contact front = Contact.first(lines, new Vec2(Math.cos(heading), Math.sin(heading)), room);
+    // A line beyond the goal is no reason to turn away from it.
+    if (front == null || front.travel() + steering.clearance() >= goalDistance) {
+      return null;
+    }
+    return boundary(front).value(0, 0, heading, speed) >= 0 ? front : null;
+  }
+
+  private Boundary boundary(Contact front) {
+    Vec2 normal = front.normal();
+    return new Boundary(
+        Math.atan2(normal.y(), normal.x()), front.distance(), steering.collisionTime());
   }
 
   /** Whether the goal's direction is in view, with no line in it. */

@@ -2,9 +2,7 @@ package org.vnav.lidar.internal.sim;
 
 import java.util.List;
 import java.util.Locale;
-import org.vnav.core.InputException;
 import org.vnav.core.control.Command;
-import org.vnav.core.control.Controller;
 import org.vnav.core.control.State;
 import org.vnav.core.internal.sim.Method;
 import org.vnav.core.internal.sim.Setting;
@@ -15,7 +13,7 @@ import org.vnav.core.world.World;
 import org.vnav.lidar.internal.pilot.LidarNavigator;
 import org.vnav.lidar.internal.robot.DifferentialDrive;
 
-/** Driving on a lidar alone. The controller gets scans and odometry, never the world. */
+/** Driving on a lidar alone. The navigator gets scans and odometry, never the world. */
 public final class LidarMethod implements Method {
   private static final Setting CONTROLLER =
       Setting.choice(
@@ -46,13 +44,6 @@ public final class LidarMethod implements Method {
         LidarNavigator.Kind.valueOf(setup.text(CONTROLLER).toUpperCase(Locale.ROOT));
     boolean dropGuard = setup.unguarded() && kind == LidarNavigator.Kind.GUARDED;
     return new LidarTrial(setup, dropGuard ? LidarNavigator.Kind.PAPER : kind);
-  }
-
-  @Override
-  public Controller controller(Setup setup) {
-    throw new InputException(
-        "the lidar method cannot be replayed: its commands depend on scans, not on odometry alone",
-        "judge the recording with vnav validate");
   }
 
   /** The first scan from the start, with its lines and the space that it shows free. */

@@ -5,9 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.vnav.core.Promise;
 import org.vnav.core.control.Command;
 import org.vnav.core.control.Controller;
 import org.vnav.core.control.State;
+import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.judge.Scene;
@@ -20,9 +22,10 @@ import org.vnav.core.internal.view.Display;
 import org.vnav.lidar.internal.guard.Ruling;
 import org.vnav.lidar.internal.pilot.LidarNavigator;
 import org.vnav.lidar.internal.robot.DifferentialDrive;
+import org.vnav.lidar.internal.scan.Scan;
 
 /** One run on a simulated lidar, with the figures of its drive. */
-final class LidarTrial implements Trial, Observer {
+final class LidarTrial implements Trial, Controller, Observer {
   /** Steps from rest to the top speed in which speeds are counted. */
   private static final int SPEEDS = 1000;
 
@@ -32,6 +35,7 @@ final class LidarTrial implements Trial, Observer {
   private final DifferentialDrive robot;
   private final LidarNavigator.Kind kind;
   private final LidarNavigator navigator;
+  private final SimulatedLidar lidar;
   private final Plant plant;
   private final Scene scene;
   private final LidarDisplay display;
@@ -52,8 +56,8 @@ final class LidarTrial implements Trial, Observer {
     this.kind = kind;
     robot = (DifferentialDrive) setup.world().robot();
     navigator = new LidarNavigator(robot, setup.mission(), kind);
-    SimulatedLidar lidar = new SimulatedLidar(setup.world(), robot.lidar(), setup.seed());
-    plant = new MotorPlant(robot, setup.mission(), lidar, navigator::see);
+    lidar = new SimulatedLidar(setup.world(), robot.lidar(), setup.seed());
+    plant = new MotorPlant(robot, setup.mission());
     scene = Scene.of(setup.world());
     display = new LidarDisplay(navigator, robot.motors());
     double around = 2 * (setup.world().bounds().width() + setup.world().bounds().height());
@@ -67,7 +71,20 @@ final class LidarTrial implements Trial, Observer {
 
   @Override
   public Controller controller() {
-    return navigator;
+    return this;
+  }
+
+  /** Odometry is exact, so the scan is taken from its pose, and a recording replays without one. */
+  @Override
+  public void decide(double time, State measured, Command out) {
+    Pose pose = new Pose(measured.x, measured.y, measured.heading);
+    navigator.see(new Scan(time, lidar.read(time, pose), robot.lidar().mount()));
+    navigator.decide(time, measured, out);
+  }
+
+  @Override
+  public Promise promise() {
+    return navigator.promise();
   }
 
   @Override

@@ -3,16 +3,13 @@ package org.vnav.lidar.internal.sim;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.function.Consumer;
 import org.vnav.core.control.Command;
 import org.vnav.core.control.State;
-import org.vnav.core.geometry.Pose;
 import org.vnav.core.internal.sim.Plant;
 import org.vnav.core.world.Mission;
 import org.vnav.lidar.internal.guard.Twist;
 import org.vnav.lidar.internal.robot.DifferentialDrive;
 import org.vnav.lidar.internal.robot.Motors;
-import org.vnav.lidar.internal.scan.Scan;
 
 /**
  * The robot of (11), with exact odometry. Speed, turn rate and heading are in closed form, and the
@@ -29,18 +26,14 @@ final class MotorPlant implements Plant {
 
   private final DifferentialDrive robot;
   private final Motors motors;
-  private final SimulatedLidar lidar;
-  private final Consumer<Scan> scans;
   private final State state = new State(1);
   private final Deque<Order> orders = new ArrayDeque<>();
   private Twist velocity;
   private Twist steady;
   private double measuredAt;
 
-  MotorPlant(DifferentialDrive robot, Mission mission, SimulatedLidar lidar, Consumer<Scan> scans) {
+  MotorPlant(DifferentialDrive robot, Mission mission) {
     this.robot = robot;
-    this.lidar = lidar;
-    this.scans = scans;
     motors = robot.motors();
     double heading = mission.heading();
     double speed =
@@ -69,8 +62,6 @@ final class MotorPlant implements Plant {
   @Override
   public double measure(double now, State out) {
     measuredAt = now;
-    Pose pose = new Pose(state.x, state.y, state.heading);
-    scans.accept(new Scan(now, lidar.read(now, pose), robot.lidar().mount()));
     out.set(state);
     return now;
   }

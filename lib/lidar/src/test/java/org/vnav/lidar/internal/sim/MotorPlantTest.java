@@ -24,9 +24,7 @@ class MotorPlantTest {
   @Test
   void itFollowsTheTorquesOfThePaperWithinTheVoltageLimitAndAfterTheDelay() {
     DifferentialDrive robot = DifferentialDrive.of(0.3, Motors.PAPER, Lidar.PAPER, 0.03);
-    MotorPlant plant =
-        new MotorPlant(
-            robot, Mission.of(Vec2.ZERO), new SimulatedLidar(ROOM, Lidar.PAPER, 0), scan -> {});
+    MotorPlant plant = new MotorPlant(robot, Mission.of(Vec2.ZERO));
     Command command = new Command(2);
     command.values[0] = 40;
     command.values[1] = 500;

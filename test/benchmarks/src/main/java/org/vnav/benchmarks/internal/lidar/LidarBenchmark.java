@@ -9,6 +9,7 @@ import org.HdrHistogram.Histogram;
 import org.vnav.core.control.Command;
 import org.vnav.core.control.State;
 import org.vnav.core.geometry.Pose;
+import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.sim.Observer;
 import org.vnav.core.internal.sim.Setup;
 import org.vnav.core.internal.sim.Simulator;
@@ -80,6 +81,7 @@ public final class LidarBenchmark {
     Trial trial = new LidarMethod().prepare(setup);
     // With the same seed it gives the same readings as the trial's own.
     SimulatedLidar lidar = new SimulatedLidar(world, ROBOT.lidar(), seed);
+    Vec2 goal = setup.mission().goals().get(0);
     List<Input> inputs = new ArrayList<>();
     Simulator.run(
         trial,
@@ -87,7 +89,7 @@ public final class LidarBenchmark {
         new Observer() {
           @Override
           public void decided(double time, State state, Command command) {
-            if (((LidarNavigator) trial.controller()).goal().isPresent()) {
+            if (goal.distance(new Vec2(state.x, state.y)) > setup.mission().tolerance()) {
               Readings readings = lidar.read(time, new Pose(state.x, state.y, state.heading));
               inputs.add(new Input(time, readings, new State(1).set(state)));
             }

@@ -18,13 +18,16 @@ import org.vnav.lidar.internal.sim.LidarMethod;
 
 /**
  * The three lidar controllers on the paper's course with many noise seeds, and on random courses.
- * The argument is how many runs make a row, 500 by default. It fails if the guard ever does.
+ * The argument is how many runs make a row, 500 by default; the paper's controller gets 20 times as
+ * many on its course. It fails if the guard ever does.
  */
 public final class LidarCoursesSoak {
   /** The paper's robot with motors 60 times as slow to respond, and 0.1 s of delay. */
   static final DifferentialDrive SLUGGISH =
       DifferentialDrive.of(
           0.3, new Motors(60 * 43.5, 60 * 1.16, 0.0768, 0.448, 10.6, 0.2, 126), Lidar.PAPER, 0.1);
+
+  private static final String[] ALL = {"paper", "guarded", "dwa"};
 
   private LidarCoursesSoak() {}
 
@@ -34,19 +37,20 @@ public final class LidarCoursesSoak {
         WorldFile.read(Path.of(System.getProperty("vnav.root"), "worlds", "lidar_course.yaml"))
             .world();
     System.out.println(
-        "| Courses | Controller | Collided | Arrived clean | Median speed, m/s (lowest) |"
+        "| Courses | Runs | Controller | Collided | Arrived clean | Median speed, m/s (lowest) |"
             + " Median time, s | Least clearance, m |");
-    System.out.println("|---|---|---|---|---|---|---|");
-    int failed = rows("lidar_course", runs, seed -> course);
-    failed += rows("random", runs, seed -> Courses.of(seed, DifferentialDrive.PAPER));
-    failed += rows("random, sluggish", runs, seed -> Courses.of(seed, SLUGGISH));
+    System.out.println("|---|---|---|---|---|---|---|---|");
+    int failed = rows("lidar_course", 20 * runs, seed -> course, "paper");
+    failed += rows("lidar_course", runs, seed -> course, "guarded", "dwa");
+    failed += rows("random", runs, seed -> Courses.of(seed, DifferentialDrive.PAPER), ALL);
+    failed += rows("random, sluggish", runs, seed -> Courses.of(seed, SLUGGISH), ALL);
     System.exit(failed == 0 ? 0 : 1);
   }
 
   /** Returns how often the guarded robot collided. Speeds and times are of clean arrivals. */
-  static int rows(String title, int runs, IntFunction<World> worlds) {
+  static int rows(String title, int runs, IntFunction<World> worlds, String... controllers) {
     int failed = 0;
-    for (String controller : List.of("paper", "guarded", "dwa")) {
+    for (String controller : controllers) {
       int collided = 0;
       double clearance = Double.POSITIVE_INFINITY;
       List<Double> speeds = new ArrayList<>();
@@ -66,8 +70,9 @@ public final class LidarCoursesSoak {
       }
       System.out.printf(
           Locale.ROOT,
-          "| %s | %s | %d | %.1f%% | %.2f (%.2f) | %.1f | %s |%n",
+          "| %s | %d | %s | %d | %.1f%% | %.2f (%.2f) | %.1f | %s |%n",
           title,
+          runs,
           controller,
           collided,
           100.0 * times.size() / runs,
