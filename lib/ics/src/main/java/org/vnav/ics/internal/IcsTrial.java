@@ -1,6 +1,5 @@
 package org.vnav.ics.internal;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -34,10 +33,6 @@ record IcsTrial(
 
   @Override
   public Map<String, Object> figures(Verdict verdict) {
-    Map<String, Object> figures = new LinkedHashMap<>(contacts.figures(verdict));
-    if (!verdict.goalTimes().isEmpty()) {
-      figures.put("first_goal_seconds", verdict.goalTimes().get(0));
-    }
-    return figures;
+    return contacts.figures(verdict);
   }
 }

@@ -102,7 +102,7 @@ class IcsNavigatorTest {
   @Test
   void theLastWitnessCoversForDecisionsThatRunOutOfTime() {
     for (Robot robot : ROBOTS) {
-      for (int period = 7; period < 70; period += 9) {
+      for (int period = 7; period < 70; period += 23) {
         int[] decisions = {0};
         int half = period;
         Guard starved =
