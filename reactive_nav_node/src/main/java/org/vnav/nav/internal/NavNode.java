@@ -42,7 +42,8 @@ public final class NavNode {
   /** The node's one extension point: a driver for each method. */
   static List<Driver> drivers(Parameters parameters) {
     KernelDriver kernel = new KernelDriver(parameters);
-    return List.of(kernel, new KernelIcsDriver(kernel), new IcsDriver(kernel));
+    return List.of(
+        kernel, new KernelIcsDriver(kernel), new IcsDriver(kernel), new LidarDriver(parameters));
   }
 
   private NavNode(Node node) {
