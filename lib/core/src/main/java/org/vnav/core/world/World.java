@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.vnav.core.InputException;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Shape;
+import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Require;
 
 /** Everything that a world file says. Immutable; made with {@link #builder}. */
@@ -43,13 +44,24 @@ public final class World {
     bounds = builder.bounds;
     robot = builder.robot;
     map = builder.map;
-    mapBlocks = map == null ? List.of() : map.blocks(bounds);
+    mapBlocks = map == null ? List.of() : map.blocks(relevant(map, bounds, builder.rules));
     step = builder.step;
     obstacles = List.copyOf(builder.obstacles);
     rules = List.copyOf(builder.rules);
     mission = builder.mission;
     tracking = builder.tracking;
     extensions = new LinkedHashMap<>(builder.extensions);
+  }
+
+  /** A target may leave the bounds, and is out of view once it has left the map. */
+  private static Box relevant(OccupancyMap map, Box bounds, List<Rule> rules) {
+    if (rules.stream()
+        .noneMatch(r -> r instanceof Rule.KeepInView || r instanceof Rule.StayInView)) {
+      return bounds;
+    }
+    List<Vec2> corners = new ArrayList<>(bounds.corners());
+    corners.addAll(map.extent().grown(map.resolution()).corners());
+    return Box.around(corners);
   }
 
   public static Builder builder(Box bounds, Robot robot) {
@@ -89,7 +101,10 @@ public final class World {
     return Optional.ofNullable(map);
   }
 
-  /** Rectangles that cover the map's blocked cells, and what the bounds have beyond the map. */
+  /**
+   * Rectangles that cover the map's blocked cells, and what the bounds have beyond the map. Under a
+   * rule to keep in view, they also go all round the map.
+   */
   public List<Shape> mapBlocks() {
     return mapBlocks;
   }
