@@ -125,6 +125,7 @@ public final class LatticeCodec {
             message.getPositionMargin(),
             message.getVelocityMargin(),
             message.getClockMargin());
+    requireRoom(margins, Margins.of(file.world().world()));
     Space space = new Space(file.world().world(), lattice, margins);
     long[][][][] slices = new long[lattice.phases()][velocities][][];
     List<Layer> layers = new ArrayList<>();
@@ -144,6 +145,18 @@ public final class LatticeCodec {
       }
     }
     return new TiledKernel(space, layers, slices, message.getViableStates());
+  }
+
+  /** The navigator derives its tube from the world, and another version may derive a wider one. */
+  private static void requireRoom(Margins stored, Margins needed) {
+    if (!(stored.reserve() >= needed.reserve()
+        && stored.position() >= needed.position()
+        && stored.velocity() >= needed.velocity()
+        && stored.clock() >= needed.clock())) {
+      throw new InputException(
+          "the kernel leaves less room than this version of vnav needs for its tracking bounds",
+          "make it again with: vnav compute WORLD -o FILE");
+    }
   }
 
   private static Lattice lattice(LatticeKernel message) {
