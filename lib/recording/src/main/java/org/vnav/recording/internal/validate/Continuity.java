@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.vnav.core.internal.Text;
 import org.vnav.formats.internal.bag.Bag;
 import org.vnav.formats.internal.bag.Topic;
@@ -41,6 +42,7 @@ final class Continuity {
   private final double gap;
   private final double noise;
   private double judged;
+  private @Nullable Sample firstOfStamp;
 
   /** Takes the seconds above which samples are missing, and the metres of noise in them. */
   Continuity(double gap, double noise) {
@@ -51,20 +53,20 @@ final class Continuity {
   Link link(Sample before, Sample now) {
     if (now.lap() != before.lap() || now.stamp() < before.stamp()) {
       jumpsBack.add(before.time(), before.time());
+      firstOfStamp = null;
       return Link.BROKEN;
     }
     if (now.time() <= before.time()) {
-      double apart =
-          Math.max(
-              Math.abs(now.state().x - before.state().x),
-              Math.abs(now.state().y - before.state().y));
-      if (apart > SAME_PLACE + 2 * noise) {
+      // Under a clock that stands still, each sample may be near the last while the robot goes far.
+      firstOfStamp = firstOfStamp == null ? before : firstOfStamp;
+      if (apart(firstOfStamp, now) > SAME_PLACE + 2 * noise) {
         twoPlaces.add(now.time(), now.time());
       }
       boolean sameTwist =
           now.state().vx == before.state().vx && now.state().vy == before.state().vy;
-      return apart == 0 && sameTwist ? Link.REPEATED : Link.BROKEN;
+      return apart(before, now) == 0 && sameTwist ? Link.REPEATED : Link.BROKEN;
     }
+    firstOfStamp = null;
     double seconds = now.since(before);
     if (seconds > gap) {
       gaps.add(before.time(), now.time());
@@ -74,6 +76,10 @@ final class Continuity {
     }
     judged += seconds;
     return Link.JOINED;
+  }
+
+  private static double apart(Sample a, Sample b) {
+    return Math.max(Math.abs(a.state().x - b.state().x), Math.abs(a.state().y - b.state().y));
   }
 
   /** Seconds of motion that were judged. */

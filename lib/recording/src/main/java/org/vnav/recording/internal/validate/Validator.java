@@ -104,27 +104,40 @@ public final class Validator {
 
   public Validation run() {
     if (source.hasTwist()) {
-      Pass pass = new Pass(false);
-      if (pass.follow()) {
+      Pass pass = new Pass(false, true);
+      if (pass.follow() && !hidesViolation(pass)) {
         return pass.finish();
       }
     }
     if (watcher != null) {
       watcher.restart();
     }
-    Pass pass = new Pass(true);
+    Pass pass = new Pass(true, true);
     pass.follow();
     return pass.finish();
+  }
+
+  /** Whether the positions show a violation that a twist which only roughly fits them does not. */
+  private boolean hidesViolation(Pass byTwist) {
+    if (byTwist.twist.exact() || byTwist.judge.violations() > 0) {
+      return false;
+    }
+    Pass byPositions = new Pass(true, false);
+    byPositions.follow();
+    return byPositions.judge.violations() > 0;
   }
 
   /** One walk through the motion. */
   private final class Pass {
     private final boolean derived;
+    private final boolean whole;
     private final Samples samples = new Samples(source);
     private final double noise = Math.max(statedError, cadence.jitter());
     private final Judge judge = new Judge(scene, noise);
     private final Continuity continuity = new Continuity(gap, noise);
-    private final TwistCheck twist = new TwistCheck();
+    private final TwistCheck twist =
+        new TwistCheck(
+            noise, world.tracking().map(Tracking::velocityError).orElse(0.0), acceleration);
     private final @Nullable KernelCheck kernelCheck;
     private final List<String> notes = new ArrayList<>(source.bag().notes());
     private final Map<String, Object> figures = new LinkedHashMap<>();
@@ -134,16 +147,20 @@ public final class Validator {
     private double longestStep;
     private long count;
 
-    /** With {@code derived}, velocities come from the positions and not from the twist. */
-    Pass(boolean derived) {
+    /**
+     * With {@code derived}, velocities come from the positions and not from the twist. Unless
+     * {@code whole}, only the judge is told the motion.
+     */
+    Pass(boolean derived, boolean whole) {
       this.derived = derived;
+      this.whole = whole;
       Feed<AccelStamped> given =
-          commands == null
+          commands == null || !whole
               ? null
               : Feed.of(
                   new Decoded<>(source.bag(), List.of(commands), AccelStamped.class),
                   AccelStamped::header);
-      kernelCheck = kernel == null ? null : new KernelCheck(kernel, source, given);
+      kernelCheck = kernel == null || !whole ? null : new KernelCheck(kernel, source, given);
     }
 
     /** Returns false as soon as the twist proves unfit. */
@@ -157,7 +174,7 @@ public final class Validator {
         Continuity.Link link =
             before == null ? Continuity.Link.BROKEN : continuity.link(before, now);
         if (before != null && link == Continuity.Link.JOINED) {
-          if (!derived && now.since(before) <= gap && !twist.accepts(before, now, noise)) {
+          if (!derived && now.since(before) <= gap && !twist.accepts(before, now)) {
             return false;
           }
           judge(before, now);
@@ -186,7 +203,7 @@ public final class Validator {
       if (kernelCheck != null) {
         kernelCheck.follow(before, now, crash);
       }
-      if (watcher != null) {
+      if (watcher != null && whole) {
         watcher.sample(now, before != null);
       }
     }
@@ -228,7 +245,7 @@ public final class Validator {
       missing.addAll(samples.losses());
       missing.addAll(otherGaps.within(from, to));
       missing.addAll(continuity.missing(bag, source.topic()));
-      List<Finding> findings = new ArrayList<>(List.of(rules(verdict), recording(missing)));
+      List<Finding> findings = new ArrayList<>(List.of(rules(verdict, count), recording(missing)));
       findings.addAll(others);
       return new Validation(verdict, continuity.judged(), findings, missing, notes, figures);
     }
@@ -273,16 +290,18 @@ public final class Validator {
     }
   }
 
-  private static Finding rules(Verdict verdict) {
-    if (Double.isInfinite(verdict.minClearance())) {
+  private static Finding rules(Verdict verdict, long samples) {
+    if (samples == 0) {
       return Finding.notChecked("rules", "no sample can be used");
     }
     String clearance =
-        "least clearance "
-            + Text.number(verdict.minClearance(), 3)
-            + " m at t = "
-            + Spans.seconds(verdict.minClearanceTime())
-            + " s";
+        Double.isInfinite(verdict.minClearance())
+            ? "there was nothing to touch"
+            : "least clearance "
+                + Text.number(verdict.minClearance(), 3)
+                + " m at t = "
+                + Spans.seconds(verdict.minClearanceTime())
+                + " s";
     if (verdict.safe()) {
       return Finding.passed("rules", "no violation; " + clearance);
     }
