@@ -17,7 +17,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(description = "Look into a ROS 2 bag, with no ROS.", subcommands = BagCommand.Info.class)
+@Command(
+    footer = {"", "Example:", "  vnav bag info run1 --json"},
+    description = "Look into a ROS 2 bag, with no ROS.",
+    subcommands = BagCommand.Info.class)
 final class BagCommand {
   static final String BAG = "A rosbag2 folder, or a .mcap or .db3 file.";
 

@@ -35,7 +35,7 @@ final class LaunchCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
   @Mixin private BackEnd backEnd;
 
-  @Parameters(paramLabel = "WORLD", description = "The world file.")
+  @Parameters(paramLabel = "WORLD", converter = WorldPath.class, description = "The world file.")
   private Path worldPath;
 
   @Option(

@@ -16,6 +16,14 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "vnav",
     description = "Safe navigation for mobile robots.",
+    footer = {
+      "",
+      "Examples:",
+      "  vnav run revolving_door --report run.html    a bundled scenario, by name",
+      "  vnav init my_map.yaml && vnav run world.yaml  your own Nav2 map",
+      "",
+      "Exit codes: 0 a good verdict, 1 a bad verdict, 2 bad input or usage."
+    },
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT)
@@ -34,6 +42,8 @@ public final class Main {
   /** Subcommands by name, in the order of the help. */
   private static Map<String, Class<?>> subcommands() {
     Map<String, Class<?>> all = new LinkedHashMap<>();
+    all.put("init", InitCommand.class);
+    all.put("check", CheckCommand.class);
     all.put("compute", ComputeCommand.class);
     all.put("query", QueryCommand.class);
     all.put("run", RunCommand.class);
@@ -45,6 +55,8 @@ public final class Main {
     all.put("calibrate", CalibrateCommand.class);
     all.put("launch", LaunchCommand.class);
     all.put("gazebo", GazeboCommand.class);
+    all.put("schema", SchemaCommand.class);
+    all.put("completion", CompletionCommand.class);
     return all;
   }
 
@@ -58,8 +70,8 @@ public final class Main {
             args));
   }
 
-  /** Runs one command line and returns its exit code. */
-  public static int run(PrintWriter out, PrintWriter err, String... args) {
+  /** The parser for some arguments; with none, it knows every subcommand. */
+  static CommandLine commandLine(String... args) {
     CommandLine line = new CommandLine(new Main());
     Map<String, Class<?>> all = subcommands();
     // Reading a subcommand's annotations takes time, so only the one that is called is read.
@@ -68,6 +80,12 @@ public final class Main {
     } else {
       all.forEach(line::addSubcommand);
     }
+    return line;
+  }
+
+  /** Runs one command line and returns its exit code. */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine line = commandLine(args);
     line.setOut(out).setErr(err).setExpandAtFiles(false);
     line.setCaseInsensitiveEnumValuesAllowed(true);
     line.setExecutionExceptionHandler(Main::explain);

@@ -21,6 +21,7 @@ import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.LatticeState;
 import org.vnav.core.world.Obstacle;
+import org.vnav.core.world.Rule;
 import org.vnav.core.world.World;
 
 /** Says why a state is not viable, or a kernel empty: which rule cannot be kept, and where. */
@@ -170,9 +171,14 @@ public final class Explanation {
     if (layer == null) {
       return "leaves the bounds";
     }
-    return layer.rule() == Layer.COLLISION
-        ? "hits " + nearestObstacle(state, !layer.fixed())
-        : "breaks " + world.rules().get(layer.rule()).label();
+    if (layer.rule() == Layer.COLLISION) {
+      return "hits " + nearestObstacle(state, !layer.fixed());
+    }
+    Rule rule = world.rules().get(layer.rule());
+    // One layer holds all the zones of a limit.
+    return rule instanceof Rule.SpeedLimit limit
+        ? "breaks a speed_limit of " + Text.number(limit.max()) + " m/s"
+        : "breaks " + rule.label();
   }
 
   private String nearestObstacle(LatticeState state, boolean moving) {

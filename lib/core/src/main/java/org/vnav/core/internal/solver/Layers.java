@@ -1,7 +1,9 @@
 package org.vnav.core.internal.solver;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Disc;
 import org.vnav.core.geometry.Polygon;
@@ -50,15 +52,29 @@ final class Layers {
       layers.add(movers(movers));
     }
     layers.add(shapes(Layer.COLLISION, walls, ANY_SPEED));
+    Set<Double> limits = new HashSet<>();
     List<Rule> rules = space.world.rules();
     for (int index = 0; index < rules.size(); index++) {
       if (rules.get(index) instanceof Rule.SpeedLimit limit) {
-        layers.add(shapes(index, List.of(limit.zone()), limit.max() + Space.SPEED_TOLERANCE));
+        // A mask gives hundreds of zones with few limits, so the first of each limit paints all.
+        if (limits.add(limit.max())) {
+          layers.add(shapes(index, zones(limit.max()), limit.max() + Space.SPEED_TOLERANCE));
+        }
       } else {
         layers.add(sight(index, (Rule.Sight) rules.get(index), !movers.isEmpty()));
       }
     }
     return layers;
+  }
+
+  private List<Shape> zones(double max) {
+    List<Shape> zones = new ArrayList<>();
+    for (Rule rule : space.world.rules()) {
+      if (rule instanceof Rule.SpeedLimit limit && limit.max() == max) {
+        zones.add(limit.zone());
+      }
+    }
+    return zones;
   }
 
   private Layer shapes(int rule, List<Shape> shapes, double fasterThan) {

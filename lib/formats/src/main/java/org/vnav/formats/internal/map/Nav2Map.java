@@ -1,12 +1,15 @@
 package org.vnav.formats.internal.map;
 
+import java.nio.file.Path;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 import org.vnav.core.InputException;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.model.Section;
 import org.vnav.core.world.OccupancyMap;
 import org.vnav.formats.internal.text.Words;
+import org.vnav.formats.internal.yaml.Sources;
 
 /** A Nav2 map or mask, with the values that Nav2's map server would publish. */
 public final class Nav2Map {
@@ -32,12 +35,30 @@ public final class Nav2Map {
    * @param greyIsUnknown whether grey 205 is unknown even where the thresholds call it free
    */
   public static Nav2Map read(Section reference, boolean greyIsUnknown) {
-    if (reference.text().matches("(?i).*\\.(pgm|png|bmp)")) {
+    if (isImage(reference.text())) {
       throw reference.error(
           Words.quote(reference.text()) + " is an image, which has no scale or origin",
           "name the map's YAML file");
     }
-    Section yaml = reference.document();
+    return read(reference.document(), reference, greyIsUnknown);
+  }
+
+  /** Reads the map whose YAML file this is, and drops the notes. */
+  public static Nav2Map read(Path file, boolean greyIsUnknown) {
+    if (isImage(file.toString())) {
+      throw new InputException(
+          file.toString(),
+          "this is an image, which has no scale or origin",
+          "name the map's YAML file");
+    }
+    return read(Sources.onDisk(file).root(), null, greyIsUnknown);
+  }
+
+  private static boolean isImage(String name) {
+    return name.matches("(?i).*\\.(pgm|png|bmp)");
+  }
+
+  private static Nav2Map read(Section yaml, @Nullable Section reference, boolean greyIsUnknown) {
     Shading shading = new Shading(yaml);
     Section image = yaml.get("image");
     double resolution = yaml.number("resolution");
@@ -50,7 +71,7 @@ public final class Nav2Map {
     double[] origin = yaml.get("origin").tuple("x", "y", "yaw");
     Cells cells = decode(image, shading);
     int grey = cells.settleGrey(greyIsUnknown ? UNKNOWN : FREE);
-    if (grey > 0 && greyIsUnknown) {
+    if (grey > 0 && greyIsUnknown && reference != null) {
       reference.note(
           Text.count(grey)
               + " cells of the map are grey 205, which the map saver writes for unknown space. They"

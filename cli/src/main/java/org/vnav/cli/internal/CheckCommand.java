@@ -1,0 +1,169 @@
+package org.vnav.cli.internal;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.vnav.core.InputException;
+import org.vnav.core.Promise;
+import org.vnav.core.control.State;
+import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Text;
+import org.vnav.core.internal.judge.Inspector;
+import org.vnav.core.internal.judge.Scene;
+import org.vnav.core.internal.sim.KernelMethod;
+import org.vnav.core.internal.sim.Method;
+import org.vnav.core.internal.sim.Methods;
+import org.vnav.core.internal.sim.Setup;
+import org.vnav.core.internal.view.Display;
+import org.vnav.core.internal.view.Picture;
+import org.vnav.core.kernel.Solver;
+import org.vnav.core.world.Mission;
+import org.vnav.core.world.Obstacle;
+import org.vnav.core.world.World;
+import org.vnav.formats.WorldFile;
+import org.vnav.formats.internal.report.Plot;
+import org.vnav.formats.internal.text.Json;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    description = "Check a world file and draw it, without computing a kernel.",
+    footer = {"", "Example:", "  vnav check worlds/evasion.yaml -o evasion.png"})
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class CheckCommand implements Callable<Integer> {
+  private static final Promise DRAWING =
+      new Promise("check", "the file is valid; nothing is said about safety");
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "WORLD", converter = WorldPath.class, description = "The world file.")
+  private Path worldPath;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "P.png",
+      description = "Default: WORLD's name with .check.png, in the current folder.")
+  private @Nullable Path output;
+
+  @Option(names = "--json", description = "Print the result as one JSON object.")
+  private boolean json;
+
+  @Override
+  public Integer call() {
+    PrintWriter err = spec.commandLine().getErr();
+    WorldFile file = WorldFile.read(worldPath);
+    file.notes().forEach(note -> err.println("note: " + note));
+    World world = file.world();
+    Path picture =
+        output != null
+            ? output
+            : Path.of(
+                worldPath.getFileName().toString().replaceFirst("\\.[^.]*$", "") + ".check.png");
+    WorldArgument.checkDistinct(List.of(worldPath), picture);
+    Scene scene = Methods.scene(world);
+    Mission mission = world.mission().orElse(Mission.of(world.bounds().center()));
+    State start =
+        new State()
+            .set(
+                mission.position().x(),
+                mission.position().y(),
+                mission.velocity().x(),
+                mission.velocity().y());
+    start.heading = mission.heading();
+    Plot.write(picture, file.name(), new Picture(scene, Display.NONE, DRAWING, 0, start));
+
+    String method = describeMethod(world);
+    List<String> faults = world.mission().isPresent() ? faults(scene, mission, start) : List.of();
+    PrintWriter out = spec.commandLine().getOut();
+    long movers = world.obstacles().stream().filter(Obstacle::moves).count();
+    if (json) {
+      out.println(
+          new Json()
+              .put("obstacles", world.obstacles().size())
+              .put("movers", movers)
+              .put("rules", world.rules().size())
+              .put("method", method)
+              .put("faults", faults)
+              .put("picture", picture.toString())
+              .put("promise", DRAWING.toString()));
+    } else {
+      out.println(
+          "world: "
+              + Text.number(world.bounds().width())
+              + " x "
+              + Text.number(world.bounds().height())
+              + " m"
+              + (world.map().isPresent() ? " with a map" : "")
+              + "; obstacles: "
+              + world.obstacles().size()
+              + "; movers: "
+              + movers
+              + "; rules: "
+              + world.rules().size());
+      out.println("method: " + method);
+      out.println("wrote " + picture);
+      out.println("promise: " + DRAWING);
+    }
+    faults.forEach(err::println);
+    return faults.isEmpty() ? Main.GOOD : Main.BAD;
+  }
+
+  private String describeMethod(World world) {
+    try {
+      Method method = Methods.choose(Setup.of(world), null);
+      if (!(method instanceof KernelMethod)) {
+        return method.name();
+      }
+      Solver solver = new Solver(world);
+      return method.name()
+          + ", "
+          + Text.count(solver.lattice().states())
+          + " states at a step of "
+          + Text.number(solver.lattice().step())
+          + " s, about "
+          + Text.bytes((double) solver.estimatedBytes());
+    } catch (InputException e) {
+      throw e.at(worldPath.toString());
+    }
+  }
+
+  private static List<String> faults(Scene scene, Mission mission, State start) {
+    List<String> faults = new ArrayList<>();
+    new Inspector(scene)
+        .check(0, start)
+        .ifPresent(broken -> faults.add("the start breaks a rule: " + broken.describe()));
+    World world = scene.world();
+    World.Builder fixed =
+        World.builder(world.bounds(), world.robot()).map(world.map().orElse(null));
+    world.obstacles().stream().filter(obstacle -> !obstacle.moves()).forEach(fixed::obstacle);
+    Inspector walls = new Inspector(fixed.build());
+    for (Vec2 goal : mission.goals()) {
+      if (!fitsNear(walls, goal, mission.tolerance())) {
+        faults.add("the goal " + goal + " is inside an obstacle or beyond the bounds");
+      }
+    }
+    return faults;
+  }
+
+  /** Tries a grid over the goal's disc. */
+  private static boolean fitsNear(Inspector walls, Vec2 goal, double tolerance) {
+    int steps = 16;
+    for (int i = -steps; i <= steps; i++) {
+      for (int j = -steps; j <= steps; j++) {
+        if (i * i + j * j <= steps * steps
+            && walls.clearance(
+                    0, goal.x() + i * tolerance / steps, goal.y() + j * tolerance / steps)
+                > 0) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

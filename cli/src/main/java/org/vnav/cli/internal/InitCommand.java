@@ -1,0 +1,223 @@
+package org.vnav.cli.internal;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.vnav.core.InputException;
+import org.vnav.core.geometry.Box;
+import org.vnav.core.geometry.Shape;
+import org.vnav.core.internal.Require;
+import org.vnav.core.internal.Text;
+import org.vnav.core.kernel.Lattice;
+import org.vnav.core.kernel.Solver;
+import org.vnav.core.world.DoubleIntegrator;
+import org.vnav.core.world.Obstacle;
+import org.vnav.core.world.OccupancyMap;
+import org.vnav.core.world.World;
+import org.vnav.formats.WorldFile;
+import org.vnav.formats.internal.init.FirstMission;
+import org.vnav.formats.internal.init.Masks;
+import org.vnav.formats.internal.init.Template;
+import org.vnav.formats.internal.io.AtomicFile;
+import org.vnav.formats.internal.map.Nav2Map;
+import org.vnav.formats.internal.sdf.SdfImport;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    description = "Write a commented world file from a Nav2 map or a Gazebo world.",
+    sortOptions = false,
+    showDefaultValues = true,
+    footer = {
+      "",
+      "Examples:",
+      "  vnav init maps/depot.yaml --speed-mask maps/depot_speed.yaml -o world.yaml",
+      "  vnav init maze.sdf --radius 0.17 --height 0.35"
+    })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class InitCommand implements Callable<Integer> {
+  /** Metres above the floor up to which a solid counts as floor. */
+  private static final double UNDERFOOT = 0.01;
+
+  /** Metres of bounds around a Gazebo world's obstacles. */
+  private static final double BORDER = 1;
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "SOURCE",
+      description = "A Nav2 map's YAML file, or an .sdf or .world file.")
+  private Path source;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "WORLD",
+      description = "The file to write.")
+  private Path output = Path.of("world.yaml");
+
+  @Option(names = "--force", description = "Replace that file if it exists.")
+  private boolean force;
+
+  @Option(names = "--radius", paramLabel = "M", description = "The robot's radius.")
+  private double radius = 0.2;
+
+  @Option(names = "--max-speed", paramLabel = "M/S", description = "Per axis.")
+  private double maxSpeed = 1;
+
+  @Option(names = "--max-acceleration", paramLabel = "M/S2", description = "Per axis.")
+  private double maxAcceleration = 1;
+
+  @Option(
+      names = "--height",
+      paramLabel = "M",
+      description = "The robot's height; solids above it are passed under.")
+  private double height = 0.5;
+
+  @Option(
+      names = "--floor",
+      paramLabel = "Z",
+      description = "The floor's height in the Gazebo world.")
+  private double floor;
+
+  @Option(
+      names = "--keepout",
+      paramLabel = "MASK",
+      description = "A Nav2 keep-out mask's YAML file.")
+  private @Nullable Path keepOut;
+
+  @Option(
+      names = "--speed-mask",
+      paramLabel = "MASK",
+      description = "A Nav2 speed mask's YAML file.")
+  private @Nullable Path speedMask;
+
+  @Option(
+      names = "--speed-base",
+      paramLabel = "B",
+      description = "A mask value v limits the speed to B + M v percent.")
+  private double base = 100;
+
+  @Option(names = "--speed-multiplier", paramLabel = "M", description = "As Nav2's filter has it.")
+  private double multiplier = -1;
+
+  @Option(names = "--speed-absolute", description = "B + M v is in m/s, and not in percent.")
+  private boolean absolute;
+
+  private final List<String> remarks = new ArrayList<>();
+
+  @Override
+  public Integer call() {
+    WorldArgument.checkDistinct(
+        Stream.of(source, keepOut, speedMask).filter(Objects::nonNull).toList(), output);
+    if (Files.exists(output) && !force) {
+      throw new InputException(
+          output.toString(), "the file exists", "name another with -o, or add --force");
+    }
+    DoubleIntegrator robot = new DoubleIntegrator(radius, maxAcceleration, maxSpeed, 0);
+    boolean gazebo = source.toString().matches("(?is).*\\.(sdf|world|xml)");
+    World.Builder draft = gazebo ? fromSdf(robot) : fromMap(robot);
+    addMasks(draft);
+    Lattice lattice = new Solver(draft.build()).lattice();
+    draft.step(lattice.step()).mission(FirstMission.of(draft.build(), lattice.cell()).orElse(null));
+    AtomicFile.writeText(
+        output, Template.write(draft.build(), gazebo ? null : relative(source), remarks));
+    AtomicFile.writeText(output.resolveSibling(Template.SCHEMA), Template.schema());
+
+    PrintWriter err = spec.commandLine().getErr();
+    remarks.forEach(remark -> err.println("warning: " + remark));
+    WorldFile.read(output).notes().forEach(note -> err.println("note: " + note));
+    PrintWriter out = spec.commandLine().getOut();
+    out.println("wrote " + output + ", and " + Template.SCHEMA + " beside it for your editor");
+    out.println("next: vnav check " + output);
+    return Main.GOOD;
+  }
+
+  private World.Builder fromMap(DoubleIntegrator robot) {
+    OccupancyMap map = Nav2Map.read(source, true).obstacles();
+    return World.builder(map.extent(), robot).map(map);
+  }
+
+  private World.Builder fromSdf(DoubleIntegrator robot) {
+    double top =
+        Require.finite("--floor", floor)
+            + Math.max(UNDERFOOT, Require.positive("--height", height));
+    SdfImport sdf = new SdfImport(source, floor + UNDERFOOT, top, System.getenv());
+    sdf.unread().forEach(what -> remarks.add("LEFT OUT: " + what));
+    if (!sdf.loose().isEmpty()) {
+      remarks.add("not static, and taken where they stand: " + String.join(", ", sdf.loose()));
+    }
+    Box bounds = Box.of(-5, -5, 5, 5);
+    if (sdf.obstacles().isEmpty()) {
+      remarks.add(
+          "nothing was found between z = "
+              + Text.number(floor + UNDERFOOT)
+              + " and "
+              + Text.number(top)
+              + " m");
+    } else {
+      Box all =
+          Box.around(
+                  sdf.obstacles().stream()
+                      .flatMap(obstacle -> obstacle.shape().extent().corners().stream())
+                      .toList())
+              .grown(BORDER);
+      bounds =
+          Box.of(
+              Math.floor(all.min().x()),
+              Math.floor(all.min().y()),
+              Math.ceil(all.max().x()),
+              Math.ceil(all.max().y()));
+    }
+    World.Builder draft = World.builder(bounds, robot);
+    sdf.obstacles().forEach(draft::obstacle);
+    return draft;
+  }
+
+  private void addMasks(World.Builder draft) {
+    if (keepOut != null) {
+      Nav2Map mask = Nav2Map.read(keepOut, false);
+      List<Shape> zones = Masks.keepOut(mask);
+      for (int k = 0; k < zones.size(); k++) {
+        draft.obstacle(Obstacle.fixed("keepout_" + (k + 1), zones.get(k)));
+      }
+      long costly = Masks.costly(mask);
+      if (costly > 0) {
+        remarks.add(
+            "LEFT OUT: "
+                + Text.count(costly)
+                + " grey cells of "
+                + keepOut
+                + ", which Nav2 makes costly but passable");
+      }
+    }
+    if (speedMask != null) {
+      double unit = absolute ? 1 : maxSpeed / 100;
+      Require.finite("--speed-base or --speed-multiplier", base + multiplier);
+      Masks.speedLimits(Nav2Map.read(speedMask, false), unit * base, unit * multiplier)
+          .forEach(draft::rule);
+    }
+  }
+
+  private String relative(Path file) {
+    Path folder = output.toAbsolutePath().resolveSibling(".");
+    try {
+      return folder
+          .toRealPath()
+          .relativize(file.toAbsolutePath().resolveSibling(".").toRealPath())
+          .resolve(file.getFileName())
+          .toString();
+    } catch (IOException e) {
+      throw new InputException(output.toString(), "its folder does not exist", "create it first");
+    }
+  }
+}

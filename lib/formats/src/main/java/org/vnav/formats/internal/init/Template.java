@@ -1,0 +1,157 @@
+package org.vnav.formats.internal.init;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.vnav.core.geometry.Box;
+import org.vnav.core.geometry.Disc;
+import org.vnav.core.geometry.Polygon;
+import org.vnav.core.geometry.Shape;
+import org.vnav.core.geometry.Vec2;
+import org.vnav.core.world.DoubleIntegrator;
+import org.vnav.core.world.Obstacle;
+import org.vnav.core.world.Rule;
+import org.vnav.core.world.World;
+import org.vnav.formats.internal.text.Words;
+
+/** Writes a world of fixed obstacles and speed limits as a file with comments on what to add. */
+public final class Template {
+  /** The name of the schema's file, which editors look for beside the world. */
+  public static final String SCHEMA = "vnav-world.schema.json";
+
+  private static final String TEXT =
+      """
+      # yaml-language-server: $schema=%s
+      %sversion: 1
+      %s
+
+      robot:
+        radius: %s # m; the robot is a disc
+        max_acceleration: %s # m/s^2, per axis
+        max_speed: %s # m/s, per axis
+      lattice: {step: %s} # s between controls; shorter is more exact and takes more memory
+
+      obstacles:
+      %s  # - name: door
+        #   box: {min: [4.2, 3.45], max: [7.8, 3.55]} # or disc, or polygon
+        #   motion: {rotate: {center: [6, 3.5], period: 16}}
+        # - name: sentinel
+        #   disc: {center: [2, 2], radius: 0.25}
+        #   motion: {waypoints: [[0, 0, 0], [5, 5, 0], [10, 0, 0]], loop: true} # [t, dx, dy]
+
+      rules:
+      %s  # - speed_limit: {box: {min: [8, 0], max: [10, 4]}, max: 0.6}
+        # - stay_hidden: {observer: sentinel, range: 3.5, unless_slower_than: 0.1}
+        # - keep_in_view: {target: sentinel, range: 3}
+
+      %s
+      # A real platform needs its error bounds, per axis. "vnav calibrate BAG" estimates them.
+      # tracking: {rate: 50, reserve: 0.6, disturbance: 0.1, position_error: 0.01,
+      #            velocity_error: 0.02, latency: 0.04, clock_error: 0.05}
+      """;
+
+  private Template() {}
+
+  /**
+   * The file's text.
+   *
+   * @param map the path of the world's map as the file is to name it
+   * @param remarks comments for the top
+   */
+  public static String write(World world, @Nullable String map, List<String> remarks) {
+    DoubleIntegrator robot = world.doubleIntegrator();
+    StringBuilder obstacles = new StringBuilder();
+    for (Obstacle obstacle : world.obstacles()) {
+      obstacles.append(
+          "  - {name: " + quoted(obstacle.name()) + ", " + shape(obstacle.shape()) + "}\n");
+    }
+    StringBuilder rules = new StringBuilder();
+    for (Rule rule : world.rules()) {
+      Rule.SpeedLimit limit = (Rule.SpeedLimit) rule;
+      rules.append(
+          "  - speed_limit: {max: " + number(limit.max()) + ", " + shape(limit.zone()) + "}\n");
+    }
+    return TEXT.formatted(
+        SCHEMA,
+        remarks.stream()
+            .map(line -> "# " + Words.printable(line) + "\n")
+            .collect(Collectors.joining()),
+        map == null
+            ? "bounds: " + box(world.bounds()) + " # the whole robot stays inside"
+            : "map: " + quoted(map) + " # relative to this file; unknown cells are obstacles",
+        number(robot.radius()),
+        number(robot.maxAcceleration()),
+        number(robot.maxSpeed()),
+        number(world.step().orElseThrow()),
+        obstacles,
+        rules,
+        world
+            .mission()
+            .map(
+                mission ->
+                    "mission: # a proposal: put your own start and goals here\n  start: {position: "
+                        + point(mission.position())
+                        + "}\n  goals: "
+                        + points(mission.goals())
+                        + "\n  tolerance: 0.3 # m\n  repeat: false\n")
+            .orElse(
+                "# No room for the robot was found.\n# mission: {start: {position: [1, 1]}, goals: [[4, 2]]}\n"));
+  }
+
+  /** The JSON Schema of world files. */
+  public static String schema() {
+    try (InputStream in = Objects.requireNonNull(Template.class.getResourceAsStream(SCHEMA))) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static String shape(Shape shape) {
+    if (shape instanceof Disc disc) {
+      return "disc: {center: " + point(disc.center()) + ", radius: " + number(disc.radius()) + "}";
+    }
+    Box extent = shape.extent();
+    if (shape instanceof Polygon polygon
+        && !extent.corners().stream()
+            .allMatch(
+                corner ->
+                    polygon.vertices().size() == 4
+                        && polygon.vertices().stream()
+                            .anyMatch(vertex -> vertex.distance(corner) < 1e-9))) {
+      return "polygon: " + points(polygon.vertices());
+    }
+    return "box: " + box(extent);
+  }
+
+  private static String box(Box box) {
+    return "{min: " + point(box.min()) + ", max: " + point(box.max()) + "}";
+  }
+
+  private static String points(List<Vec2> points) {
+    return points.stream().map(Template::point).collect(Collectors.joining(", ", "[", "]"));
+  }
+
+  private static String point(Vec2 point) {
+    return "[" + number(point.x()) + ", " + number(point.y()) + "]";
+  }
+
+  /** To a tenth of a micrometre. */
+  private static String number(double value) {
+    return BigDecimal.valueOf(value)
+        .setScale(7, RoundingMode.HALF_EVEN)
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+
+  private static String quoted(String text) {
+    return "'" + text.replace("'", "''") + "'";
+  }
+}

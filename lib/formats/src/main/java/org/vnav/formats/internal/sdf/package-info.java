@@ -1,0 +1,8 @@
+/**
+ * Reads the fixed collision geometry of a Gazebo world as plane shapes. Curved solids are rounded
+ * outwards, and whatever cannot be read is named.
+ */
+@NullMarked
+package org.vnav.formats.internal.sdf;
+
+import org.jspecify.annotations.NullMarked;
