@@ -6,6 +6,7 @@ import static org.vnav.recording.internal.Bags.drive;
 import static org.vnav.recording.internal.Bags.validate;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vnav.core.internal.judge.Scene;
@@ -15,6 +16,8 @@ import org.vnav.recording.internal.input.Samples;
 import org.vnav.recording.internal.input.Topics;
 import org.vnav.recording.internal.validate.Validation;
 import org.vnav.recording.internal.validate.Validator;
+import org.vnav.ros.internal.msg.SensorMsgs.JointState;
+import org.vnav.ros.internal.msg.StdMsgs.Header;
 
 /** Faults that no two samples in a row give away. */
 class HiddenFaultTest {
@@ -56,6 +59,37 @@ class HiddenFaultTest {
     Validation found = validate(EMPTY, path);
     assertThat(found.word()).isEqualTo("inconclusive");
     assertThat(found.missing()).anyMatch(line -> line.contains("two places"));
+  }
+
+  @Test
+  void aMoverThatIsLateWithinItsAllowanceCanStillHit() {
+    // The robot follows the cart's schedule 5 cm behind, at 1 m/s.
+    World world =
+        Bags.world(
+            ROOM
+                + """
+                obstacles:
+                  - name: cart
+                    disc: {center: [0.55, 1], radius: 0.3}
+                    motion: {waypoints: [[0, 0, 0], [10, 10, 0]]}
+                """);
+    for (double late : new double[] {0, 0.02, 0.09}) {
+      Path path =
+          Bags.record(
+              dir,
+              bag -> {
+                drive(bag, 1, 4, 50, t -> at(t, 1, 1, 0));
+                for (int k = 10; k <= 40; k++) {
+                  long stamp = Bags.nanos(k / 10.0);
+                  double[] joints = {k / 10.0 - late, 0};
+                  var names = List.of("cart_x", "cart_y");
+                  Header header = Header.of(stamp, "");
+                  var state = new JointState(header, names, joints, new double[0], new double[0]);
+                  bag.write("/joint_states", stamp, state);
+                }
+              });
+      assertThat(validate(world, path).word()).isEqualTo(late < 0.05 ? "safe" : "inconclusive");
+    }
   }
 
   @Test

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.vnav.core.InputException;
-import org.vnav.core.control.ScheduleWatch;
 import org.vnav.core.internal.Text;
 import org.vnav.core.kernel.Tube;
 import org.vnav.core.world.Tracking;
@@ -20,6 +19,7 @@ import org.vnav.formats.internal.text.Words;
 import org.vnav.recording.internal.input.Cadence;
 import org.vnav.recording.internal.input.Decoded;
 import org.vnav.recording.internal.input.Feed;
+import org.vnav.recording.internal.input.Lateness;
 import org.vnav.recording.internal.input.Samples;
 import org.vnav.recording.internal.input.Sightings;
 import org.vnav.ros.internal.msg.GeometryMsgs.AccelStamped;
@@ -139,27 +139,20 @@ public record Calibration(
 
   /** The least error, to a tenth, that explains every sighting; NaN if there is none. */
   private static double clockError(World world, Samples.Source source) {
-    class Ratchet {
-      double error = Double.NaN;
-      ScheduleWatch watch = new ScheduleWatch(world, 0);
-
-      void see(Sightings.Sighting seen) {
-        error = Double.isNaN(error) ? 0 : error;
-        while (seen.isOff(watch)) {
-          error = Math.max(error + 0.001, error * 1.1);
-          watch = new ScheduleWatch(world, error);
-          if (error > LARGEST_CLOCK_ERROR) {
-            throw new InputException(
-                source.bag().path().toString(),
-                Words.quote(seen.mover().name()) + " is nowhere near its schedule",
-                "check --epoch and --world, or leave the world out");
-          }
-        }
-      }
-    }
-    Ratchet ratchet = new Ratchet();
-    var unused = Sightings.each(world, source, ratchet::see);
-    return ratchet.error;
+    Lateness lateness = new Lateness(world, LARGEST_CLOCK_ERROR);
+    var unused =
+        Sightings.each(
+            world,
+            source,
+            seen -> {
+              if (!lateness.see(seen)) {
+                throw new InputException(
+                    source.bag().path().toString(),
+                    Words.quote(seen.mover().name()) + " is nowhere near its schedule",
+                    "check --epoch and --world, or leave the world out");
+              }
+            });
+    return lateness.seconds();
   }
 
   /** Two digits, towards caution. Less than a millionth is rounding. */

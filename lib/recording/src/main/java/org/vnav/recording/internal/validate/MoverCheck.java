@@ -4,12 +4,16 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
 import org.vnav.core.control.ScheduleWatch;
 import org.vnav.core.internal.Text;
+import org.vnav.core.internal.judge.Violation;
 import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.Tracking;
 import org.vnav.core.world.World;
 import org.vnav.formats.internal.text.Words;
+import org.vnav.recording.internal.input.Lateness;
 import org.vnav.recording.internal.input.Samples;
 import org.vnav.recording.internal.input.Sightings;
 import org.vnav.recording.internal.input.Spans;
@@ -27,12 +31,17 @@ final class MoverCheck {
 
   private MoverCheck() {}
 
-  /** Checks the sightings between two scenario times. */
+  /**
+   * Checks the sightings between two scenario times.
+   *
+   * @param shifted the violation that appears with every schedule so many seconds ahead, if any
+   */
   static Finding run(
       World world,
       Samples.Source source,
       double from,
       double to,
+      DoubleFunction<Optional<Violation>> shifted,
       Map<String, Object> figures,
       List<String> notes) {
     Map<String, Log> logs = new LinkedHashMap<>();
@@ -43,6 +52,7 @@ final class MoverCheck {
     double allowed =
         world.tracking().map(Tracking::clockError).orElse(ScheduleWatch.DEFAULT_CLOCK_ERROR);
     ScheduleWatch watch = new ScheduleWatch(world, allowed);
+    Lateness lateness = new Lateness(world, allowed);
     Sightings.each(
             world,
             source,
@@ -55,6 +65,7 @@ final class MoverCheck {
                   log.off.extend(seen.time(), seen.time());
                 } else {
                   log.off.close();
+                  lateness.see(seen);
                 }
               }
             })
@@ -82,6 +93,22 @@ final class MoverCheck {
           }
         });
     figures.put("first_off_schedule_time", spans.stream().mapToDouble(Spans.Span::from).min());
+    double slip = lateness.seconds();
+    if (off.isEmpty() && slip > 0) {
+      shifted
+          .apply(-slip)
+          .or(() -> shifted.apply(slip))
+          .ifPresent(
+              broken ->
+                  off.add(
+                      "a mover is up to "
+                          + Text.number(slip, 2)
+                          + " s off its schedule, which is enough to break "
+                          + broken.rule()
+                          + " near t = "
+                          + Spans.seconds(broken.time())
+                          + " s"));
+    }
     if (!off.isEmpty()) {
       off.addAll(unseen);
       return new Finding("movers", Finding.Result.FAILED, off, spans);

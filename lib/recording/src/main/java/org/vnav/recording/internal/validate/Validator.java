@@ -104,7 +104,7 @@ public final class Validator {
 
   public Validation run() {
     if (source.hasTwist()) {
-      Pass pass = new Pass(false, true);
+      Pass pass = new Pass(false);
       if (pass.follow() && !hidesViolation(pass)) {
         return pass.finish();
       }
@@ -112,7 +112,7 @@ public final class Validator {
     if (watcher != null) {
       watcher.restart();
     }
-    Pass pass = new Pass(true, true);
+    Pass pass = new Pass(true);
     pass.follow();
     return pass.finish();
   }
@@ -122,18 +122,24 @@ public final class Validator {
     if (byTwist.twist.exact() || byTwist.judge.violations() > 0) {
       return false;
     }
-    Pass byPositions = new Pass(true, false);
-    byPositions.follow();
-    return byPositions.judge.violations() > 0;
+    return firstViolation(true, scene, 0).isPresent();
+  }
+
+  /** Judges the motion once more, and nothing else. */
+  private Optional<Violation> firstViolation(boolean derived, Scene against, double ahead) {
+    Pass pass = new Pass(derived, false, against, ahead);
+    pass.follow();
+    return pass.judge.verdict().first();
   }
 
   /** One walk through the motion. */
   private final class Pass {
     private final boolean derived;
     private final boolean whole;
+    private final double ahead;
     private final Samples samples = new Samples(source);
     private final double noise = Math.max(statedError, cadence.jitter());
-    private final Judge judge = new Judge(scene, noise);
+    private final Judge judge;
     private final Continuity continuity = new Continuity(gap, noise);
     private final TwistCheck twist =
         new TwistCheck(
@@ -147,13 +153,19 @@ public final class Validator {
     private double longestStep;
     private long count;
 
+    /** With {@code derived}, velocities come from the positions and not from the twist. */
+    Pass(boolean derived) {
+      this(derived, true, scene, 0);
+    }
+
     /**
-     * With {@code derived}, velocities come from the positions and not from the twist. Unless
-     * {@code whole}, only the judge is told the motion.
+     * Unless {@code whole}, only the judge is told the motion. Movers are so many seconds ahead.
      */
-    Pass(boolean derived, boolean whole) {
+    Pass(boolean derived, boolean whole, Scene against, double ahead) {
       this.derived = derived;
       this.whole = whole;
+      this.ahead = ahead;
+      judge = new Judge(against, noise);
       Feed<AccelStamped> given =
           commands == null || !whole
               ? null
@@ -196,7 +208,7 @@ public final class Validator {
         double shift = Math.max(Math.abs(now.shiftX()), Math.abs(now.shiftY()));
         judge.setPositionError(noise + shift / 2 + acceleration * h * h / 8);
       }
-      judge.sample(now.time(), now.state());
+      judge.sample(now.time() + ahead, now.state());
       if (Double.isInfinite(crash) && judge.violations() > 0) {
         crash = judge.verdict().first().orElseThrow().time();
       }
@@ -227,7 +239,7 @@ public final class Validator {
           "gaps", continuity.gaps.kept().stream().map(s -> List.of(s.from(), s.to())).toList());
       addAssumptions(verdict);
       List<Finding> others = new ArrayList<>();
-      others.add(MoverCheck.run(world, source, from, to, figures, notes));
+      others.add(MoverCheck.run(world, source, from, to, this::withSchedulesAhead, figures, notes));
       if (kernelCheck != null) {
         others.addAll(kernelCheck.finish(!verdict.safe(), figures, notes));
       } else {
@@ -248,6 +260,15 @@ public final class Validator {
       List<Finding> findings = new ArrayList<>(List.of(rules(verdict, count), recording(missing)));
       findings.addAll(others);
       return new Validation(verdict, continuity.judged(), findings, missing, notes, figures);
+    }
+
+    private Optional<Violation> withSchedulesAhead(double seconds) {
+      if (judge.violations() > 0) {
+        return Optional.empty();
+      }
+      // Obstacles with no schedule are where they were seen, and have been judged.
+      Scene scheduled = scene.walled() ? Scene.of(world) : Scene.of(world).withoutWalls();
+      return firstViolation(derived, scheduled, seconds);
     }
 
     private Finding recording(List<String> missing) {

@@ -1,0 +1,37 @@
+package org.vnav.recording.internal.input;
+
+import org.vnav.core.control.ScheduleWatch;
+import org.vnav.core.world.World;
+
+/** The least clock error, to a tenth, that explains every sighting so far. Not thread-safe. */
+public final class Lateness {
+  private final World world;
+  private final double most;
+  private ScheduleWatch watch;
+  private double seconds = Double.NaN;
+
+  /** Looks no further than {@code most} seconds. */
+  public Lateness(World world, double most) {
+    this.world = world;
+    this.most = most;
+    watch = new ScheduleWatch(world, 0);
+  }
+
+  /** Adds a sighting; false if no error that is looked at explains it. */
+  public boolean see(Sightings.Sighting seen) {
+    seconds = Double.isNaN(seconds) ? 0 : seconds;
+    while (seen.isOff(watch)) {
+      if (seconds >= most) {
+        return false;
+      }
+      seconds = Math.min(most, Math.max(seconds + 0.001, seconds * 1.1));
+      watch = new ScheduleWatch(world, seconds);
+    }
+    return true;
+  }
+
+  /** Early or late; NaN if there was no sighting. */
+  public double seconds() {
+    return seconds;
+  }
+}
