@@ -90,6 +90,9 @@ public final class Helm implements AutoCloseable {
   private ScheduleWatch watch;
   private boolean sheltering;
 
+  /** The offset at the last decision on a measurement. */
+  private double decidedOffset;
+
   public Helm(Kernel kernel, Settings settings, Planning planning, Journal journal) {
     this.journal = journal;
     this.kernel = kernel;
@@ -134,11 +137,18 @@ public final class Helm implements AutoCloseable {
     }
     drive = new VelocityDrive(navigator);
     watch = new ScheduleWatch(kernel, settings.observedPhase());
+    decidedOffset = 0;
   }
 
   public void decide(double time, State measured) {
     journal.call("decide").with(time).with(measured.x).with(measured.y);
     journal.with(measured.vx).with(measured.vy).with(measured.heading);
+    if (offset() != decidedOffset) {
+      // The watch can find a mover off and take a new phase between two decisions. The reference
+      // then jumps in time, which the tube's proof does not cover.
+      decidedOffset = offset();
+      navigator.moversOffSchedule(true);
+    }
     navigator.moversOffSchedule(sheltering || watch.offSchedule());
     navigator.decide(time + offset(), measured, acceleration);
     if (escort != null) {
