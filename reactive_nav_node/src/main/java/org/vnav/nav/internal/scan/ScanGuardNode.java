@@ -81,7 +81,7 @@ public final class ScanGuardNode implements GuardLoop.Commander {
         number("wheel_separation", 0.3, 0, 20, "metres between the wheels"),
         new Response(number("braking", 0.5, 0.001, 1e3, "m/s² of slowing down, at least"), lag),
         new Response(number("turn_acceleration", 2, 0.001, 1e4, "rad/s², at least"), lag),
-        number("tolerance", 0.1, 0, 1, "the fraction by which the base may miss a command"),
+        number("tolerance", 0.05, 0, 1, "the fraction by which the base may miss a command"),
         number("delay", 0.1, 0, 2, "seconds from a command to its effect, at most"),
         2 / number("rate", 20, 1, 200, "Hz of commands, at least"));
   }
@@ -89,7 +89,7 @@ public final class ScanGuardNode implements GuardLoop.Commander {
   private Caution caution() {
     return new Caution(
         number("range_error", 0.03, 0, 3, "metres by which a range may be wrong"),
-        number("thinnest", 0.03, 0.001, 10, "metres across the thinnest obstacle"),
+        number("thinnest", 0.05, 0.001, 10, "metres across the thinnest obstacle"),
         number("margin", 0.02, 0.001, 10, "metres to keep from obstacles besides"),
         number("scan_timeout", 0.5, 0.001, 10, "seconds after which a scan is stale"),
         number("drift", 0.05, 0, 1, "odometry's error, per metre and per radian"),

@@ -10,7 +10,7 @@ package org.vnav.lidar.internal.guard;
  * @param wheelSeparation metres; 0 if speed and turn rate are limited separately
  * @param braking how it slows down, at worst
  * @param turning how its turn rate changes, at worst
- * @param tolerance the fraction by which it may miss a command
+ * @param tolerance the fraction by which its speed and its turn rate may each miss a command
  * @param delay seconds from a command to its effect, at most
  * @param period seconds from one command of the guard to the next, at most
  */

@@ -114,7 +114,7 @@ final class Envelope {
 
   private double[] bounds(Twist twist, double tolerance) {
     double v = twist.speed() * (1 + tolerance);
-    // Wheels that miss their speeds also make the base veer.
+    // The turn rate may miss by tolerance (|ω| + |v| / radius), so a straight drive may veer.
     double veer =
         tolerance * (Math.abs(twist.turnRate()) + Math.abs(twist.speed()) / base.radius());
     return new double[] {

@@ -122,7 +122,7 @@ public final class FreeSpace {
     fan.finish(recalled);
     Arrays.setAll(free, k -> Math.max(free[k], recalled[k]));
     // Each renewal rounds the memory inwards, so a robot that stands still keeps the one it has.
-    return driven > radius || turned > RENEWAL;
+    return driven > 2 * radius || turned > RENEWAL;
   }
 
   /** Whether a return is surely inside the robot's radius. */

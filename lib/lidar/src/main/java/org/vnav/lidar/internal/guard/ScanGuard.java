@@ -59,13 +59,19 @@ public final class ScanGuard {
   }
 
   public Promise promise() {
+    String start =
+        caution.startClearance() > 0
+            ? ", " + Text.number(caution.startClearance()) + " m around the start is free"
+            : "";
     return new Promise(
         "scan guard",
         "no collision with still obstacles that it can see, if they are at least "
             + Text.number(caution.thinnest())
             + " m across with no corner under 60°, ranges are right to "
             + Text.number(caution.rangeError())
-            + " m, and the base keeps its stated limits");
+            + " m"
+            + start
+            + ", and the base and any odometry keep their stated limits");
   }
 
   /** The free space, seen from the robot's pose at the newest scan. */

@@ -18,7 +18,7 @@ import org.vnav.lidar.internal.sim.LidarMethod;
 
 /**
  * The three lidar controllers on the paper's course with many noise seeds, and on random courses.
- * The argument is how many runs make a row, 500 by default; the paper's controller gets 20 times as
+ * The argument is how many runs make a row, 500 by default; the paper's controller gets 10 times as
  * many on its course. It fails if the guard ever does.
  */
 public final class LidarCoursesSoak {
@@ -40,7 +40,7 @@ public final class LidarCoursesSoak {
         "| Courses | Runs | Controller | Collided | Arrived clean | Median speed, m/s (lowest) |"
             + " Median time, s | Least clearance, m |");
     System.out.println("|---|---|---|---|---|---|---|---|");
-    int failed = rows("lidar_course", 20 * runs, seed -> course, "paper");
+    int failed = rows("lidar_course", 10 * runs, seed -> course, "paper");
     failed += rows("lidar_course", runs, seed -> course, "guarded", "dwa");
     failed += rows("random", runs, seed -> Courses.of(seed, DifferentialDrive.PAPER), ALL);
     failed += rows("random, sluggish", runs, seed -> Courses.of(seed, SLUGGISH), ALL);

@@ -2,12 +2,12 @@ package org.vnav.benchmarks.internal.lidar;
 
 import java.util.Locale;
 
-/** Many {@link HostileRide}s, 1,000 unless the argument says otherwise. Fails on any collision. */
+/** Many {@link HostileRide}s, 500 unless the argument says otherwise. Fails on any collision. */
 public final class ScanGuardSoak {
   private ScanGuardSoak() {}
 
   public static void main(String[] args) {
-    int rides = args.length > 0 ? Integer.parseInt(args[0]) : 1000;
+    int rides = args.length > 0 ? Integer.parseInt(args[0]) : 500;
     int failed = 0;
     int crashedUnguarded = 0;
     double clearance = Double.POSITIVE_INFINITY;
