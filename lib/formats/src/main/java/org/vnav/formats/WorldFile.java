@@ -19,6 +19,7 @@ public final class WorldFile {
 
   private WorldFile(Sources files) {
     YamlSection root = files.root();
+    root.inherit("base");
     world = root.make(() -> WorldReader.read(root));
     root.refuseUnknownKeys();
     notes = files.notes();

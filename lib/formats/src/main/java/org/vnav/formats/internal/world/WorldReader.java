@@ -31,6 +31,7 @@ public final class WorldReader {
   private static final List<String> KEYS =
       List.of(
           "version",
+          "base",
           "bounds",
           "map",
           "robot",

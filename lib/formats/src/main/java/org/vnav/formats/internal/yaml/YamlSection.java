@@ -3,10 +3,12 @@ package org.vnav.formats.internal.yaml;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.InputException;
@@ -23,6 +25,7 @@ import org.vnav.formats.internal.text.Words;
 /** A section of a YAML or JSON file, which remembers the keys that were asked for. */
 public final class YamlSection implements Section {
   private static final double MAX_NUMBER = 1e9;
+  private static final int MAX_BASES = 8;
 
   private final Sources sources;
   private final Sources.File file;
@@ -34,6 +37,9 @@ public final class YamlSection implements Section {
   private final Map<String, Optional<YamlSection>> asked = new LinkedHashMap<>();
 
   private @Nullable List<YamlSection> items;
+
+  /** Answers for the keys that this mapping lacks. */
+  private @Nullable YamlSection base;
 
   private YamlSection(Sources sources, Sources.File file, Node node, String path, int line) {
     this.sources = sources;
@@ -53,6 +59,22 @@ public final class YamlSection implements Section {
     String text = SavedText.decode(file.bytes(), () -> sources.note(guess));
     Node root = TreeReader.read(file.shown(), text);
     return new YamlSection(sources, file, root, "", root.line());
+  }
+
+  /** Takes the keys that this mapping lacks from the file named under {@code key}, and so on. */
+  public void inherit(String key) {
+    YamlSection last = this;
+    for (int depth = 0; last.isMapping() && last.has(key); depth++) {
+      Section reference = last.get(key);
+      if (depth == MAX_BASES) {
+        throw reference.error(
+            "more than " + MAX_BASES + " files are chained by '" + key + "'",
+            "see that no file is its own " + key);
+      }
+      YamlSection next = parse(sources, sources.open(last.file, reference, Sources.MAX_DOCUMENT));
+      last.base = next;
+      last = next;
+    }
   }
 
   /** Refuses any key, here or below, for which nobody has asked. */
@@ -97,6 +119,9 @@ public final class YamlSection implements Section {
         throw unknownKey(entry.getKey(), entry.getValue());
       }
     }
+    if (base != null) {
+      base.only(asked.keySet().toArray(new String[0]));
+    }
     return this;
   }
 
@@ -118,7 +143,11 @@ public final class YamlSection implements Section {
 
   @Override
   public List<String> keys() {
-    return List.copyOf(entries().keySet());
+    Set<String> keys = new LinkedHashSet<>(entries().keySet());
+    if (base != null) {
+      keys.addAll(base.keys());
+    }
+    return List.copyOf(keys);
   }
 
   private Map<String, Node.Entry> entries() {
@@ -135,7 +164,7 @@ public final class YamlSection implements Section {
       String below = path.isEmpty() ? key : path + "." + key;
       child =
           entry == null
-              ? Optional.empty()
+              ? Optional.ofNullable(base).flatMap(inherited -> inherited.child(key))
               : Optional.of(new YamlSection(sources, file, entry.value(), below, entry.line()));
       asked.put(key, child);
     }
