@@ -64,6 +64,11 @@ public final class ScheduleWatch {
 
     /** Whether the schedule explains a sighting at some time within {@code error} of this one. */
     boolean explains(Sighting seen, double time, double error) {
+      // The kernel grows a mover by speed × error on every side, so it may also round a corner.
+      if (obstacle.motion() instanceof Motion.Waypoints
+          && miss(seen, time) <= obstacle.speedBound(time - error, time + error) * error) {
+        return true;
+      }
       int parts = (int) Math.min(200, Math.ceil(topSpeed * error / RESOLUTION)) + 1;
       double tolerance = Math.max(RESOLUTION, topSpeed * error / parts / 2);
       for (int k = 0; k <= parts; k++) {

@@ -39,6 +39,26 @@ class ScheduleWatchTest {
   }
 
   @Test
+  void aMoverMayRoundACornerByWhatTheKernelAllowsForAndNoMore() {
+    Motion corner =
+        new Motion.Waypoints(
+            List.of(
+                new Waypoint(0, Vec2.ZERO),
+                new Waypoint(2, new Vec2(2, 0)),
+                new Waypoint(4, new Vec2(2, 2))),
+            false);
+    Obstacle cart = new Obstacle("cart", new Disc(Vec2.ZERO, 0.1), corner);
+    for (double[] row : new double[][] {{2.01, 0.04, 0}, {2.01, 0.06, 1}, {5, 0.04, 1}}) {
+      ScheduleWatch watch =
+          new ScheduleWatch(REAL_DOOR.world().toBuilder().obstacle(cart).build(), 0.05);
+      watch.observeCenter("cart", row[0], 2 + row[1], cart.centerAt(row[0]).y());
+      assertThat(watch.offSchedule("cart"))
+          .as("%s m at %s s", row[1], row[0])
+          .isEqualTo(row[2] > 0);
+    }
+  }
+
+  @Test
   void aStalledDoorStaysOffScheduleAsItsSchedulePassesIt() {
     ScheduleWatch watch = new ScheduleWatch(REAL_DOOR, true);
     turn(watch, 0, 3, t -> t);

@@ -122,6 +122,12 @@ class ValidateTest {
                   Header header = Header.of(nanos(t), "");
                   var state = new JointState(header, names, joints, new double[0], new double[0]);
                   bag.write("/joint_states", nanos(t), state);
+                  // As ros2 bag record -a has them from Gazebo, where they count from elsewhere.
+                  double[] raw = {0, 0, 0};
+                  bag.write(
+                      "/gazebo/movers/joint_states",
+                      nanos(t),
+                      new JointState(header, names, raw, raw, raw));
                 }
               });
       var movers = finding(validate(world, path), "movers");

@@ -13,6 +13,9 @@ import org.vnav.ros.internal.scene.MoverJoints;
 
 /** Where a bag's joint states put the world's movers. */
 public final class Sightings {
+  /** These count from where a joint starts, and come before time 0, while the movers wait. */
+  private static final String GAZEBO_JOINTS = "/gazebo/movers/joint_states";
+
   private Sightings() {}
 
   /** A mover's joints at a scenario time: an angle, or two offsets. */
@@ -36,7 +39,9 @@ public final class Sightings {
     List<Obstacle> movers = world.obstacles().stream().filter(Obstacle::moves).toList();
     List<List<String>> names = movers.stream().map(MoverJoints::names).toList();
     List<Topic> topics =
-        movers.isEmpty() ? List.of() : Topics.ofType(source.bag(), JointState.class);
+        Topics.ofType(source.bag(), JointState.class).stream()
+            .filter(topic -> !movers.isEmpty() && !topic.name().endsWith(GAZEBO_JOINTS))
+            .toList();
     Decoded<JointState> states = new Decoded<>(source.bag(), topics, JointState.class);
     for (JointState state = states.next(); state != null; state = states.next()) {
       double time = source.time(state.header().stamp().nanos());

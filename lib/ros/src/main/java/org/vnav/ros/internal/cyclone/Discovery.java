@@ -20,6 +20,11 @@ record Discovery(int domain, String config, boolean longIds, List<String> warnin
   private static final String LOOPBACK =
       "<Interfaces><NetworkInterface address=\"127.0.0.1\"/></Interfaces>";
   private static final String UNICAST = "<AllowMulticast>false</AllowMulticast>";
+
+  /** A node waits once for its last messages. Each writer would wait 1 s more for a dead reader. */
+  private static final String NO_LINGER =
+      "<Internal><WriterLingerDuration>0s</WriterLingerDuration></Internal>";
+
   private static final Pattern NAMES_LOOPBACK =
       Pattern.compile("NetworkInterface[^>]*[\"'](lo|127\\.0\\.0\\.1)[\"']");
 
@@ -54,7 +59,8 @@ record Discovery(int domain, String config, boolean longIds, List<String> warnin
     String distro = environment.getOrDefault("ROS_DISTRO", "");
     return new Discovery(
         domain(environment.getOrDefault("ROS_DOMAIN_ID", "").strip()),
-        section("CycloneDDS", section("Domain", xml)) + (own.isEmpty() ? "" : "," + own),
+        section("CycloneDDS", section("Domain", xml + NO_LINGER))
+            + (own.isEmpty() ? "" : "," + own),
         List.of("", "foxy", "galactic", "humble").contains(distro),
         List.copyOf(warnings));
   }
