@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import tempfile
 from pathlib import Path
+from typing import Optional
 
 from ament_index_python.packages import get_package_share_directory
 from launch import Action, LaunchContext, LaunchDescription
@@ -16,11 +17,15 @@ from launch.actions import (
     RegisterEventHandler,
     Shutdown,
 )
-from launch.event_handlers import OnShutdown
+from launch.event_handlers import OnProcessIO, OnShutdown
+from launch.events.process import ProcessIO
 from launch.launch_description_sources import PythonLaunchDescriptionSource
 from launch_ros.actions import Node
 
 SHARE: Path = Path(get_package_share_directory("viability_nav"))
+
+# What the navigation node logs once it has all that it needs but Gazebo.
+READY: bytes = b"waiting for /clock, since use_sim_time is set"
 
 
 def gazebo_command() -> list[str]:
@@ -34,14 +39,30 @@ def gazebo_command() -> list[str]:
 
 def simulation(context: LaunchContext) -> list[Action]:
     given: dict[str, str] = context.launch_configurations
-    gazebo = gazebo_command() + ["-r"] + ([] if given["gui"].lower() == "true" else ["-s"])
+    # A busy computer should slow the simulation down rather than delay the nodes.
+    gazebo = ["nice", "-n", "19", *gazebo_command(), "-r"]
+    gazebo += [] if given["gui"].lower() == "true" else ["-s"]
     folder = tempfile.TemporaryDirectory(prefix="vnav-")
     world = str(Path(given["world"]).expanduser().resolve())
-    subprocess.run([str(SHARE / "vnav"), "gazebo", world, "-o", folder.name], check=True)
-    return [
+    export = ["gazebo", world, "-o", folder.name, "--speed", given["speed"]]
+    done = subprocess.run([str(SHARE / "vnav"), *export], capture_output=True, text=True, check=False)
+    if done.returncode != 0:
+        raise RuntimeError(done.stderr.strip())
+    waiting: list[Action] = [
         ExecuteProcess(
-            cmd=[*gazebo, f"{folder.name}/world.sdf"], output="screen", on_exit=Shutdown()
-        ),
+            cmd=[*gazebo, f"{folder.name}/world.sdf"],
+            name="gazebo",
+            output="screen",
+            on_exit=Shutdown(),
+        )
+    ]
+
+    # A kernel can take longer than any epoch, and a robot that starts in motion cannot wait.
+    def start_when_ready(output: ProcessIO) -> Optional[Action]:
+        return waiting.pop() if waiting and READY in output.text else None
+
+    return [
+        RegisterEventHandler(OnProcessIO(on_stdout=start_when_ready, on_stderr=start_when_ready)),
         Node(
             package="ros_gz_bridge",
             executable="parameter_bridge",
@@ -51,7 +72,11 @@ def simulation(context: LaunchContext) -> list[Action]:
         ),
         IncludeLaunchDescription(
             PythonLaunchDescriptionSource(str(SHARE / "launch" / "robot.launch.py")),
-            launch_arguments={"world": world, "use_sim_time": "true", "plant": "gazebo"}.items(),
+            launch_arguments={
+                "world": f"{folder.name}/world.gazebo.yaml",
+                "use_sim_time": "true",
+                "plant": "gazebo",
+            }.items(),
         ),
         RegisterEventHandler(OnShutdown(on_shutdown=lambda event, context: folder.cleanup())),
     ]
@@ -67,9 +92,12 @@ def generate_launch_description() -> LaunchDescription:
             ),
             DeclareLaunchArgument("gui", default_value="true", description="show Gazebo's window"),
             DeclareLaunchArgument(
+                "speed", default_value="1", description="Gazebo's real-time factor, at most"
+            ),
+            DeclareLaunchArgument(
                 "epoch",
-                default_value="10",
-                description="simulated seconds for which all stands still while the nodes start",
+                default_value="5",
+                description="simulated seconds for which all stands still while Gazebo connects",
             ),
             OpaqueFunction(function=simulation),
         ]

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.vnav.core.InputException;
+import org.vnav.core.internal.Require;
 import org.vnav.formats.WorldFile;
 import org.vnav.scenario.internal.gazebo.GazeboExport;
 import org.vnav.scenario.internal.gazebo.Spelling;
@@ -20,14 +21,14 @@ import picocli.CommandLine.Spec;
 final class GazeboCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "WORLD", description = "The world file.")
+  @Parameters(paramLabel = "WORLD", converter = WorldPath.class, description = "The world file.")
   private Path worldPath;
 
   @Option(
       names = {"-o", "--output"},
       paramLabel = "DIR",
       required = true,
-      description = "The folder for world.sdf and bridge.yaml.")
+      description = "The folder for world.sdf, bridge.yaml and world.gazebo.yaml.")
   private Path output;
 
   @Option(
@@ -37,13 +38,20 @@ final class GazeboCommand implements Callable<Integer> {
           "How systems are spelt: ignition (the default) for Fortress and Harmonic, gz for Fortress from 6.16 and all later ones.")
   private Spelling spelling = Spelling.IGNITION;
 
+  @Option(
+      names = "--speed",
+      paramLabel = "X",
+      description = "Gazebo's real-time factor. Below 1, a slow computer keeps within the latency.")
+  private double speed = 1;
+
   @Override
   public Integer call() {
     PrintWriter err = spec.commandLine().getErr();
+    Require.positive("--speed", speed);
     WorldFile file = WorldFile.read(worldPath);
     file.notes().forEach(note -> err.println("note: " + note));
     try {
-      GazeboExport.write(file.world(), output, spelling)
+      GazeboExport.write(file.world(), worldPath, output, spelling, speed)
           .forEach(note -> err.println("note: " + note));
     } catch (InputException e) {
       throw e.at(worldPath.toString());
@@ -53,8 +61,10 @@ final class GazeboCommand implements Callable<Integer> {
         .println(
             "wrote "
                 + output.resolve(GazeboExport.WORLD)
+                + ", "
+                + output.resolve(GazeboExport.BRIDGE)
                 + " and "
-                + output.resolve(GazeboExport.BRIDGE));
+                + output.resolve(GazeboExport.NODES_WORLD));
     return Main.GOOD;
   }
 }

@@ -52,7 +52,12 @@ class NavNodeTest {
           .publish(new StringMsg(file.toString()));
       rig.await(() -> rig.status().contains("late.vk, which does not exist"));
       Rig.write(Rig.ROOM, file);
-      rig.await(() -> rig.status().contains("waiting for /clock"));
+      // gazebo.launch.py starts Gazebo when this line is logged.
+      String ready = "waiting for /clock, since use_sim_time is set";
+      rig.await(() -> log.stream().anyMatch(line -> line.msg().contains(ready)));
+      assertThat(Path.of(System.getProperty("vnav.root"), "launch", "gazebo.launch.py"))
+          .content()
+          .contains(ready);
       rig.odometryRuns = false;
       rig.exchange();
       rig.await(() -> rig.status().contains("waiting for odometry on /odom"));

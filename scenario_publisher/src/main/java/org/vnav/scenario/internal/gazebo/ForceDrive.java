@@ -2,10 +2,13 @@ package org.vnav.scenario.internal.gazebo;
 
 import org.vnav.core.control.State;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.kernel.Margins;
 import org.vnav.core.world.Mission;
+import org.vnav.core.world.Tracking;
 import org.vnav.ros.internal.msg.GeometryMsgs.AccelStamped;
 import org.vnav.ros.internal.msg.SensorMsgs.JointState;
 import org.vnav.ros.internal.msg.StdMsgs.Float64;
+import org.vnav.ros.internal.node.Logger;
 import org.vnav.ros.internal.node.Node;
 import org.vnav.ros.internal.node.Publisher;
 import org.vnav.ros.internal.node.Qos;
@@ -20,9 +23,14 @@ final class ForceDrive {
   /** Radians per second of the critically damped loop that holds it on that run-up. */
   private static final double STIFFNESS = 6;
 
+  private static final String LATE =
+      "a command came later than tracking.latency, so the promise does not hold: this computer needs a lower speed:= for Gazebo";
+
   private final Node node;
   private final Mission mission;
+  private final Vec2 startVelocity;
   private final double limit;
+  private final double latency;
   private final Outputs outputs;
   private final Sampler sampler;
   private final Publisher<Float64> forceX;
@@ -37,6 +45,13 @@ final class ForceDrive {
     this.sampler = sampler;
     mission = rig.mission();
     limit = rig.world().doubleIntegrator().maxAcceleration();
+    latency = rig.world().tracking().map(Tracking::latency).orElse(Double.POSITIVE_INFINITY);
+    // At max_speed itself the first error would break that rule. The promise needs the tube's
+    // width to spare, and the run-up has an error of its own.
+    double top =
+        rig.world().doubleIntegrator().maxSpeed() - 1.5 * Margins.of(rig.world()).velocity();
+    startVelocity =
+        new Vec2(within(top, mission.velocity().x()), within(top, mission.velocity().y()));
     forceX = node.publisher(Rig.FORCE_X.ros(), Float64.class, Qos.DEFAULT);
     forceY = node.publisher(Rig.FORCE_Y.ros(), Float64.class, Qos.DEFAULT);
     node.subscribe(Rig.ROBOT_JOINTS.ros(), JointState.class, Qos.SENSOR, this::measure);
@@ -69,12 +84,16 @@ final class ForceDrive {
   private void command(AccelStamped command) {
     if (stateTime >= 0) {
       commandTime = node.scenarioTime(node.now());
-      push(saturated(command.accel().linear().x()), saturated(command.accel().linear().y()));
+      push(
+          within(limit, command.accel().linear().x()), within(limit, command.accel().linear().y()));
+      if ((node.now() - command.header().stamp().nanos()) / 1e9 > latency) {
+        node.log().throttled("late", Logger.Level.WARN, LATE);
+      }
     }
   }
 
-  private double saturated(double acceleration) {
-    return Math.max(-limit, Math.min(limit, acceleration));
+  private static double within(double bound, double value) {
+    return Math.max(-bound, Math.min(bound, value));
   }
 
   void update() {
@@ -86,15 +105,18 @@ final class ForceDrive {
     }
   }
 
-  /** The robot backs away by 4/27 of v T, and passes its start at time 0 with the velocity v. */
+  /**
+   * The robot backs away by 0.26 v T, and passes its start at time 0 with the velocity v. It has no
+   * acceleration there, because the last force acts on until the navigator's first command comes.
+   */
   private void runUp() {
-    // p = start + v T s² (s - 1), where s = 1 + t / T goes from 0 to 1
+    // p = start + v T s² (s - 1) (3 - 2 s), where s = 1 + t / T goes from 0 to 1
     double s = Math.max(0, 1 + stateTime / RUN_UP);
-    Vec2 v = mission.velocity();
-    Vec2 position = mission.position().plus(v.times(RUN_UP * s * s * (s - 1)));
-    Vec2 velocity = v.times(s * (3 * s - 2));
+    Vec2 v = startVelocity;
+    Vec2 position = mission.position().plus(v.times(RUN_UP * s * s * (s - 1) * (3 - 2 * s)));
+    Vec2 velocity = v.times(s * (-8 * s * s + 15 * s - 6));
     Vec2 acceleration =
-        v.times(s > 0 ? (6 * s - 2) / RUN_UP : 0)
+        v.times(s > 0 ? (-24 * s * s + 30 * s - 6) / RUN_UP : 0)
             .plus(position.minus(new Vec2(state.x, state.y)).times(STIFFNESS * STIFFNESS))
             .plus(velocity.minus(new Vec2(state.vx, state.vy)).times(2 * STIFFNESS));
     push(acceleration.x(), acceleration.y());

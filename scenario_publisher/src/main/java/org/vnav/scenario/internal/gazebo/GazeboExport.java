@@ -1,8 +1,11 @@
 package org.vnav.scenario.internal.gazebo;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.vnav.core.InputException;
 import org.vnav.core.world.World;
 import org.vnav.formats.internal.io.AtomicFile;
 
@@ -10,6 +13,7 @@ import org.vnav.formats.internal.io.AtomicFile;
 public final class GazeboExport {
   public static final String WORLD = "world.sdf";
   public static final String BRIDGE = "bridge.yaml";
+  public static final String NODES_WORLD = "world.gazebo.yaml";
 
   private final StringBuilder bridge =
       new StringBuilder("# For ros_gz_bridge's parameter config_file.\n");
@@ -19,19 +23,32 @@ public final class GazeboExport {
     this.spelling = spelling;
   }
 
-  /** Writes {@link #WORLD} and {@link #BRIDGE}, and returns what the user should be told. */
-  public static List<String> write(World world, Path folder, Spelling spelling) {
+  /**
+   * Writes the three files, and returns what the user should be told.
+   *
+   * @param source the file from which the world was read
+   * @param speed simulated seconds per second, at most
+   */
+  public static List<String> write(
+      World world, Path source, Path folder, Spelling spelling, double speed) {
     Rig rig = Rig.of(world);
-    AtomicFile.writeText(folder.resolve(WORLD), SdfWorld.of(rig, spelling));
+    Path nodesWorld = folder.resolve(NODES_WORLD);
+    if (isSame(source, nodesWorld)) {
+      throw new InputException(
+          "the export would overwrite this file", "export its base, or choose another folder");
+    }
+    AtomicFile.writeText(folder.resolve(WORLD), SdfWorld.of(rig, spelling, speed));
     AtomicFile.writeText(folder.resolve(BRIDGE), new GazeboExport(spelling).bridge(rig));
+    AtomicFile.writeText(nodesWorld, GazeboBounds.worldFile(world, source));
     List<String> notes = new ArrayList<>();
     if (!rig.hasRobot()) {
       return List.of("the world has no mission, so no robot is placed. Add mission.start for one");
     }
     if (world.tracking().isEmpty()) {
       notes.add(
-          "the world has no tracking block, so its promise is for a plant without delay, which"
-              + " Gazebo is not. Add one that covers the bridge's latency: see docs/gazebo.md");
+          "the world has no tracking block, and Gazebo has delay. Give the nodes "
+              + nodesWorld
+              + ", which adds the bounds measured in Gazebo");
     }
     if (rig.mission().velocity().length() > 0) {
       notes.add(
@@ -41,15 +58,25 @@ public final class GazeboExport {
     return notes;
   }
 
+  private static boolean isSame(Path source, Path output) {
+    try {
+      return Files.exists(output) && Files.isSameFile(source, output);
+    } catch (IOException e) {
+      return false; // Writing will say what is wrong.
+    }
+  }
+
   private String bridge(Rig rig) {
     entry(Rig.CLOCK, "rosgraph_msgs/msg/Clock", "Clock", "GZ_TO_ROS");
     List<Rig.Topic> commands = new ArrayList<>();
     if (rig.hasRobot()) {
       entry(Rig.ROBOT_JOINTS, "sensor_msgs/msg/JointState", "Model", "GZ_TO_ROS");
+      entry(Rig.ROBOT_POSES, "tf2_msgs/msg/TFMessage", "Pose_V", "GZ_TO_ROS");
       entry(Rig.CONTACTS, "ros_gz_interfaces/msg/Contacts", "Contacts", "GZ_TO_ROS");
       commands.addAll(List.of(Rig.FORCE_X, Rig.FORCE_Y));
     }
     if (!rig.joints().isEmpty()) {
+      entry(Rig.MOVER_POSES, "tf2_msgs/msg/TFMessage", "Pose_V", "GZ_TO_ROS");
       entry(Rig.MOVER_JOINTS, "sensor_msgs/msg/JointState", "Model", "GZ_TO_ROS");
     }
     rig.joints().forEach(joint -> commands.add(Rig.command(joint)));

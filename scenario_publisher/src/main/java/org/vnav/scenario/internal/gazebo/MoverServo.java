@@ -17,14 +17,17 @@ import org.vnav.scenario.internal.Outputs;
  * the movers wait at their starts.
  */
 final class MoverServo {
-  /** Per second. The loop is stable for delays up to π / (2 GAIN), which is 0.3 s. */
-  private static final double GAIN = 5;
+  /**
+   * Per second. A mover that stops must be in its place within {@code clock_error}. The loop is
+   * stable for delays up to π / (2 GAIN), which is 0.08 s.
+   */
+  private static final double GAIN = 20;
 
   /** Metres or radians per second that a late joint may add to its scheduled speed. */
   private static final double CATCH_UP = 1;
 
   /** Seconds after which a measured error is too old to act on. */
-  private static final double FRESH = 0.2;
+  private static final double FRESH = 0.06;
 
   private final Node node;
   private final List<Joint> joints;
@@ -83,8 +86,9 @@ final class MoverServo {
     double now = node.scenarioTime(node.now());
     boolean fresh = Math.abs(now - errorTime) <= FRESH;
     for (int k = 0; k < errors.length; k++) {
-      // v = (q*(t + h) - q*(t)) / h + k (q* - q)
-      double scheduled = now < 0 ? 0 : joints.get(k).velocity(now, GazeboPlant.SERVO_PERIOD);
+      // v = (q*(t + h) - q*(t)) / h + k (q* - q), where t is when the command will act
+      double acts = now + Rig.PHYSICS_STEP;
+      double scheduled = acts < 0 ? 0 : joints.get(k).velocity(acts, GazeboPlant.SERVO_PERIOD);
       double correction = fresh ? Math.max(-CATCH_UP, Math.min(CATCH_UP, GAIN * errors[k])) : 0;
       commands.get(k).publish(new Float64(scheduled + correction));
     }

@@ -17,8 +17,8 @@ record Rig(World world, List<Joint> joints) {
   /** One topic, under its names on the two sides of the bridge. */
   record Topic(String ros, String gazebo) {}
 
-  /** Seconds. */
-  static final double PHYSICS_STEP = 0.001;
+  /** Seconds. Each step sends the clock and all joint states through the bridge. */
+  static final double PHYSICS_STEP = 0.005;
 
   /** Kilograms. */
   static final double DISC_MASS = 10;
@@ -33,6 +33,8 @@ record Rig(World world, List<Joint> joints) {
       new Topic("gazebo/robot/joint_states", "/model/robot/joint_state");
   static final Topic MOVER_JOINTS =
       new Topic("gazebo/movers/joint_states", "/model/movers/joint_state");
+  static final Topic ROBOT_POSES = new Topic("gazebo/robot/poses", "/model/robot/pose");
+  static final Topic MOVER_POSES = new Topic("gazebo/movers/poses", "/model/movers/pose");
   static final Topic CONTACTS = new Topic("gazebo/robot/contacts", "/model/robot/contacts");
 
   // ApplyJointForce has no setting for its topic.

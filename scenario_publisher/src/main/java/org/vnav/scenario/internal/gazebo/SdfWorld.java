@@ -20,6 +20,9 @@ final class SdfWorld {
   private static final double WALL_THICKNESS = 0.1;
   private static final double LEAST_RADIUS = 0.001;
 
+  /** Hz. */
+  private static final double POSE_RATE = 10;
+
   /** Kilograms: a mover does not yield to the robot. */
   private static final double MOVER_MASS = 1000;
 
@@ -51,14 +54,16 @@ final class SdfWorld {
     world = rig.world();
   }
 
-  static String of(Rig rig, Spelling spelling) {
-    return new SdfWorld(rig, spelling).write();
+  static String of(Rig rig, Spelling spelling, double realTimeFactor) {
+    return new SdfWorld(rig, spelling).write(realTimeFactor);
   }
 
-  private String write() {
+  private String write(double realTimeFactor) {
     xml.open("sdf", "version", "1.8").open("world", "name", "vnav");
     xml.open("physics", "name", "step", "type", "ignored");
-    xml.numbers("max_step_size", Rig.PHYSICS_STEP).numbers("real_time_factor", 1).close();
+    xml.numbers("max_step_size", Rig.PHYSICS_STEP)
+        .numbers("real_time_factor", realTimeFactor)
+        .close();
     xml.numbers("gravity", 0, 0, 0);
     for (String system : List.of("Physics", "UserCommands", "SceneBroadcaster", "Contact")) {
       plugin(system).close();
@@ -109,7 +114,7 @@ final class SdfWorld {
    * The links of one model do not collide with each other, and their joints come in one message.
    */
   private void movers() {
-    anchoredModel("movers", Vec2.ZERO);
+    anchoredModel("movers");
     String parent = "base";
     for (Joint joint : rig.joints()) {
       Obstacle obstacle = joint.obstacle();
@@ -138,9 +143,9 @@ final class SdfWorld {
   }
 
   private void robot() {
-    anchoredModel("robot", rig.mission().position());
-    link("carriage", Vec2.ZERO, Rig.CARRIAGE_MASS).close();
-    link("disc", Vec2.ZERO, Rig.DISC_MASS);
+    anchoredModel("robot");
+    link("carriage", rig.mission().position(), Rig.CARRIAGE_MASS).close();
+    link("disc", rig.mission().position(), Rig.DISC_MASS);
     Disc disc = new Disc(Vec2.ZERO, Math.max(LEAST_RADIUS, world.robot().radius()));
     solids("disc", List.of(disc), Vec2.ZERO, Body.ROBOT);
     xml.open("sensor", "name", "contact", "type", "contact").open("contact");
@@ -155,8 +160,11 @@ final class SdfWorld {
     xml.close();
   }
 
-  private void anchoredModel(String name, Vec2 at) {
-    xml.open("model", "name", name).numbers("pose", at.x(), at.y(), 0, 0, 0, 0);
+  /** It stands at the origin, so the poses that it publishes for its links are the world's. */
+  private void anchoredModel(String name) {
+    xml.open("model", "name", name);
+    plugin("PosePublisher").text("publish_link_pose", "true").text("use_pose_vector_msg", "true");
+    xml.numbers("update_frequency", POSE_RATE).close();
     link("base", Vec2.ZERO, 1).close();
     xml.open("joint", "name", "anchor", "type", "fixed")
         .text("parent", "world")

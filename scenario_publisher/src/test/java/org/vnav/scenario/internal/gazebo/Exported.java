@@ -16,7 +16,8 @@ import org.w3c.dom.NodeList;
 /** An exported world, read back from its files. */
 record Exported(Document sdf, List<Section> bridge, List<String> notes) {
   static Exported of(Path world, Path folder, Spelling spelling) throws Exception {
-    List<String> notes = GazeboExport.write(WorldFile.read(world).world(), folder, spelling);
+    List<String> notes =
+        GazeboExport.write(WorldFile.read(world).world(), world, folder, spelling, 1);
     return new Exported(
         DocumentBuilderFactory.newInstance()
             .newDocumentBuilder()

@@ -2,6 +2,7 @@ package org.vnav.scenario.internal.gazebo;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -20,6 +21,7 @@ import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Polygon;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.kernel.Margins;
 import org.vnav.core.world.DoubleIntegrator;
 import org.vnav.core.world.World;
 import org.vnav.formats.WorldFile;
@@ -69,7 +71,7 @@ class GazeboExportTest {
   @ParameterizedTest
   @MethodSource("worlds")
   void sdformatAcceptsEveryWorld(Path world) throws Exception {
-    GazeboExport.write(WorldFile.read(world).world(), folder, Spelling.IGNITION);
+    GazeboExport.write(WorldFile.read(world).world(), world, folder, Spelling.IGNITION, 1);
     assertThat(sdformat()).containsExactly("Valid.");
   }
 
@@ -106,7 +108,24 @@ class GazeboExportTest {
     double[] wing = files.numbers("//link[@name='x_door_2d2_angle_link']/collision/pose");
     assertThat(wing)
         .containsExactly(new double[] {0.25, 0.75, 0.25, 0, 0, Math.PI / 4}, within(1e-9));
-    assertThat(files.numbers("//model[@name='robot']/pose")).startsWith(1, 6);
+    assertThat(files.numbers("//link[@name='disc']/pose")).startsWith(1, 6);
+  }
+
+  @Test
+  void theNodesGetGazebosBoundsAndNothingElseChanges() throws Exception {
+    Path source = Fixtures.save(Files.createDirectory(folder.resolve("it's #1")), Fixtures.WORLD);
+    World written = WorldFile.read(source).world();
+    GazeboExport.write(written, source, folder, Spelling.IGNITION, 1);
+    Path exported = folder.resolve(GazeboExport.NODES_WORLD);
+    World world = WorldFile.read(exported).world();
+    assertThat(Margins.of(world).reserve()).isBetween(0.1, 0.15);
+    assertThat(world.toBuilder().tracking(null).build().differenceFrom(written)).isEmpty();
+    assertThatThrownBy(() -> GazeboExport.write(world, exported, folder, Spelling.IGNITION, 1))
+        .hasMessageContaining("overwrite");
+
+    Files.writeString(source, Fixtures.WORLD + "tracking: {rate: 20, reserve: 0.5}");
+    Exported.of(source, folder, Spelling.IGNITION);
+    assertThat(WorldFile.read(exported).world().tracking().orElseThrow().rate()).isEqualTo(20);
   }
 
   @Test

@@ -8,7 +8,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vnav.formats.WorldFile;
@@ -47,6 +46,7 @@ class GazeboPlantTest {
   private Model movers;
   private double[] masses;
   private long now;
+  @TempDir Path folder;
 
   private final class Model {
     final List<String> names;
@@ -89,9 +89,8 @@ class GazeboPlantTest {
     }
   }
 
-  @BeforeEach
-  void start(@TempDir Path folder) throws Exception {
-    Path world = Fixtures.save(folder, Fixtures.WORLD);
+  private void start(String text) throws Exception {
+    Path world = Fixtures.save(folder, text);
     schedule = Joint.of(WorldFile.read(world).world());
     Exported files = Exported.of(world, folder, Spelling.IGNITION);
     robot = new Model(files, "robot", "/cmd_force");
@@ -137,7 +136,8 @@ class GazeboPlantTest {
   }
 
   @Test
-  void theRobotPassesItsStartAtTimeZeroWithItsVelocity() {
+  void theRobotPassesItsStartAtTimeZeroWithItsVelocity() throws Exception {
+    start(Fixtures.WORLD);
     runUntil(0);
     assertThat(odometry).hasSize(1);
     assertThat(odometry.get(0).pose().pose().position().x()).isCloseTo(1, within(0.005));
@@ -148,7 +148,8 @@ class GazeboPlantTest {
   }
 
   @Test
-  void commandsBecomeForcesWhichEndWithSilenceAndAtExit() {
+  void commandsBecomeForcesWhichEndWithSilenceAndAtExit() throws Exception {
+    start(Fixtures.WORLD);
     runUntil(1);
     accelerate(0.5, -7);
     runUntil(1.1);
@@ -168,7 +169,8 @@ class GazeboPlantTest {
   }
 
   @Test
-  void moversRecoverFromAShoveAndNeverDrift() {
+  void moversRecoverFromAShoveAndNeverDrift() throws Exception {
+    start(Fixtures.WORLD);
     runUntil(1);
     movers.position[0] += 0.5;
     movers.position[3] -= 0.5;
@@ -179,6 +181,29 @@ class GazeboPlantTest {
     // Left to itself, the fast door would by then be 0.9 rad late.
     runUntil(60);
     assertThat(worstError()).isLessThan(0.025);
+  }
+
+  @Test
+  void aStartAtTopSpeedDoesNotOvershootWhileTheFirstCommandIsOnItsWay() throws Exception {
+    start(
+        Fixtures.WORLD.replace("velocity: [0.5, 0]", "velocity: [1.5, 0]")
+            + "tracking: {rate: 100, reserve: 0.2, latency: 0.03}");
+    runUntil(0.1);
+    assertThat(odometry)
+        .isNotEmpty()
+        .allSatisfy(seen -> assertThat(seen.twist().twist().linear().x()).isBetween(1.3, 1.41));
+  }
+
+  @Test
+  void aMoverThatStopsIsInItsPlaceWithinTheClockError() throws Exception {
+    start(Fixtures.WORLD.replace("[4, 1.5, 2]", "[4, 0.5, 2]"));
+    runUntil(2.05);
+    jointStates.clear();
+    runUntil(3);
+    // ScheduleWatch allows a mover at rest 5 mm.
+    assertThat(jointStates)
+        .isNotEmpty()
+        .allSatisfy(seen -> assertThat(seen.position()[3]).isCloseTo(2, within(0.005)));
   }
 
   private double worstError() {
