@@ -1,0 +1,173 @@
+"""The scenarios in Gazebo, judged from what Gazebo itself publishes."""
+
+import os
+import shutil
+import time
+
+from harness import PACKAGE, PATIENCE, ROOT, expect
+from ros_cases import ends_cleanly
+
+EPOCH = 5
+
+# The fewest goals in two minutes. Scenarios with none have no goals to reach.
+SCENARIOS = {
+    "airplane": 0,
+    "compactor": 1,
+    "revolving_door": 8,
+    "pursuit": 0,
+    "pursuit_unstoppable": 0,
+    "evasion": 2,
+    "evasion_unstoppable": 6,
+}
+
+TOPICS = (
+    *(f"/gazebo/{model}/{what}" for model in ("robot", "movers") for what in ("joint_states", "poses")),
+    *("/gazebo/robot/contacts", "/odom", "/cmd_accel", "/joint_states", "/diagnostics"),
+    "/reactive_nav_node/settings",
+)
+
+
+def tool():
+    """As gazebo.launch.py chooses."""
+    if shutil.which("ign") and (os.environ.get("ROS_DISTRO") == "humble" or not shutil.which("gz")):
+        return "ign"
+    return "gz" if shutil.which("gz") else None
+
+
+def clock(case):
+    """A function that gives the scenario time."""
+    from tf2_msgs.msg import TFMessage
+
+    poses = case.latest("/gazebo/robot/poses", TFMessage)
+
+    def now():
+        stamp = poses() and poses().transforms[0].header.stamp
+        return stamp.sec + stamp.nanosec / 1e9 - EPOCH if stamp else -EPOCH
+
+    return now
+
+
+def run_until(case, now, seconds):
+    allowed = PATIENCE + 15 * (seconds + EPOCH) / case.options.speed
+    case.wait(f"scenario time {seconds}", lambda: now() > seconds, allowed)
+
+
+def pause(case, now):
+    messages = "ignition.msgs" if tool() == "ign" else "gz.msgs"
+
+    def control(request):
+        case.run(
+            *(tool(), "service", "-s", "/world/vnav/control", "--timeout", "60000"),
+            *("--reqtype", f"{messages}.WorldControl", "--reptype", f"{messages}.Boolean"),
+            *("--req", request),
+        )
+
+    control("pause: true")
+    case.wait_for_log("launch", "taking the world to be paused")
+    time.sleep(1)
+    before = [now() for _ in range(3)][-1]
+    time.sleep(4)
+    expect(now() == before, "Gazebo did not pause")
+    control("pause: false")
+
+
+def export(case, name):
+    speed = str(case.options.speed)
+    case.run("vnav", "gazebo", ROOT / "worlds" / f"{name}.yaml", "-o", ".", "--speed", speed)
+    return case.folder / "world.gazebo.yaml"
+
+
+def judge(case, world, bag):
+    java = os.path.join(os.environ["JAVA_HOME"], "bin/java") if "JAVA_HOME" in os.environ else "java"
+    built = case.options.work / "judge"
+    main = "org.vnav.benchmarks.internal.gazebo.GazeboJudge"
+    # Other cases may still be running against the clock.
+    quiet = ("nice", java, "-XX:+UseSerialGC", "-cp", f"{built}/classes:{built}/lib/*")
+    figures = case.json(*quiet, main, world, bag, EPOCH)
+    expect(figures["longest_gap"] <= 0.05, f"the recording has gaps: {figures}")
+    agreed = figures["pose_disagreement"] is not None and figures["pose_disagreement"] < 1e-4
+    expect(agreed, f"Gazebo's link poses and joint states differ: {figures}")
+    return figures
+
+
+def one_core(case):
+    """Gazebo has the lowest priority, so on one core it steps only when the nodes are idle."""
+    cores = sorted(os.sched_getaffinity(0))
+    return () if case.options.all_cores else ("taskset", "-c", cores[case.domain % len(cores)])
+
+
+def scenario(case, name, middleware):
+    """gazebo.launch.py, with a pause on the way."""
+    import yaml
+
+    seconds = case.options.seconds
+    world = export(case, name)
+    bounds = yaml.safe_load(world.read_text())["tracking"]
+    bag = case.record(*TOPICS)
+    case.start(
+        "launch",
+        *one_core(case),
+        *("ros2", "launch", PACKAGE, "gazebo.launch.py", f"world:={ROOT}/worlds/{name}.yaml"),
+        *("gui:=false", f"speed:={case.options.speed}", f"epoch:={EPOCH}"),
+        f"middleware:={middleware}",
+    )
+    now = clock(case)
+    run_until(case, now, min(5, seconds / 4))
+    pause(case, now)
+    run_until(case, now, seconds + 0.2)
+    case.stop("record")
+    ends_cleanly(case)
+
+    figures = judge(case, world, bag)
+    shown = (
+        "{seconds:.0f} s, {violations} violations, {goals_reached} goals,"
+        " clearance {min_clearance:.3f} m, latency {latency:.3f} s (99%: {latency_99:.3f}),"
+        " clock error {clock_error:.3f} s, disturbance {disturbance:.0e} m/s^2"
+    ).format(**figures)
+    expect(figures["seconds"] >= seconds, f"the recording is too short: {shown}")
+    expect(figures["violations"] == 0, f"{figures['first_violation']}: {shown}")
+    expect(figures["contacts"] == 0, f"Gazebo reports a contact: {shown}")
+    expect(figures["goals_reached"] >= int(SCENARIOS[name] * min(1, seconds / 120)), f"too few goals: {shown}")
+    for key in ("latency", "clock_error", "disturbance"):
+        expect(figures[key] <= bounds[key] + 1e-9, f"{key} is over {bounds[key]}: {shown}")
+    case.run("nice", "vnav", "validate", world, bag, seconds=900)
+    return shown
+
+
+def unguarded(case):
+    """Straight for the goal, with no navigator: each judge must see the door hit the robot."""
+    from geometry_msgs.msg import AccelStamped
+
+    world = export(case, "revolving_door")
+    bag = case.record("-a")
+    simulator = "gazebo" if tool() == "ign" else "sim"
+    case.start("gazebo", tool(), simulator, "-r", "-s", case.folder / "world.sdf")
+    case.start(
+        "bridge",
+        *("ros2", "run", "ros_gz_bridge", "parameter_bridge"),
+        *("--ros-args", "-p", f"config_file:={case.folder}/bridge.yaml"),
+    )
+    case.start(
+        "plant",
+        *("ros2", "run", PACKAGE, "scenario_publisher", "--ros-args", "-p", f"world:={world}"),
+        *("-p", "plant:=gazebo", "-p", "use_sim_time:=true", "-p", f"epoch:={EPOCH}"),
+    )
+    now = clock(case)
+    commands = case.node().create_publisher(AccelStamped, "/cmd_accel", 10)
+
+    def drive():
+        command = AccelStamped()
+        command.accel.linear.x = 0.5 if now() < 2 else 0.0
+        commands.publish(command)
+        return now()
+
+    run_until(case, drive, 8)
+    case.stop("record")
+    for name in ("plant", "bridge", "gazebo"):
+        case.stop(name)
+    figures = judge(case, world, bag)
+    expect("door" in (figures["first_violation"] or ""), f"the judge saw no collision: {figures}")
+    expect(figures["contacts"] > 0, "Gazebo reported no contact")
+    verdict = case.json("vnav", "validate", world, bag, "--epoch", EPOCH, "--no-kernel", "--json", code=1)
+    expect(verdict["violations"] > 0, "vnav validate saw no collision")
+    return figures["first_violation"]

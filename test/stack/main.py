@@ -1,0 +1,141 @@
+"""Tests vnav against a sourced ROS 2, ros2_java and Gazebo, on the loopback interface only."""
+
+import argparse
+import importlib.util
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from pathlib import Path
+
+import gazebo_cases
+import ros_cases
+from harness import Case, Failure, stay_on_loopback
+
+FIRST_DOMAIN = 60
+
+
+def installed(package):
+    prefixes = os.environ.get("AMENT_PREFIX_PATH", "").split(":")
+    return any(Path(p, "share/ament_index/resource_index/packages", package).exists() for p in prefixes)
+
+
+def apt(package):
+    return f"sudo apt install ros-{os.environ.get('ROS_DISTRO', 'humble')}-{package}"
+
+
+def missing(need):
+    """What to do about a need that is not met, or None."""
+    met, remedy = {
+        "ROS 2": (
+            shutil.which("ros2") and importlib.util.find_spec("rclpy") and installed("ros2launch"),
+            "source its setup.bash, with the python3 that it was built for: https://docs.ros.org",
+        ),
+        "colcon": (shutil.which("colcon"), "sudo apt install python3-colcon-common-extensions"),
+        "Maven": (shutil.which("mvn"), "sudo apt install maven"),
+        "rosbag2": (installed("ros2bag"), apt("rosbag2")),
+        "rosbag2's MCAP storage": (installed("rosbag2_storage_mcap"), apt("rosbag2-storage-mcap")),
+        "Gazebo": (gazebo_cases.tool(), apt("ros-gz")),
+        "ros_gz_bridge": (installed("ros_gz_bridge"), apt("ros-gz-bridge")),
+        "ros2_java": (ros_cases.jar("rcljava.jar"), "build and source it: see docs/rcljava.md"),
+    }[need]
+    return None if met else f"{need} ({remedy})"
+
+
+def cases():
+    """Each name, with its function and what it needs."""
+    ros = ("ROS 2", "colcon", "Maven")
+    gazebo = (*ros, "rosbag2", "Gazebo", "ros_gz_bridge")
+    table = {"build": (ros_cases.build, ros), "contract": (ros_cases.contract, ("Maven", "ros2_java"))}
+    for middleware, extra in (("cyclone", ()), ("rcljava", ("ros2_java",))):
+        table[f"tools:{middleware}"] = (partial(ros_cases.tools, middleware=middleware), ros + extra)
+        launch = partial(ros_cases.launch, middleware=middleware)
+        table[f"launch:{middleware}"] = (launch, (*ros, "rosbag2", *extra))
+    table["bags"] = (ros_cases.bags, (*ros, "rosbag2", "rosbag2's MCAP storage"))
+    table["unguarded"] = (gazebo_cases.unguarded, gazebo)
+    for name in gazebo_cases.SCENARIOS:
+        table[f"gazebo:{name}"] = (partial(gazebo_cases.scenario, name=name, middleware="cyclone"), gazebo)
+    on_rcljava = partial(gazebo_cases.scenario, name="revolving_door", middleware="rcljava")
+    table["gazebo:rcljava"] = (on_rcljava, (*gazebo, "ros2_java"))
+    return table
+
+
+def positive(text):
+    if not 0 < float(text) < 1e6:
+        raise argparse.ArgumentTypeError("give a number above 0")
+    return float(text)
+
+
+def parse(table):
+    parser = argparse.ArgumentParser(
+        prog="test/real-stack",
+        description=__doc__,
+        epilog=f"Cases: {', '.join(table)}. Exit 0: all passed. 1: one failed. 2: something is missing.",
+    )
+    parser.add_argument("parts", nargs="*", help="cases, or what comes before the colon; by default all")
+    parser.add_argument("--seconds", type=positive, default=120, help="simulated, for each scenario")
+    parser.add_argument("--speed", type=positive, default=1, help="Gazebo's real-time factor, at most")
+    parser.add_argument(
+        "--all-cores",
+        action="store_true",
+        help="let Gazebo run beside the nodes, as users do: latency then depends on this computer",
+    )
+    parser.add_argument("--jobs", type=int, choices=range(1, 17), default=1, metavar="N", help="cases at a time")
+    parser.add_argument("--work", type=Path, help="a new folder for logs and bags")
+    options = parser.parse_args()
+    for part in options.parts:
+        if not any(part in (name, name.split(":")[0]) for name in table):
+            parser.error(f"there is no case '{part}'; the cases are {', '.join(table)}")
+    if options.work and options.work.exists():
+        parser.error(f"{options.work} exists; name a new folder")
+    return options
+
+
+def main():
+    table = cases()
+    options = parse(table)
+    chosen = [n for n in table if not options.parts or {n, n.split(":")[0]} & set(options.parts)]
+    lacks = {name: [why for need in table[name][1] if (why := missing(need))] for name in chosen}
+    for why in dict.fromkeys(why for name in chosen for why in lacks[name]):
+        print(f"missing: {why}\n  not run: {', '.join(n for n in chosen if why in lacks[n])}")
+    ready = [name for name in chosen if not lacks[name]]
+    if not ready:
+        return 2
+
+    stay_on_loopback()
+    options.work = (options.work or Path(tempfile.mkdtemp(prefix="vnav-real-stack-"))).resolve()
+    print(f"logs and bags are in {options.work}", flush=True)
+    cancelled = threading.Event()
+    for how in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(how, lambda *_: cancelled.set())
+
+    def run(name):
+        if cancelled.is_set():
+            return False
+        began = time.monotonic()
+        try:
+            with Case(name, FIRST_DOMAIN + list(table).index(name), options, cancelled) as case:
+                passed, said = True, table[name][0](case) or ""
+        except (Failure, subprocess.SubprocessError) as failure:
+            passed, said = False, failure
+        took = time.monotonic() - began
+        print(f"{'ok' if passed else 'FAILED':6} {name:27} {took:4.0f} s  {said}", flush=True)
+        return passed
+
+    # These two run Maven in the clone, so they go first and alone.
+    if ready != ["contract"] and not run("build"):
+        return 1
+    results = [run("contract")] if "contract" in ready else []
+    with ThreadPoolExecutor(options.jobs) as pool:
+        results += pool.map(run, [name for name in ready if name not in ("build", "contract")])
+    return 1 if not all(results) else 2 if ready != chosen else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
