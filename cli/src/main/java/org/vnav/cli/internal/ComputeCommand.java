@@ -6,22 +6,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.vnav.core.InputException;
-import org.vnav.core.control.Navigator;
-import org.vnav.core.control.State;
-import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.Workers;
-import org.vnav.core.internal.sim.KernelMethod;
+import org.vnav.core.internal.sim.Methods;
+import org.vnav.core.internal.sim.Precomputed;
+import org.vnav.core.internal.sim.Precomputer;
 import org.vnav.core.internal.sim.Setup;
-import org.vnav.core.internal.solver.Explanation;
-import org.vnav.core.kernel.Kernel;
-import org.vnav.core.kernel.Lattice;
-import org.vnav.core.kernel.LatticeState;
-import org.vnav.core.kernel.Solver;
-import org.vnav.core.kernel.Tube;
-import org.vnav.core.world.Mission;
-import org.vnav.formats.KernelFile;
 import org.vnav.formats.WorldFile;
+import org.vnav.formats.internal.kernel.KernelStore;
 import org.vnav.formats.internal.text.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -96,89 +88,56 @@ final class ComputeCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     WorldFile world = WorldFile.read(worldPath);
     world.notes().forEach(note -> err.println("note: " + note));
-    Solver solver;
+    Precomputer.Job job;
     try {
-      solver = new Solver(world.world());
+      job = Precomputer.of(world.world()).job(world.world());
     } catch (InputException e) {
       throw e.at(worldPath.toString());
     }
-    Lattice lattice = solver.lattice();
-    err.println(
-        describe(lattice, world.world().step().isEmpty())
-            + "; needs about "
-            + Text.bytes((double) solver.estimatedBytes()));
-    Kernel kernel = solver.solve(threads, new ProgressLine(err, "solving"));
-    long bytes = KernelFile.write(output, world, kernel, threads);
+    err.println(job.describe());
+    Precomputed kernel;
+    try {
+      kernel = job.solve(threads, new ProgressLine(err, "solving"), err::println);
+    } catch (InputException e) {
+      throw e.at(worldPath.toString());
+    }
+    long bytes = KernelStore.write(output, world, kernel.data(), threads);
     double seconds = (System.nanoTime() - started) / 1e9;
     Optional<String> fault = fault(kernel);
     print(kernel, bytes, seconds, fault);
     fault.ifPresent(err::println);
     if (watch) {
-      Setup setup = Setup.of(world.world()).withPrecomputed(kernel);
+      Setup setup = Setup.of(world.world()).withPrecomputed(kernel.data());
       err.println(
-          slice.draw(new Subject.Loaded(worldPath, world, setup, new KernelMethod()), picture()));
+          slice.draw(
+              new Subject.Loaded(worldPath, world, setup, Methods.choose(setup, null)), picture()));
     }
     return fault.isPresent() ? Main.BAD : Main.GOOD;
   }
 
-  private static String describe(Lattice lattice, boolean chosen) {
-    return "lattice: step "
-        + Text.number(lattice.step())
-        + (chosen ? " s (chosen), " : " s, ")
-        + lattice.columns()
-        + " x "
-        + lattice.rows()
-        + " cells of "
-        + Text.number(lattice.cell())
-        + " m, "
-        + lattice.velocities()
-        + " velocities up to "
-        + Text.number(lattice.velocity(lattice.levels()))
-        + " m/s, "
-        + lattice.phases()
-        + (lattice.phases() == 1 ? " phase" : " phases");
-  }
-
-  private static Optional<String> fault(Kernel kernel) {
+  private static Optional<String> fault(Precomputed kernel) {
     if (kernel.viableStates() == 0) {
-      return Optional.of("the kernel is empty: " + Explanation.ofEmptyKernel(kernel));
+      return Optional.of("the kernel is empty: " + kernel.whyEmpty());
     }
     return kernel
         .world()
         .mission()
-        .flatMap(mission -> whyNoStart(kernel, mission))
+        .flatMap(kernel::whyNoStart)
         .map(why -> "the start is not viable: " + why);
   }
 
-  /** A start off the lattice, or within the safety margin, counts if it can join the kernel. */
-  private static Optional<String> whyNoStart(Kernel kernel, Mission mission) {
-    Vec2 at = mission.position();
-    Vec2 velocity = mission.velocity();
-    LatticeState nearest = kernel.lattice().nearest(0, at, velocity);
-    if (kernel.viable(nearest) && kernel.lattice().coincides(nearest, 0, at, velocity)) {
-      return Optional.empty();
-    }
-    return Navigator.whyNoJoin(
-            kernel, 0, new State().set(at.x(), at.y(), velocity.x(), velocity.y()))
-        .map(noJoin -> Explanation.ofState(kernel, 0, at, velocity).orElse(noJoin));
-  }
-
-  private void print(Kernel kernel, long bytes, double seconds, Optional<String> fault) {
+  private void print(Precomputed kernel, long bytes, double seconds, Optional<String> fault) {
     PrintWriter out = spec.commandLine().getOut();
-    long states = kernel.lattice().states();
+    long states = kernel.states();
     if (json) {
-      out.println(
+      Json result =
           new Json()
               .put("states", states)
               .put("viable_states", kernel.viableStates())
-              .put("phases", kernel.lattice().phases())
               .put("seconds", seconds)
-              .put("bytes", bytes)
-              .put("step", kernel.lattice().step())
-              .put("tube_position", kernel.margins().position())
-              .put("tube_velocity", kernel.margins().velocity())
-              .put("fault", fault)
-              .put("promise", kernel.promise().toString()));
+              .put("bytes", bytes);
+      kernel.figures().forEach(result::put);
+      out.println(result.put("fault", fault).put("promise", kernel.promise().toString()));
       return;
     }
     out.println(
@@ -196,7 +155,7 @@ final class ComputeCommand implements Callable<Integer> {
             + " in "
             + Text.number(seconds, 2)
             + " s");
-    Tube.of(kernel.world()).ifPresent(tube -> out.println("tube: " + tube.describe()));
+    kernel.remarks().forEach(out::println);
     out.println("promise: " + kernel.promise());
   }
 }

@@ -12,9 +12,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.InputException;
 import org.vnav.core.internal.sim.Setup;
-import org.vnav.formats.KernelFile;
 import org.vnav.formats.WorldFile;
 import org.vnav.formats.internal.kernel.Container;
+import org.vnav.formats.internal.kernel.KernelStore;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -40,11 +40,11 @@ final class WorldArgument {
 
   /** Reads the files and prints their notes. */
   Loaded load(PrintWriter err) {
-    KernelFile own = Container.isKernelFile(path) ? KernelFile.read(path) : null;
+    KernelStore own = Container.isKernelFile(path) ? KernelStore.read(path) : null;
     WorldFile file = own == null ? WorldFile.read(path) : own.worldFile();
     file.notes().forEach(note -> err.println("note: " + note));
-    KernelFile kernel = kernelPath == null ? own : KernelFile.read(kernelPath);
-    List<Object> precomputed = kernel == null ? List.of() : List.of(kernel.kernelFor(file));
+    KernelStore kernel = kernelPath == null ? own : KernelStore.read(kernelPath);
+    List<Object> precomputed = kernel == null ? List.of() : List.of(kernel.dataFor(file));
     return new Loaded(path, file, precomputed);
   }
 

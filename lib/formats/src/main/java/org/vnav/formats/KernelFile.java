@@ -1,12 +1,12 @@
 package org.vnav.formats;
 
 import java.nio.file.Path;
-import java.util.Optional;
 import org.vnav.core.InputException;
 import org.vnav.core.internal.Workers;
 import org.vnav.core.internal.solver.TiledKernel;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.formats.internal.kernel.Container;
+import org.vnav.formats.internal.kernel.KernelStore;
 import org.vnav.formats.internal.kernel.LatticeCodec;
 
 /** A kernel with its regulation map and its world, as a {@code .vk} file holds them. */
@@ -59,16 +59,6 @@ public final class KernelFile {
    * @throws InputException if it differs in more
    */
   public Kernel kernelFor(WorldFile world) {
-    Optional<String> difference = world.world().differenceFrom(kernel.world());
-    if (difference.isPresent()) {
-      throw new InputException(
-          path.toString(),
-          "the kernel was computed for a different world: '"
-              + difference.get()
-              + "' is not as in "
-              + world.name(),
-          "make it again with: vnav compute WORLD -o " + path);
-    }
-    return kernel;
+    return (Kernel) new KernelStore(path, worldFile, kernel).dataFor(world);
   }
 }

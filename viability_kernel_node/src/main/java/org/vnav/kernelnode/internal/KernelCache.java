@@ -13,12 +13,11 @@ import java.util.HexFormat;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.vnav.core.InputException;
-import org.vnav.core.internal.Text;
-import org.vnav.core.kernel.Kernel;
-import org.vnav.core.kernel.Solver;
-import org.vnav.formats.KernelFile;
+import org.vnav.core.internal.sim.Precomputed;
+import org.vnav.core.internal.sim.Precomputer;
 import org.vnav.formats.WorldFile;
 import org.vnav.formats.internal.kernel.Container;
+import org.vnav.formats.internal.kernel.KernelStore;
 
 /** Keeps a kernel file up to date with its world. */
 final class KernelCache {
@@ -26,7 +25,7 @@ final class KernelCache {
   private static final String CACHED_NAME = "[0-9a-f]{32}\\.vk";
 
   /** {@code reused} if it was not computed again. */
-  record Result(Kernel kernel, boolean reused) {}
+  record Result(Precomputed kernel, boolean reused) {}
 
   private KernelCache() {}
 
@@ -38,11 +37,12 @@ final class KernelCache {
 
   /** A name that changes with the world's files and with the build of the solver. */
   static String fileName(WorldFile world) {
-    return digest(world, solverBuild()).substring(0, 32) + ".vk";
+    return digest(world, solverBuild(world)).substring(0, 32) + ".vk";
   }
 
-  private static String solverBuild() {
-    CodeSource code = Solver.class.getProtectionDomain().getCodeSource();
+  private static String solverBuild(WorldFile world) {
+    CodeSource code =
+        Precomputer.of(world.world()).getClass().getProtectionDomain().getCodeSource();
     return code == null ? "" : Long.toString(new File(code.getLocation().getPath()).lastModified());
   }
 
@@ -62,13 +62,14 @@ final class KernelCache {
 
   /** Reads the file if it holds this world's kernel, and otherwise computes and writes it. */
   static Result obtain(WorldFile world, Path file, int threads, Consumer<String> progress) {
+    Precomputer precomputer = Precomputer.of(world.world());
     if (Files.isRegularFile(file)) {
       try {
-        KernelFile old = KernelFile.read(file);
-        Kernel kernel = old.kernelFor(world);
+        KernelStore old = KernelStore.read(file);
+        Precomputed kernel = precomputer.restore(world.world(), old.dataFor(world));
         if (!digest(old.worldFile(), "").equals(digest(world, ""))) {
           // Only the mission or a comment has changed, and the file holds those too.
-          KernelFile.write(file, world, kernel, threads);
+          KernelStore.write(file, world, kernel.data(), threads);
         }
         return new Result(kernel, true);
       } catch (InputException unusable) {
@@ -81,15 +82,10 @@ final class KernelCache {
         progress.accept("not reusing " + file + ": " + unusable.problem());
       }
     }
-    Solver solver = new Solver(world.world());
-    progress.accept(
-        "computing the kernel: "
-            + Text.count(solver.lattice().states())
-            + " states, step "
-            + Text.number(solver.lattice().step())
-            + " s");
-    Kernel kernel = solver.solve(threads, fraction -> {});
-    KernelFile.write(file, world, kernel, threads);
+    Precomputer.Job job = precomputer.job(world.world());
+    progress.accept("computing the kernel on a " + job.describe());
+    Precomputed kernel = job.solve(threads, fraction -> {}, progress);
+    KernelStore.write(file, world, kernel.data(), threads);
     return new Result(kernel, false);
   }
 

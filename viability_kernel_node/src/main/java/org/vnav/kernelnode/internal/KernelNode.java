@@ -9,9 +9,8 @@ import org.vnav.core.control.Reason.Level;
 import org.vnav.core.control.State;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.Workers;
-import org.vnav.core.internal.solver.Explanation;
-import org.vnav.core.internal.view.KernelSlicer;
-import org.vnav.core.kernel.Kernel;
+import org.vnav.core.internal.sim.Precomputed;
+import org.vnav.core.internal.view.Slicer;
 import org.vnav.formats.WorldFile;
 import org.vnav.ros.internal.msg.NavMsgs.OccupancyGrid;
 import org.vnav.ros.internal.msg.NavMsgs.Odometry;
@@ -109,10 +108,10 @@ public final class KernelNode {
 
   private void announce(KernelCache.Result done) {
     result = done;
-    Kernel kernel = done.kernel();
+    Precomputed kernel = done.kernel();
     announcement.publish(new StringMsg(file.toString()));
     if (kernel.viableStates() == 0) {
-      diagnostics.report(Level.ERROR, "the kernel is empty: " + Explanation.ofEmptyKernel(kernel));
+      diagnostics.report(Level.ERROR, "the kernel is empty: " + kernel.whyEmpty());
     } else {
       diagnostics.report(
           Level.OK, (done.reused() ? "reusing the kernel in " : "wrote the kernel to ") + file);
@@ -121,10 +120,10 @@ public final class KernelNode {
 
   private void describe(Map<String, String> values) {
     if (result != null) {
-      Kernel kernel = result.kernel();
+      Precomputed kernel = result.kernel();
       values.put("file", file.toString());
       values.put("reused", Boolean.toString(result.reused()));
-      values.put("states", Text.count(kernel.lattice().states()));
+      values.put("states", Text.count(kernel.states()));
       values.put("viable_states", Text.count(kernel.viableStates()));
       values.put("promise", kernel.promise().toString());
     }
@@ -141,10 +140,10 @@ public final class KernelNode {
     if (result == null || !visualize.getAsBoolean() || slices.subscribers() == 0) {
       return;
     }
-    KernelSlicer slicer = new KernelSlicer(result.kernel());
+    Slicer slicer = result.kernel().slicer();
     long now = node.now();
     double time = node.scenarioTime(now);
-    // The caption names the phase and the velocity, which are all that a slice depends on.
+    // The caption names all that a slice depends on.
     String caption = slicer.caption(time, robot);
     if (!caption.equals(shown)) {
       shown = caption;
