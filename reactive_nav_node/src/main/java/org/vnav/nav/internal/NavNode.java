@@ -43,7 +43,11 @@ public final class NavNode {
   static List<Driver> drivers(Parameters parameters) {
     KernelDriver kernel = new KernelDriver(parameters);
     return List.of(
-        kernel, new KernelIcsDriver(kernel), new IcsDriver(kernel), new LidarDriver(parameters));
+        kernel,
+        new KernelIcsDriver(kernel),
+        new IcsDriver(kernel),
+        new RacingDriver(parameters),
+        new LidarDriver(parameters));
   }
 
   private NavNode(Node node) {

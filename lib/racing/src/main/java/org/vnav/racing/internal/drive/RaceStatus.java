@@ -1,0 +1,30 @@
+package org.vnav.racing.internal.drive;
+
+import org.vnav.core.control.Reason;
+
+/** Why a race car does what it does. */
+public enum RaceStatus implements Reason {
+  RACING(Level.OK, "racing"),
+  CORNERED(Level.WARN, "every plan ends within the horizon"),
+  BLOCKED(Level.ERROR, "no move is safe from both the track's edges and the obstacles"),
+  OUT_OF_MOVES(Level.ERROR, "out of moves"),
+  NOT_VIABLE(Level.ERROR, "stopping: no trim is viable from this pose");
+
+  private final Level level;
+  private final String text;
+
+  RaceStatus(Level level, String text) {
+    this.level = level;
+    this.text = text;
+  }
+
+  @Override
+  public Level level() {
+    return level;
+  }
+
+  @Override
+  public String text() {
+    return text;
+  }
+}

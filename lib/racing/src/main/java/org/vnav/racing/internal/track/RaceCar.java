@@ -1,0 +1,30 @@
+package org.vnav.racing.internal.track;
+
+import org.vnav.core.InputException;
+import org.vnav.core.internal.Require;
+import org.vnav.core.world.Robot;
+import org.vnav.core.world.World;
+import org.vnav.racing.internal.car.Car;
+
+/** The robot of a racing world, with its track and the grid that its kernel is to have. */
+public record RaceCar(Car car, double radius, Track track, Gridding grid) implements Robot {
+  public static final String MODEL = "race_car";
+
+  public RaceCar {
+    Require.notNegative("radius", radius);
+    if (2 * radius >= track.width()) {
+      throw new InputException(
+          "the car is wider than the track at its narrowest",
+          "use a car of the track's scale, or check radius");
+    }
+  }
+
+  public static RaceCar of(World world) {
+    return (RaceCar) world.robot();
+  }
+
+  @Override
+  public String model() {
+    return MODEL;
+  }
+}

@@ -1,0 +1,130 @@
+package org.vnav.benchmarks.internal.racing;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import org.vnav.core.control.State;
+import org.vnav.core.internal.sim.Outcome;
+import org.vnav.core.internal.sim.Simulator;
+import org.vnav.racing.internal.Paddock;
+import org.vnav.racing.internal.RaceTrial;
+import org.vnav.racing.internal.RacingMethod;
+import org.vnav.racing.internal.drive.Planner;
+import org.vnav.racing.internal.drive.Strategist;
+import org.vnav.racing.internal.kernel.ViableStates;
+
+/**
+ * Laps from random viable states off the grid, under the independent judge. Arguments: any of
+ * {@code orca}, {@code rivals}, {@code tyres} and {@code f1tenth}; by default all. It exits with 1
+ * if a lap that has the guarantee fails.
+ */
+public final class LapsSoak {
+  private static final int HORIZON = RacingMethod.USUAL_HORIZON;
+  private static final double LONGEST_LAP = 60;
+
+  private LapsSoak() {}
+
+  public static void main(String[] args) {
+    List<String> parts =
+        args.length > 0 ? List.of(args) : List.of("orca", "rivals", "tyres", "f1tenth");
+    int failed = 0;
+    Paddock orca = Circuits.solve("ORCA", Circuits.orca("", ""));
+    if (parts.contains("orca")) {
+      failed += race("whole cells", orca, orca, HORIZON, false, 1000);
+    }
+    if (parts.contains("rivals")) {
+      failed += race("whole cells", orca, orca, 2, false, 200);
+      Paddock points = Circuits.solve("ORCA, grid points", Circuits.orca("", Circuits.PAPER));
+      race("grid points", points, orca, 2, false, 200);
+      Paddock naive = Paddock.naive(orca.world(), orca.trims());
+      race("naive", naive, orca, 2, false, 200);
+      race("naive", naive, orca, 4, false, 50, Planner.UNPRUNED);
+      // The naive planner gets round only if the car is kept slow.
+      for (String limit : List.of("1.5", "1.1")) {
+        Paddock slow =
+            Circuits.solve(
+                "ORCA, up to " + limit + " m/s", Circuits.orca(", max_speed: " + limit, ""));
+        race(
+            "naive",
+            Paddock.naive(slow.world(), slow.trims()),
+            slow,
+            3,
+            false,
+            50,
+            Planner.UNPRUNED);
+      }
+    }
+    if (parts.contains("tyres")) {
+      race("tyre model", orca, orca, HORIZON, true, 20);
+    }
+    for (String name : parts.contains("f1tenth") ? List.of("aut", "esp") : List.<String>of()) {
+      Paddock track = Circuits.solve(name, Circuits.f1tenth(name));
+      failed += race("whole cells", track, track, HORIZON, false, 10);
+      race("tyre model", track, track, HORIZON, true, 2);
+    }
+    System.exit(failed == 0 ? 0 : 1);
+  }
+
+  private static int race(
+      String name, Paddock paddock, Paddock starts, int horizon, boolean tyres, int laps) {
+    return race(name, paddock, starts, horizon, tyres, laps, RacingMethod.USUAL_BEAM);
+  }
+
+  /** Drives single laps from states that are viable in {@code starts}; returns how many failed. */
+  private static int race(
+      String name,
+      Paddock paddock,
+      Paddock starts,
+      int horizon,
+      boolean tyres,
+      int laps,
+      int beam) {
+    SplittableRandom random = new SplittableRandom(1);
+    DoubleSummaryStatistics times = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics largest = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics usual = new DoubleSummaryStatistics();
+    int left = 0;
+    int stuck = 0;
+    int failed = 0;
+    double clearance = Double.POSITIVE_INFINITY;
+    for (int lap = 0; lap < laps; lap++) {
+      State start = ViableStates.draw(starts.kernel().orElseThrow(), random, lap % 2 == 1);
+      Strategist strategist = paddock.strategist(horizon, beam);
+      RaceTrial trial = new RaceTrial(paddock, strategist, tyres, start, 1);
+      Outcome outcome = Simulator.run(trial, LONGEST_LAP);
+      left += outcome.verdict().safe() ? 0 : 1;
+      stuck += strategist.deadEnds() > 0 ? 1 : 0;
+      failed += outcome.good() && !trial.lapTimes().isEmpty() ? 0 : 1;
+      clearance = Math.min(clearance, outcome.verdict().minClearance());
+      if (outcome.verdict().safe()) {
+        trial.lapTimes().forEach(times::accept);
+      }
+      largest.accept((Double) outcome.figures().getOrDefault("max_deviation", 0.0));
+      usual.accept((Double) outcome.figures().getOrDefault("rms_deviation", 0.0));
+    }
+    System.out.printf(
+        Locale.ROOT,
+        "  %-11s %2d segments: %4d starts, %3d left the track, %3d out of moves, %4d clean laps in %.2f"
+            + " / %.2f / %.2f s (least, mean, most), clearance %.1f mm",
+        name,
+        horizon,
+        laps,
+        left,
+        stuck,
+        times.getCount(),
+        times.getMin(),
+        times.getAverage(),
+        times.getMax(),
+        1000 * clearance);
+    if (tyres) {
+      System.out.printf(
+          Locale.ROOT,
+          ", deviation %.1f mm rms, %.1f mm most",
+          1000 * usual.getAverage(),
+          1000 * largest.getMax());
+    }
+    System.out.println();
+    return failed;
+  }
+}
