@@ -21,6 +21,7 @@
     <module>lib/racing</module>
     <module>lib/lidar</module>
     <module>lib/ics</module>
+    <module>lib/planning</module>
     <module>viability_kernel_node</module>
     <module>reactive_nav_node</module>
     <module>scenario_publisher</module>

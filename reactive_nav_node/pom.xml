@@ -35,5 +35,10 @@
       <artifactId>vnav-ics</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.vnav</groupId>
+      <artifactId>vnav-planning</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -48,6 +48,8 @@ public final class Main {
     all.put("query", QueryCommand.class);
     all.put("run", RunCommand.class);
     all.put("plot", PlotCommand.class);
+    all.put("plan", PlanCommand.class);
+    all.put("learn", LearnCommand.class);
     all.put("node", NodeCommand.class);
     all.put("bag", BagCommand.class);
     all.put("validate", ValidateCommand.class);

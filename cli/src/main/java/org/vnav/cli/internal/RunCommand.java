@@ -143,6 +143,12 @@ final class RunCommand implements Callable<Integer> {
   private Outcome simulate(Trial trial, List<Observer> observers) {
     OptionalDouble seconds =
         duration == null ? OptionalDouble.empty() : OptionalDouble.of(duration);
+    return simulate(trial, seconds, observers, tracePath);
+  }
+
+  /** Runs a trial, and writes its trace if a file is named. */
+  static Outcome simulate(
+      Trial trial, OptionalDouble seconds, List<Observer> observers, @Nullable Path tracePath) {
     if (tracePath == null) {
       return Simulator.run(trial, seconds, observers);
     }

@@ -47,7 +47,9 @@ public final class NavNode {
         new KernelIcsDriver(kernel),
         new IcsDriver(kernel),
         new RacingDriver(parameters),
-        new LidarDriver(parameters));
+        new LidarDriver(parameters),
+        new PlanDriver(parameters, kernel),
+        new EnvelopeDriver(kernel));
   }
 
   private NavNode(Node node) {

@@ -29,12 +29,6 @@ final class KernelCache {
 
   private KernelCache() {}
 
-  static Path defaultFolder() {
-    String cache = System.getenv().getOrDefault("XDG_CACHE_HOME", "");
-    String home = System.getenv().getOrDefault("HOME", System.getProperty("user.home"));
-    return (cache.isEmpty() ? Path.of(home, ".cache") : Path.of(cache)).resolve("vnav");
-  }
-
   /** A name that changes with the world's files and with the build of the solver. */
   static String fileName(WorldFile world) {
     return digest(world, solverBuild(world)).substring(0, 32) + ".vk";

@@ -12,6 +12,7 @@ import org.vnav.core.internal.Workers;
 import org.vnav.core.internal.sim.Precomputed;
 import org.vnav.core.internal.view.Slicer;
 import org.vnav.formats.WorldFile;
+import org.vnav.formats.internal.io.CacheFolder;
 import org.vnav.ros.internal.msg.NavMsgs.OccupancyGrid;
 import org.vnav.ros.internal.msg.NavMsgs.Odometry;
 import org.vnav.ros.internal.msg.StdMsgs.StringMsg;
@@ -70,7 +71,7 @@ public final class KernelNode {
     Path cache =
         parameters
             .path("cache_dir", "the cache; by default ~/.cache/vnav")
-            .orElseGet(KernelCache::defaultFolder);
+            .orElseGet(CacheFolder::usual);
     long threads = parameters.integer("threads", Workers.defaultThreads(), "threads of the solver");
     if (threads < 1 || threads > MOST_THREADS) {
       throw parameters.refuse("threads", "it is " + threads, "give 1 to " + MOST_THREADS);

@@ -1,0 +1,227 @@
+package org.vnav.cli.internal;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.vnav.core.InputException;
+import org.vnav.core.control.State;
+import org.vnav.core.internal.Text;
+import org.vnav.core.internal.sim.Outcome;
+import org.vnav.core.internal.sim.Setup;
+import org.vnav.core.internal.view.Picture;
+import org.vnav.core.kernel.Kernel;
+import org.vnav.core.world.Mission;
+import org.vnav.formats.WorldFile;
+import org.vnav.formats.internal.io.CacheFolder;
+import org.vnav.formats.internal.report.Plot;
+import org.vnav.formats.internal.report.Report;
+import org.vnav.nav.internal.ViabilityModels;
+import org.vnav.planning.Planner;
+import org.vnav.planning.internal.PlanMethod;
+import org.vnav.planning.internal.PlanTrial;
+import org.vnav.planning.internal.agent.Agents;
+import org.vnav.planning.internal.learn.KernelFilter;
+import org.vnav.planning.internal.search.Filter;
+import org.vnav.planning.internal.search.Options;
+import org.vnav.planning.internal.search.Search;
+import org.vnav.planning.internal.space.Space;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    description =
+        "Search for one trajectory through a mission's goals, then simulate and judge it.",
+    sortOptions = false,
+    footer = {
+      "",
+      "Examples:",
+      "  vnav plan worlds/bike_complex.yaml --planner blossom-vf --report plan.html",
+      "  vnav plan worlds/car_rooms.yaml --planner blossom-vf --model car.model.yaml"
+    })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class PlanCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+  @Mixin private WorldArgument input;
+
+  @Option(
+      names = "--planner",
+      paramLabel = "P",
+      description =
+          "rrt, rrt-ct, blossom or blossom-vf. Default: blossom, or blossom-vf given a model or a kernel.")
+  private @Nullable String planner;
+
+  @Option(
+      names = "--model",
+      paramLabel = "M.yaml",
+      description =
+          "From vnav learn. Default: the kernel if one is given, else learn and cache one.")
+  private @Nullable Path modelPath;
+
+  @Option(names = "--cache-dir", paramLabel = "DIR", description = "Default: ~/.cache/vnav.")
+  private @Nullable Path cache;
+
+  @Option(names = "--trees", paramLabel = "1|2", description = "Default: 2, from both ends.")
+  private int trees = 2;
+
+  @Option(
+      names = "--growth",
+      paramLabel = "G",
+      description =
+          "ext-ext (default), ext-con, con-ext or con-con: extend or connect, first to a random target and then to the other tree or the goal.")
+  private String growth = "ext-ext";
+
+  @Option(names = "--seed", paramLabel = "N", description = "Seeds the search. Default: 0.")
+  private long seed;
+
+  @Option(names = "--max-iterations", paramLabel = "N", description = "Default: 300000.")
+  private long maxIterations = Options.USUAL_ITERATIONS;
+
+  @Option(names = "--timeout", paramLabel = "S", description = "Seconds of search. Default: 60.")
+  private double timeout = 60;
+
+  @Option(
+      names = "--trace",
+      paramLabel = "T.csv",
+      description = "Write the plan's states and controls, at 50 Hz or more.")
+  private @Nullable Path tracePath;
+
+  @Option(
+      names = "--report",
+      paramLabel = "R.html",
+      description = "Write a page that draws the trees and replays the plan.")
+  private @Nullable Path reportPath;
+
+  @Option(names = "--plot", paramLabel = "P.png", description = "Draw the trees and the plan.")
+  private @Nullable Path plotPath;
+
+  @Option(names = "--json", description = "Print the result as one JSON object.")
+  private boolean json;
+
+  @Override
+  public Integer call() {
+    checkOptions();
+    PrintWriter err = spec.commandLine().getErr();
+    WorldArgument.Loaded files = input.load(err);
+    try {
+      return plan(files, files.setup(err));
+    } catch (InputException e) {
+      throw e.at(files.path().toString());
+    }
+  }
+
+  private void checkOptions() {
+    input.checkOutputs(modelPath, tracePath, reportPath, plotPath);
+    if (trees != 1 && trees != 2) {
+      throw new InputException("--trees", "there cannot be " + trees, "give 1 or 2");
+    }
+    if (maxIterations < 1) {
+      throw new InputException("--max-iterations", maxIterations + " is too few", "give 1 or more");
+    }
+    if (!(timeout > 0)) {
+      throw new InputException(
+          "--timeout", Text.number(timeout) + " is not a duration", "give seconds above 0");
+    }
+  }
+
+  private static <E extends Enum<E>> E choice(String option, Class<E> type, String word) {
+    try {
+      return Options.parse(type, word);
+    } catch (InputException e) {
+      throw e.at(option);
+    }
+  }
+
+  private int plan(WorldArgument.Loaded files, Setup setup) {
+    Optional<Kernel> kernel = setup.precomputed(Kernel.class);
+    String usual = modelPath != null || kernel.isPresent() ? "blossom-vf" : "blossom";
+    Planner.Algorithm algorithm =
+        choice("--planner", Planner.Algorithm.class, planner == null ? usual : planner);
+    Options.Growth how = choice("--growth", Options.Growth.class, growth);
+    Mission mission = setup.mission();
+    Space space = new Space(setup.world(), Agents.of(setup.world(), kernel), 0);
+    if (setup.world().tracking().isPresent()) {
+      setup.log().accept("note: a plan is for the ideal model, and keeps no margin for tracking");
+    }
+    Filter filter = filter(algorithm, space, kernel, setup.log());
+    long started = System.nanoTime();
+    Options options =
+        Options.of(algorithm, filter, seed)
+            .withShape(trees == 2, how)
+            .withLimit(maxIterations, () -> (System.nanoTime() - started) / 1e9 > timeout);
+    Search search = Search.run(space, options, mission);
+    double seconds = (System.nanoTime() - started) / 1e9;
+    Outcome outcome = judge(files.file(), new PlanTrial(space, search, mission));
+    // The search is not taken at its word: its controls have now been applied from the start.
+    Map<String, Object> figures = new LinkedHashMap<>(outcome.figures());
+    List<String> failures = new ArrayList<>(outcome.failures());
+    if (failures.isEmpty() && outcome.verdict().goalsReached() < mission.goals().size()) {
+      failures.add("the plan's controls do not reach every goal");
+    }
+    figures.put("solved", failures.isEmpty() && outcome.verdict().safe());
+    figures.put("seconds", Math.rint(seconds * 1e5) / 1e5);
+    Outcome whole =
+        new Outcome(
+            outcome.verdict(),
+            outcome.promise(),
+            outcome.seconds(),
+            failures,
+            outcome.lapses(),
+            figures);
+    return OutcomePrinter.report(whole, setup.world(), PlanMethod.NAME, json, spec.commandLine());
+  }
+
+  private Filter filter(
+      Planner.Algorithm algorithm, Space space, Optional<Kernel> kernel, Consumer<String> log) {
+    if (algorithm != Planner.Algorithm.BLOSSOM_VF) {
+      if (modelPath != null) {
+        throw new InputException(
+            "--model", "only blossom-vf uses a model", "use --planner blossom-vf");
+      }
+      return Filter.NONE;
+    }
+    if (modelPath != null) {
+      return ViabilityModels.read(modelPath, space, log).filter(space);
+    }
+    if (kernel.isPresent()) {
+      log.accept("filtering with the kernel");
+      return new KernelFilter(kernel.get());
+    }
+    return ViabilityModels.cached(cache == null ? CacheFolder.usual() : cache, space, log)
+        .filter(space);
+  }
+
+  /** Simulates the plan, and writes the files that were asked for. */
+  private Outcome judge(WorldFile file, PlanTrial trial) {
+    PrintWriter err = spec.commandLine().getErr();
+    State start = new State(trial.plant().state().extra.length).set(trial.plant().state());
+    Report report = reportPath == null ? null : Report.of(file.name(), trial);
+    Outcome outcome =
+        RunCommand.simulate(
+            trial,
+            OptionalDouble.of(trial.seconds()),
+            report == null ? List.of() : List.of(report),
+            tracePath);
+    if (report != null && reportPath != null) {
+      file.notes().forEach(report::note);
+      report.write(reportPath, outcome);
+      err.println("wrote " + reportPath);
+    }
+    if (plotPath != null) {
+      Plot.write(
+          plotPath, file.name(), new Picture(trial.scene(), trial, trial.promise(), 0, start));
+      err.println("wrote " + plotPath);
+    }
+    return outcome;
+  }
+}

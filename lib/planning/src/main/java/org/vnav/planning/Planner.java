@@ -1,0 +1,55 @@
+package org.vnav.planning;
+
+import java.util.List;
+import java.util.Optional;
+import org.vnav.core.world.Mission;
+import org.vnav.core.world.World;
+import org.vnav.planning.internal.learn.ViabilityModel;
+import org.vnav.planning.internal.search.Filter;
+import org.vnav.planning.internal.search.Options;
+import org.vnav.planning.internal.search.Search;
+import org.vnav.planning.internal.space.Space;
+
+/** Plans for a world whose robot is an {@link Agent} or a double integrator. Not thread-safe. */
+public final class Planner {
+  /** How the trees grow. */
+  public enum Algorithm {
+    /** Towards random targets. */
+    RRT,
+    /** The same, remembering failures and shunning nodes that tend to collide. */
+    RRT_CT,
+    /** By all controls at once, but never back into explored space. */
+    BLOSSOM,
+    /** The same, but only into states that a learned model takes for viable. */
+    BLOSSOM_VF
+  }
+
+  private final Space space;
+  private final Algorithm algorithm;
+  private final Filter filter;
+
+  /**
+   * Prepares for queries in one world. {@link Algorithm#BLOSSOM_VF} learns its model here.
+   *
+   * @throws InputException if the robot is no agent, or the world has parts that cannot be checked
+   */
+  public Planner(World world, Algorithm algorithm) {
+    this.algorithm = algorithm;
+    space = Space.of(world);
+    filter =
+        algorithm == Algorithm.BLOSSOM_VF
+            ? ViabilityModel.learn(List.of(space), ViabilityModel.Training.USUAL).filter(space)
+            : Filter.NONE;
+  }
+
+  /**
+   * A plan from the mission's start through each of its goals once, which keeps the disc clear and
+   * the agent within its limits up to its end. The same arguments give the same plan.
+   *
+   * @return empty if none was found, which does not show that none exists
+   */
+  public Optional<Plan> plan(Mission mission, long seed, long maxIterations) {
+    Options options = Options.of(algorithm, filter, seed).withLimit(maxIterations, () -> false);
+    return Search.run(space, options, mission).plan();
+  }
+}

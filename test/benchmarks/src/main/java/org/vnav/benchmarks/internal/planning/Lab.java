@@ -1,0 +1,46 @@
+package org.vnav.benchmarks.internal.planning;
+
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.vnav.core.internal.sim.Outcome;
+import org.vnav.core.internal.sim.Simulator;
+import org.vnav.core.world.World;
+import org.vnav.formats.WorldFile;
+import org.vnav.planning.internal.PlanTrial;
+import org.vnav.planning.internal.search.Search;
+import org.vnav.planning.internal.space.Space;
+
+/** What these benchmarks share. */
+final class Lab {
+  static final Path ROOT = Path.of(System.getProperty("vnav.root", "."));
+
+  private Lab() {}
+
+  static World world(String name) {
+    return WorldFile.read(ROOT.resolve("worlds/" + name + ".yaml")).world();
+  }
+
+  /** This thread's CPU time, which other programs disturb least. */
+  static double millis() {
+    return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() / 1e6;
+  }
+
+  /** Whether a search has a plan. One that the judge does not pass ends the benchmark. */
+  static boolean solved(Space space, Search search) {
+    if (search.plan().isEmpty()) {
+      return false;
+    }
+    PlanTrial trial = new PlanTrial(space, search, space.world.mission().orElseThrow());
+    Outcome outcome = Simulator.run(trial, trial.seconds());
+    if (!outcome.good() || outcome.verdict().goalsReached() == 0) {
+      throw new IllegalStateException("a plan is not valid: " + outcome);
+    }
+    return true;
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  static void row(String format, Object... values) {
+    System.out.println(String.format(Locale.ROOT, format, values));
+  }
+}
