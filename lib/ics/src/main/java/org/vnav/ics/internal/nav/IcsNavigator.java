@@ -155,6 +155,7 @@ public final class IcsNavigator implements Controller, Escaper {
 
   @Override
   public Promise promise() {
-    return guard.promise();
+    Promise promise = guard.promise();
+    return new Promise(promise.method(), promise.statement() + ", given an ideal plant");
   }
 }

@@ -12,6 +12,9 @@ import org.vnav.ics.internal.check.Prediction;
 
 /** A replayed person, who goes straight from each recorded place to the next. */
 final class Walker implements Actor {
+  /** Seconds. */
+  private static final double SHORTEST_STAY = 1e-3;
+
   private final String name;
   private final double[] times;
   private final List<Vec2> places;
@@ -86,6 +89,7 @@ final class Walker implements Actor {
 
   @Override
   public double leaves() {
-    return times[times.length - 1];
+    // A lone sample lasts a moment, or a judge that steps through time could pass over it.
+    return Math.max(times[times.length - 1], times[0] + SHORTEST_STAY);
   }
 }
