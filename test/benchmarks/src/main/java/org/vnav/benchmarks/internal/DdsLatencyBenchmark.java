@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.HdrHistogram.Histogram;
-import org.vnav.cli.internal.Main;
 import org.vnav.core.control.State;
 import org.vnav.core.internal.judge.Judge;
 import org.vnav.core.kernel.Solver;
@@ -144,7 +143,7 @@ public final class DdsLatencyBenchmark {
         .runOnOneThread(world.world(), Math.min(60, seconds), kernel);
     Process nav =
         start(
-            Main.class,
+            List.of(System.getProperty("vnav.root") + "/vnav"),
             "node",
             "reactive_nav_node",
             "--ros-args",
@@ -152,7 +151,15 @@ public final class DdsLatencyBenchmark {
             "kernel:=" + kernel,
             "-p",
             "epoch:=" + epoch);
-    Process echo = start(DdsLatencyBenchmark.class, "--echo");
+    Process echo =
+        start(
+            List.of(
+                System.getProperty("java.home") + "/bin/java",
+                "-XX:+UseSerialGC",
+                "-cp",
+                System.getProperty("java.class.path")),
+            DdsLatencyBenchmark.class.getName(),
+            "--echo");
     try {
       new DdsLatencyBenchmark(world.world()).run(world.world(), seconds, epoch, nav);
     } finally {
@@ -176,13 +183,12 @@ public final class DdsLatencyBenchmark {
     node.spin();
   }
 
-  /** With the launcher's heap, touched from the start so that only real growth shows. */
-  private static Process start(Class<?> main, String... args) throws IOException {
-    List<String> line = new ArrayList<>(List.of(System.getProperty("java.home") + "/bin/java"));
-    line.addAll(List.of("-XX:+UseSerialGC", "-Xms96m", "-Xmn64m", "-XX:+AlwaysPreTouch"));
-    line.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+  private static Process start(List<String> program, String... args) throws IOException {
+    List<String> line = new ArrayList<>(program);
     line.addAll(List.of(args));
     ProcessBuilder builder = new ProcessBuilder(line).inheritIO();
+    // The heap is touched from the start, so that only real growth shows.
+    builder.environment().putIfAbsent("VNAV_JAVA_OPTS", "-Xms256m -XX:+AlwaysPreTouch");
     builder.environment().remove("CYCLONEDDS_URI");
     builder.environment().put("ROS_LOCALHOST_ONLY", "1");
     builder.environment().put("ROS_DOMAIN_ID", Integer.toString(DOMAIN));
