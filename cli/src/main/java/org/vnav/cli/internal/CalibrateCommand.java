@@ -33,6 +33,7 @@ final class CalibrateCommand implements Callable<Integer> {
   @Option(
       names = "--world",
       paramLabel = "WORLD",
+      converter = WorldPath.class,
       description = "Gives the robot's acceleration for reserve, and schedules for clock_error.")
   private @Nullable Path worldPath;
 

@@ -32,7 +32,7 @@ final class ComputeCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "WORLD", description = "The world file.")
+  @Parameters(paramLabel = "WORLD", converter = WorldPath.class, description = "The world file.")
   private Path worldPath;
 
   @Option(

@@ -21,7 +21,11 @@ import picocli.CommandLine.Parameters;
 /** A world file or a kernel file, and the option that gives a world's kernel. */
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class WorldArgument {
-  @Parameters(index = "0", paramLabel = "WORLD", description = "A world file, or a kernel file.")
+  @Parameters(
+      index = "0",
+      paramLabel = "WORLD",
+      converter = WorldPath.class,
+      description = "A world file, or a kernel file.")
   private Path path;
 
   @Option(

@@ -1,0 +1,88 @@
+package org.vnav.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.vnav.system.Project.Result;
+
+/** The manual's commands run, its example compiles and its links lead somewhere. */
+class DocsTest {
+  /** Lines that need a ROS graph or a user's own files, or that build, test or benchmark. */
+  private static final Pattern NOT_RUN =
+      Pattern.compile(
+          "^(ros2|colcon|source|cd|ign|gz|rviz2|sudo|export|mvn|git|test/|\\./vnav (node|launch) |#).*|.*\\.\\./shared/.*|");
+
+  @TempDir Path dir;
+
+  static List<Path> pages() throws IOException {
+    try (Stream<Path> docs = Files.list(Project.ROOT.resolve("docs"))) {
+      return Stream.concat(
+              Stream.of(Project.ROOT.resolve("README.md")),
+              docs.filter(page -> page.toString().endsWith(".md")).sorted())
+          .toList();
+    }
+  }
+
+  private static List<String> blocks(Path page, String language) throws IOException {
+    return Pattern.compile("(?s)```" + language + "\n(.*?)```")
+        .matcher(Files.readString(page))
+        .results()
+        .map(block -> block.group(1))
+        .toList();
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void everyCommandThatNeedsNoRosRuns(Path page) throws Exception {
+    Files.createSymbolicLink(dir.resolve("worlds"), Project.ROOT.resolve("worlds"));
+    Files.writeString(
+            dir.resolve("vnav"),
+            "#!/bin/sh\nXDG_CACHE_HOME=$PWD/cache exec " + Shell.VNAV + " \"$@\"\n")
+        .toFile()
+        .setExecutable(true);
+    for (String line : String.join("", blocks(page, "sh")).replace("\\\n", " ").split("\n", -1)) {
+      if (!NOT_RUN.matcher(line.strip()).matches()) {
+        Result result = Shell.run(dir, line);
+        boolean crashes = line.contains("--unguarded") || line.contains("exits with 1");
+        assertThat(result.exit()).as("%s%n%s", line, result.err()).isEqualTo(crashes ? 1 : 0);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void everyLinkWithinTheProjectLeadsToAFile(Path page) throws IOException {
+    assertThat(
+            Pattern.compile("]\\((?!https?:|#)([^)#]+)")
+                .matcher(Files.readString(page))
+                .results()
+                .map(link -> page.resolveSibling(link.group(1))))
+        .allSatisfy(target -> assertThat(target).exists());
+  }
+
+  @Test
+  void theLibraryExampleCompilesAndRunsOnTheCoreAlone() throws Exception {
+    StringBuilder source = new StringBuilder();
+    for (String name : List.of("geometry", "world", "kernel", "control")) {
+      source.append("import org.vnav.core.").append(name).append(".*;\n");
+    }
+    String example = blocks(Project.ROOT.resolve("docs/install.md"), "java").get(0);
+    Files.writeString(
+        dir.resolve("Example.java"),
+        source + "class Example { public static void main(String[] args) {\n" + example + "}}");
+    Result result =
+        Shell.run(
+            dir,
+            "\"$JAVA\" -cp \"$(tr : '\\n' <<<\"$CLASSES\" | grep -E 'lib/core/|jts-core|jspecify' | paste -sd:)\" Example.java");
+    assertThat(result.out()).as(result.err()).startsWith("1.0 m/s^2 along x");
+  }
+}
