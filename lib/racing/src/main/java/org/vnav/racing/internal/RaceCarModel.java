@@ -30,6 +30,9 @@ public final class RaceCarModel implements RobotModel {
     "car_w"
   };
 
+  /** Of an unmapped box, in widths of the track. */
+  private static final int LARGEST_BOX = 4;
+
   @Override
   public String name() {
     return RaceCar.MODEL;
@@ -129,9 +132,19 @@ public final class RaceCarModel implements RobotModel {
     for (Section obstacle : world.items("obstacles")) {
       refuse(obstacle, "motion", "a race has only obstacles that stand still");
     }
+    Track track = RaceCar.of(read).track();
+    List<Vec2> corners = new ArrayList<>(read.bounds().corners());
+    corners.addAll(track.extent().corners());
+    if (!Box.around(corners).equals(read.bounds())) {
+      throw world
+          .get("track")
+          .error(
+              "the track reaches beyond the world's bounds or its map",
+              "widen 'bounds', or leave it out");
+    }
     World.Builder builder = read.toBuilder().mission(start(read, world));
     if (world.has(Unmapped.KEY)) {
-      builder.extension(unmapped(world.get(Unmapped.KEY)));
+      builder.extension(unmapped(world.get(Unmapped.KEY), track));
     }
     return builder.build();
   }
@@ -168,9 +181,16 @@ public final class RaceCarModel implements RobotModel {
         Policy.FASTEST);
   }
 
-  private static Unmapped unmapped(Section block) {
+  private static Unmapped unmapped(Section block, Track track) {
     block.only("size", "range", "at");
     double[] size = block.get("size").tuple("length", "width");
+    if (Math.max(size[0], size[1]) > LARGEST_BOX * track.width()) {
+      throw block
+          .get("size")
+          .error(
+              "the box is over " + LARGEST_BOX + " times as large as the track is wide",
+              "give metres, or list it under 'obstacles'");
+    }
     List<Pose> poses = new ArrayList<>();
     for (Section item : block.items("at")) {
       double[] pose = item.tuple("x", "y", "heading");

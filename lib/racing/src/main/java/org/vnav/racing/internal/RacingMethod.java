@@ -36,6 +36,9 @@ public final class RacingMethod implements Method {
   public static final int USUAL_BEAM = 100;
   public static final int LONGEST_HORIZON = 50;
 
+  /** Of the top speed: how far the velocity of a start may be from that of a trim. */
+  private static final double NEAR = 0.1;
+
   private static final int WIDEST_BEAM = 20_000;
   private static final Setting CONTROLLER =
       Setting.choice(
@@ -138,6 +141,12 @@ public final class RacingMethod implements Method {
   static Optional<String> whyNoStart(TrimKernel kernel, State start) {
     Trims trims = kernel.trims();
     int nearest = Racer.nearestTrim(trims, start);
+    // A start from rest takes the slowest trim. Any other must be near a trim to count as one.
+    Vec2 body = Racer.bodyVelocity(start);
+    double miss = trims.distance(nearest, body.x(), body.y(), start.extra[0]);
+    if (body.length() > trims.get(0).vx() && miss > NEAR * trims.get(trims.count() - 1).vx()) {
+      return Optional.of("no trim is near its velocity; check that against heading and max_speed");
+    }
     if (kernel.viable(start.x, start.y, start.heading, nearest)) {
       return Optional.empty();
     }

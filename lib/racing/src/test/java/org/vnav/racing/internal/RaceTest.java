@@ -20,6 +20,7 @@ import org.vnav.racing.internal.drive.Racer;
 import org.vnav.racing.internal.drive.Strategist;
 import org.vnav.racing.internal.drive.Waypoint;
 import org.vnav.racing.internal.kernel.Moves;
+import org.vnav.racing.internal.kernel.TrimKernel;
 import org.vnav.racing.internal.kernel.ViableStates;
 import org.vnav.racing.internal.track.Progress;
 
@@ -145,6 +146,15 @@ class RaceTest {
         .containsEntry("track_exits", 0L);
     assertThat((Double) outcome.figures().get("max_deviation")).isBetween(1e-4, 0.08);
     assertThat(outcome.promise().statement()).contains("no guarantee");
+  }
+
+  @Test
+  void aStartFarFromEveryTrimIsNotRoundedToAViableOne() {
+    Paddock oval = Races.solvedOval("");
+    TrimKernel kernel = oval.kernel().orElseThrow();
+    assertThat(RacingMethod.whyNoStart(kernel, Races.start(oval).set(5, 0, 0, 0))).isEmpty();
+    assertThat(RacingMethod.whyNoStart(kernel, Races.start(oval).set(5, 0, -3, 0)).orElseThrow())
+        .contains("no trim");
   }
 
   @Test

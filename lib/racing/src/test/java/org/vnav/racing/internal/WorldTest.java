@@ -46,6 +46,9 @@ class WorldTest {
     refused(WORLD, "0,0,1,1\n20,20,1,1\n20,0,1,1\n0,20,1,1\n", "meets an edge");
     refused(WORLD, "0,0,1,1\n1,0,1,1\n3,0,1,1\n5,1,1,1\n7,2,1,1\n9,3,1,1\n", "not closed");
     refused(WORLD.replace("max_speed: 7", "max_speed: 70"), OVAL, "cannot reach");
+    refused(WORLD, OVAL + "9000,3000,1,1\n", "times its least width");
+    refused(WORLD + "bounds: {min: [0, 0], max: [5, 5]}", OVAL, "beyond the world's bounds");
+    refused(WORLD + "unmapped: {size: [500, 300], range: 5}", OVAL, "times as large");
     refused(WORLD + "grid: {cel: 0.1}", OVAL, "cell");
     refused(WORLD + "grid: {segment: 0.05}", OVAL, "give 0.1 to 1");
     refused(WORLD + "grid: {cell: 0.0001}", OVAL, "too much");

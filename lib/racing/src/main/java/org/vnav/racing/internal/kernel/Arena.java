@@ -15,24 +15,18 @@ import org.vnav.racing.internal.track.RaceCar;
  * Where the car may be.
  *
  * @param edges the two of a track, or none for the open plane
- * @param fences further closed lines that are not to be touched
  * @param clearance metres that the car's centre keeps from all of these
  */
-record Arena(
-    List<List<Vec2>> edges, List<List<Vec2>> fences, List<Shape> solids, double clearance) {
+record Arena(List<List<Vec2>> edges, List<Shape> solids, double clearance) {
   static Arena of(World world) {
     RaceCar racer = RaceCar.of(world);
     List<Shape> solids = new ArrayList<>(world.mapBlocks());
     world.obstacles().forEach(obstacle -> solids.add(obstacle.shape()));
-    return new Arena(
-        racer.track().edges(),
-        List.of(world.bounds().corners()),
-        solids,
-        racer.radius() + racer.grid().margin());
+    return new Arena(racer.track().edges(), solids, racer.radius() + racer.grid().margin());
   }
 
   static Arena around(Box obstacle, double clearance) {
-    return new Arena(List.of(), List.of(), List.of(obstacle), clearance);
+    return new Arena(List.of(), List.of(obstacle), clearance);
   }
 
   /** Whether all that lies beyond the grid is safe. */
@@ -59,12 +53,10 @@ record Arena(
       painter.polygon(inCells(outline, cells), 0);
       painter.invert();
     }
-    for (List<List<Vec2>> lines : List.of(edges, fences)) {
-      for (List<Vec2> line : lines) {
-        double[] ring = inCells(line, cells);
-        for (int b = 0, a = ring.length - 2; b < ring.length; a = b, b += 2) {
-          painter.capsule(ring[a], ring[a + 1], ring[b], ring[b + 1], reach);
-        }
+    for (List<Vec2> line : edges) {
+      double[] ring = inCells(line, cells);
+      for (int b = 0, a = ring.length - 2; b < ring.length; a = b, b += 2) {
+        painter.capsule(ring[a], ring[a + 1], ring[b], ring[b + 1], reach);
       }
     }
     for (Shape solid : solids) {

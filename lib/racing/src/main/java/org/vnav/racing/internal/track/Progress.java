@@ -111,7 +111,9 @@ public final class Progress {
   private int piece(double x, double y) {
     double i = (x - left) * perMetre;
     double j = (y - bottom) * perMetre;
-    return i >= 0 && i < columns && j >= 0 && j < rows ? nearest[((int) j) * columns + (int) i] : -1;
+    return i >= 0 && i < columns && j >= 0 && j < rows
+        ? nearest[((int) j) * columns + (int) i]
+        : -1;
   }
 
   private double along(int piece, double x, double y) {

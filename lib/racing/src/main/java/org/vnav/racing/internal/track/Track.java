@@ -21,6 +21,7 @@ import org.vnav.core.internal.Text;
 public record Track(
     List<Vec2> centre, List<Vec2> oneEdge, List<Vec2> otherEdge, double width, double reach) {
   public static final int MOST_POINTS = 50_000;
+  private static final int MOST_WIDTHS = 1000;
   private static final int FEWEST_POINTS = 4;
 
   /** Metres within which two points in a row are one. */
@@ -38,6 +39,12 @@ public record Track(
     }
     List<Vec2> line = distinct(centre);
     checkSize(line.size());
+    double least = width;
+    if (line.stream().anyMatch(point -> point.distance(line.get(0)) > MOST_WIDTHS * least)) {
+      throw new InputException(
+          "the track spans more than " + MOST_WIDTHS + " times its least width",
+          "give points and widths in metres, and check for a stray point or a width of 0");
+    }
     checkClosed(line, reach);
     Track track =
         new Track(line, withoutLoops(oneEdge, reach), withoutLoops(otherEdge, reach), width, reach);

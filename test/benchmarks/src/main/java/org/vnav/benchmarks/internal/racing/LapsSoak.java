@@ -105,18 +105,22 @@ public final class LapsSoak {
     }
     System.out.printf(
         Locale.ROOT,
-        "  %-11s %2d segments: %4d starts, %3d left the track, %3d out of moves, %4d clean laps in %.2f"
-            + " / %.2f / %.2f s (least, mean, most), clearance %.1f mm",
+        "  %-11s %2d segments: %4d starts, %3d left the track, %3d out of moves, clearance %.1f mm, %d clean laps",
         name,
         horizon,
         laps,
         left,
         stuck,
-        times.getCount(),
-        times.getMin(),
-        times.getAverage(),
-        times.getMax(),
-        1000 * clearance);
+        1000 * clearance,
+        times.getCount());
+    if (times.getCount() > 0) {
+      System.out.printf(
+          Locale.ROOT,
+          " in %.2f / %.2f / %.2f s (least, mean, most)",
+          times.getMin(),
+          times.getAverage(),
+          times.getMax());
+    }
     if (tyres) {
       System.out.printf(
           Locale.ROOT,
