@@ -31,6 +31,9 @@ final class RclTransport implements Transport {
   /** rcljava cannot wait for acknowledgements. */
   private static final long LINGER_MILLIS = 100;
 
+  /** An RMW may hold each publisher for a second if its reader has died. */
+  private static final long LEAVING_MILLIS = 2000;
+
   /** Counting readers is a query of the whole graph, and nodes ask at every message. */
   private static final long COUNT_NANOS = 200_000_000;
 
@@ -194,11 +197,18 @@ final class RclTransport implements Transport {
     } finally {
       life.writeLock().unlock();
     }
+    Thread leaving = new Thread(this::dispose, "rcljava dispose");
+    leaving.setDaemon(true);
     try {
       Thread.sleep(LINGER_MILLIS);
+      leaving.start();
+      leaving.join(LEAVING_MILLIS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  private void dispose() {
     synchronized (Rcl.CONTEXT) {
       node.dispose();
     }
