@@ -91,7 +91,7 @@ def judge(case, world, bag):
 
 
 def one_core(case):
-    """Gazebo has the lowest priority, so on one core it steps only when the nodes are idle."""
+    """Gazebo has the lowest priority, so on one core it steps almost only when the nodes are idle."""
     cores = sorted(os.sched_getaffinity(0))
     return () if case.options.all_cores else ("taskset", "-c", cores[case.domain % len(cores)])
 
