@@ -33,7 +33,6 @@ final class LearnCommand implements Callable<Integer> {
       arity = "1..*",
       paramLabel = "WORLD",
       converter = WorldPath.class,
-      converter = WorldPath.class,
       description = "Worlds with the same robot.")
   private List<Path> worlds;
 
