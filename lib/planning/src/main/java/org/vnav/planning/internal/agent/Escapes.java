@@ -19,7 +19,7 @@ final class Escapes {
     if (best < limit) {
       best = Math.max(best, senses.whisker(x, y, angle, -1 / turn, limit));
     }
-    double ahead = senses.range(x, y, angle, limit);
+    double ahead = best < limit ? senses.range(x, y, angle, limit) : limit;
     return new double[] {stretched(best / limit), stretched(Math.max(best, ahead) / limit)};
   }
 

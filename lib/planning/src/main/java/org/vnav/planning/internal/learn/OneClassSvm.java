@@ -16,6 +16,9 @@ final class OneClassSvm {
   /** exp(−z) is tabulated up to here, and is taken as 0 beyond. */
   private static final int FURTHEST = 16;
 
+  /** How far from its optimum the solver may stop, in units of the decision value. */
+  private static final double TOLERANCE = 1e-2;
+
   private static final int PER_UNIT = 128;
   private static final double[] DECAY = new double[FURTHEST * PER_UNIT + 1];
 
@@ -23,6 +26,14 @@ final class OneClassSvm {
     Arrays.setAll(DECAY, k -> StrictMath.exp(-(double) k / PER_UNIT));
     svm.svm_set_print_string_function(line -> {});
   }
+
+  /** Cells per deviation, and along each axis, of the grid of remembered answers. */
+  private static final int FINENESS = 12;
+
+  private static final int LEVELS = 96;
+
+  /** 0 until asked. Empty for more than three columns. */
+  private final byte[] answers;
 
   final double[] mean;
   final double[] deviation;
@@ -38,6 +49,7 @@ final class OneClassSvm {
     this.gamma = gamma;
     this.rho = rho;
     this.vectors = vectors;
+    answers = new byte[mean.length <= 3 ? (int) Math.pow(LEVELS, mean.length) : 0];
   }
 
   /**
@@ -67,7 +79,8 @@ final class OneClassSvm {
         vectors[at++] = node.value;
       }
     }
-    return new OneClassSvm(mean, deviation, gamma, model.rho[0], vectors);
+    // Samples on the boundary are inside, however the solver rounded.
+    return new OneClassSvm(mean, deviation, gamma, model.rho[0] - TOLERANCE, vectors);
   }
 
   static svm_model fit(
@@ -82,7 +95,7 @@ final class OneClassSvm {
     parameter.kernel_type = svm_parameter.RBF;
     parameter.gamma = gamma;
     parameter.nu = nu;
-    parameter.eps = 1e-2;
+    parameter.eps = TOLERANCE;
     parameter.cache_size = 64;
     parameter.shrinking = 1;
     return svm.svm_train(problem, parameter);
@@ -100,6 +113,46 @@ final class OneClassSvm {
 
   int size() {
     return vectors.length / (mean.length + 1);
+  }
+
+  /**
+   * Whether any corner of a sample's cell in a fine grid is inside, worked out once for each cell.
+   * It errs outwards since the commonest sample, every sensor at its limit, may lie right on the
+   * boundary. Threads that race store the same answer.
+   */
+  boolean roughlyContains(double[] values) {
+    if (answers.length == 0) {
+      return contains(values);
+    }
+    int cell = 0;
+    for (int k = 0; k < mean.length; k++) {
+      double level = level(values, k);
+      if (!(Math.abs(level + 0.5) < LEVELS / 2.0)) {
+        return contains(values);
+      }
+      cell = cell * LEVELS + (int) level + LEVELS / 2;
+    }
+    if (answers[cell] == 0) {
+      answers[cell] = (byte) (containsCorner(values) ? 1 : -1);
+    }
+    return answers[cell] > 0;
+  }
+
+  private double level(double[] values, int column) {
+    return Math.floor((values[column] - mean[column]) / deviation[column] * FINENESS);
+  }
+
+  private boolean containsCorner(double[] values) {
+    double[] corner = new double[mean.length];
+    for (int sides = 0; sides < 1 << mean.length; sides++) {
+      for (int k = 0; k < mean.length; k++) {
+        corner[k] = mean[k] + (level(values, k) + ((sides >> k) & 1)) / FINENESS * deviation[k];
+      }
+      if (contains(corner)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether Σ α exp(−γ |z − z_i|²) ≥ ρ, where z is the standardised sample. */

@@ -120,6 +120,6 @@ public final class ViabilityModel {
           "make one for this robot with vnav learn");
     }
     return (state, time, back) ->
-        (back ? reverse : forward).contains(agent.situation(state, back, space.terrain));
+        (back ? reverse : forward).roughlyContains(agent.situation(state, back, space.terrain));
   }
 }

@@ -16,16 +16,16 @@ import org.vnav.planning.Agent;
  * Not thread-safe.
  */
 public final class Terrain implements Agent.Senses {
-  private static final int CELLS = 16_384;
+  private static final int CELLS = 4096;
 
   /** Cells along each side of a block, whose list shortens the making of theirs. */
-  private static final int BLOCK = 8;
+  private static final int BLOCK = 4;
 
   /** Straight pieces of a whisker. */
   private static final int CHORDS = 8;
 
   /** A sensor's least stride, as a share of its limit. */
-  private static final double STRIDE = 1.0 / 32;
+  private static final double STRIDE = 1.0 / 12;
 
   private final Box bounds;
   private final double radius;
@@ -128,7 +128,7 @@ public final class Terrain implements Agent.Senses {
     double sin = chords > 1 ? Math.sin(bend) : 0;
     double chord = limit / chords;
     // Along a wall the clearance is tiny, so there is a least stride, too short to jump over one.
-    double least = Math.max(limit / 256, Math.min(radius, STRIDE * limit));
+    double least = Math.max(limit / 256, Math.min(1.8 * radius, STRIDE * limit));
     double s = 0;
     double free = 0;
     for (int k = 0; k < chords; k++) {

@@ -31,7 +31,7 @@ class ViabilityModelTest {
       double[] value = new double[1];
       svm.svm_predict_values(
           theirs, OneClassSvm.standardised(query, ours.mean, ours.deviation), value);
-      if (Math.abs(value[0]) > 1e-3) {
+      if (Math.abs(value[0]) > 0.011) {
         assertThat(ours.contains(query)).isEqualTo(value[0] > 0);
         inside += value[0] > 0 ? 1 : 0;
       }
@@ -52,6 +52,19 @@ class ViabilityModelTest {
     assertThat(filter.viable(new double[] {100.7, 120, 0}, 0, false)).isTrue();
     assertThatThrownBy(() -> model.filter(Space.of(Worlds.room(Worlds.BIKE))))
         .hasMessageContaining("for a dubins_car");
+  }
+
+  @Test
+  void aCommonSampleOnTheBoundaryIsInside() {
+    for (int seed = 0; seed < 10; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      List<double[]> saturating =
+          Stream.generate(() -> new double[] {Math.min(1, random.nextDouble(1.4))})
+              .limit(300)
+              .toList();
+      assertThat(OneClassSvm.train(saturating, 0.05, 0.08).roughlyContains(new double[] {1}))
+          .isTrue();
+    }
   }
 
   @Test

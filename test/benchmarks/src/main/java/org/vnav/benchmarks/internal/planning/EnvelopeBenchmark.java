@@ -35,7 +35,7 @@ public final class EnvelopeBenchmark {
   private EnvelopeBenchmark() {}
 
   public static void main(String[] args) {
-    int runs = args.length > 0 ? Integer.parseInt(args[0]) : 40;
+    int runs = args.length > 0 ? Integer.parseInt(args[0]) : 20;
     Lab.row(
         "%-19s %6s %6s %7s %13s %13s %10s %8s %9s",
         "world",
@@ -47,8 +47,9 @@ public final class EnvelopeBenchmark {
         "unguarded",
         "guarded",
         "overruled");
-    for (String name :
-        List.of("lander", "bike_balance", "car_road", "car_track", "car_four_obstacles")) {
+    List<String> all =
+        List.of("lander", "bike_balance", "car_road", "car_track", "car_four_obstacles");
+    for (String name : args.length > 1 ? List.of(args).subList(1, args.length) : all) {
       World world = Lab.world(name);
       EnvelopeSpec spec = EnvelopeSpec.of(world);
       Space space = Space.of(world);

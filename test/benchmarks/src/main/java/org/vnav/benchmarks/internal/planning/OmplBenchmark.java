@@ -27,12 +27,13 @@ import org.vnav.planning.internal.space.Space;
 /**
  * The car beside OMPL's control planners, on the same worlds with the same controls, step and goal.
  * It builds a small program against libompl-dev. Times are CPU milliseconds, set-up included.
+ * Arguments: the worlds, by default three.
  */
 public final class OmplBenchmark {
   private static final int SEEDS = 20;
 
   /** CPU seconds after which one of OMPL's runs counts as unsolved, with that time. */
-  private static final String LIMIT = "1";
+  private static final String LIMIT = "0.3";
 
   private OmplBenchmark() {}
 
@@ -42,7 +43,8 @@ public final class OmplBenchmark {
         ViabilityModel.learn(
             List.of(Space.of(Lab.world("car_complex"))), ViabilityModel.Training.USUAL);
     Lab.row("%-14s %-16s %7s %10s %10s", "world", "planner", "solved", "median ms", "mean ms");
-    for (String name : List.of("car_complex", "car_rooms", "car_showroom")) {
+    for (String name :
+        args.length > 0 ? List.of(args) : List.of("car_complex", "car_rooms", "car_showroom")) {
       World world = Lab.world(name);
       for (Planner.Algorithm algorithm :
           List.of(Planner.Algorithm.BLOSSOM, Planner.Algorithm.BLOSSOM_VF)) {
@@ -57,7 +59,7 @@ public final class OmplBenchmark {
     List<Double> times = new ArrayList<>();
     int solved = 0;
     // Negative seeds warm the code up.
-    for (int seed = -SEEDS; seed < SEEDS; seed++) {
+    for (int seed = -3 * SEEDS; seed < SEEDS; seed++) {
       double started = Lab.millis();
       Space space = Space.of(world);
       Search search =
