@@ -30,7 +30,7 @@ record TrimSlicer(TrimKernel kernel) implements Slicer {
     Trims trims = kernel.trims();
     Trim trim = trims.get(Racer.nearestTrim(trims, state));
     double degrees = 360.0 * trims.cellOf(state.heading) / trims.headings();
-    return ("Kernel at heading " + Text.number(degrees, 4) + " degrees, ")
+    return ("Track kernel at heading " + Text.number(degrees, 4) + " degrees, ")
         + (Text.number(trim.vx(), 3) + " m/s, yaw rate " + Text.number(trim.omega(), 3) + " rad/s");
   }
 

@@ -32,6 +32,8 @@ public final class LapsSoak {
     Paddock orca = Circuits.solve("ORCA", Circuits.orca("", ""));
     if (parts.contains("orca")) {
       failed += race("whole cells", orca, orca, HORIZON, false, 1000);
+      Paddock fine = Circuits.solve("ORCA, finer", Circuits.orca("", "grid: {cell: 0.015}"));
+      failed += race("whole cells", fine, fine, HORIZON, false, 1000);
     }
     if (parts.contains("rivals")) {
       failed += race("whole cells", orca, orca, 2, false, 200);
@@ -41,19 +43,9 @@ public final class LapsSoak {
       race("naive", naive, orca, 2, false, 200);
       race("naive", naive, orca, 4, false, 50, Planner.UNPRUNED);
       // The naive planner gets round only if the car is kept slow.
-      for (String limit : List.of("1.5", "1.1")) {
-        Paddock slow =
-            Circuits.solve(
-                "ORCA, up to " + limit + " m/s", Circuits.orca(", max_speed: " + limit, ""));
-        race(
-            "naive",
-            Paddock.naive(slow.world(), slow.trims()),
-            slow,
-            3,
-            false,
-            50,
-            Planner.UNPRUNED);
-      }
+      Paddock slow = Circuits.solve("ORCA, up to 1.5 m/s", Circuits.orca(", max_speed: 1.5", ""));
+      Paddock tamed = Paddock.naive(slow.world(), slow.trims());
+      race("naive", tamed, slow, 3, false, 50, Planner.UNPRUNED);
     }
     if (parts.contains("tyres")) {
       race("tyre model", orca, orca, HORIZON, true, 20);
