@@ -23,6 +23,7 @@ final class Blossom extends Tree {
   /** Keeps a node that is exactly as far off as the parent from blocking, however it rounds. */
   private static final double NEARER = 1 - 1e-9;
 
+  @SuppressWarnings("ArrayRecordComponent") // Buds are never compared.
   private record Bud(int control, double[] state, double[] point, double distance) {}
 
   private final Filter filter;

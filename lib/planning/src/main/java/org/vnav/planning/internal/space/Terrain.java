@@ -73,7 +73,7 @@ public final class Terrain implements Agent.Senses {
     if (!(u >= 0 && u < columns && v >= 0 && v < rows)) {
       return -radius;
     }
-    double[] near = cells[(int) v * columns + (int) u];
+    double[] near = cells[((int) v) * columns + (int) u];
     return Outlines.distance(near == null ? list((int) u, (int) v) : near, x, y) - radius;
   }
 
