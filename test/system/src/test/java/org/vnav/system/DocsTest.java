@@ -52,7 +52,8 @@ class DocsTest {
     for (String line : String.join("", blocks(page, "sh")).replace("\\\n", " ").split("\n", -1)) {
       if (!NOT_RUN.matcher(line.strip()).matches()) {
         Result result = Shell.run(dir, line);
-        boolean crashes = line.contains("--unguarded") || line.contains("exits with 1");
+        boolean crashes =
+            line.replaceFirst("#.*", "").contains("--unguarded") || line.contains("exits with 1");
         assertThat(result.exit()).as("%s%n%s", line, result.err()).isEqualTo(crashes ? 1 : 0);
       }
     }

@@ -57,7 +57,7 @@ public final class PlannersBenchmark {
       double started = Lab.millis();
       ViabilityModel model = ViabilityModel.learn(List.of(home), ViabilityModel.Training.USUAL);
       double learning = Lab.millis() - started;
-      var warmUp = compare(home, model, -SEEDS, 0, false);
+      var unused = compare(home, model, -SEEDS, 0, false); // Warms the code up.
       for (String layout : List.of("complex", "rooms", "showroom")) {
         String name = agent + "_" + layout;
         Tally[] all = compare(Space.of(Lab.world(name)), model, 0, SEEDS, true);
