@@ -187,8 +187,6 @@ public final class DdsLatencyBenchmark {
     List<String> line = new ArrayList<>(program);
     line.addAll(List.of(args));
     ProcessBuilder builder = new ProcessBuilder(line).inheritIO();
-    // The heap is touched from the start, so that only real growth shows.
-    builder.environment().putIfAbsent("VNAV_JAVA_OPTS", "-Xms256m -XX:+AlwaysPreTouch");
     builder.environment().remove("CYCLONEDDS_URI");
     builder.environment().put("ROS_LOCALHOST_ONLY", "1");
     builder.environment().put("ROS_DOMAIN_ID", Integer.toString(DOMAIN));

@@ -18,6 +18,7 @@ public final class ScalingBenchmark {
   public static void main(String[] args) {
     Bench.row("| World | Million states | Seconds | Time ratio | Kernel MB | Memory ratio |");
     Bench.row("|---|--:|--:|--:|--:|--:|");
+    var unused = measure(hall(1, 16, 10)); // Warms the code up.
     double[] base = measure(hall(1, 16, 1));
     print("40 x 20 m, one door, 64 phases", base, base);
     print("ten times the area", measure(hall(Math.sqrt(10), 16, 1)), base);
