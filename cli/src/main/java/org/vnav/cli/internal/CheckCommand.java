@@ -6,10 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.vnav.core.InputException;
 import org.vnav.core.Promise;
 import org.vnav.core.control.State;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Blame;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.judge.Inspector;
 import org.vnav.core.internal.judge.Scene;
@@ -21,7 +21,6 @@ import org.vnav.core.internal.view.Display;
 import org.vnav.core.internal.view.Picture;
 import org.vnav.core.kernel.Solver;
 import org.vnav.core.world.Mission;
-import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.World;
 import org.vnav.formats.WorldFile;
 import org.vnav.formats.internal.report.Plot;
@@ -57,31 +56,19 @@ final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     PrintWriter err = spec.commandLine().getErr();
-    WorldFile file = WorldFile.read(worldPath);
-    file.notes().forEach(note -> err.println("note: " + note));
+    WorldFile file = WorldArgument.read(worldPath, err);
     World world = file.world();
-    Path picture =
-        output != null
-            ? output
-            : Path.of(
-                worldPath.getFileName().toString().replaceFirst("\\.[^.]*$", "") + ".check.png");
+    Path picture = output != null ? output : WorldArgument.namedAfter(worldPath, ".check.png");
     WorldArgument.checkDistinct(List.of(worldPath), picture);
     Scene scene = Methods.scene(world);
     Mission mission = world.mission().orElse(Mission.of(world.bounds().center()));
-    State start =
-        new State()
-            .set(
-                mission.position().x(),
-                mission.position().y(),
-                mission.velocity().x(),
-                mission.velocity().y());
-    start.heading = mission.heading();
+    State start = new State().set(mission);
     Plot.write(picture, file.name(), new Picture(scene, Display.NONE, DRAWING, 0, start));
 
-    String method = describeMethod(world);
+    String method = Blame.on(worldPath, () -> describeMethod(world));
     List<String> faults = world.mission().isPresent() ? faults(scene, mission, start) : List.of();
     PrintWriter out = spec.commandLine().getOut();
-    long movers = world.obstacles().stream().filter(Obstacle::moves).count();
+    long movers = world.movers().size();
     if (json) {
       out.println(
           new Json()
@@ -114,23 +101,19 @@ final class CheckCommand implements Callable<Integer> {
     return faults.isEmpty() ? Main.GOOD : Main.BAD;
   }
 
-  private String describeMethod(World world) {
-    try {
-      Method method = Methods.choose(Setup.of(world), null);
-      if (!(method instanceof KernelMethod)) {
-        return method.name();
-      }
-      Solver solver = new Solver(world);
-      return method.name()
-          + ", "
-          + Text.count(solver.lattice().states())
-          + " states at a step of "
-          + Text.number(solver.lattice().step())
-          + " s, about "
-          + Text.bytes((double) solver.estimatedBytes());
-    } catch (InputException e) {
-      throw e.at(worldPath.toString());
+  private static String describeMethod(World world) {
+    Method method = Methods.choose(Setup.of(world), null);
+    if (!(method instanceof KernelMethod)) {
+      return method.name();
     }
+    Solver solver = new Solver(world);
+    return method.name()
+        + ", "
+        + Text.count(solver.lattice().states())
+        + " states at a step of "
+        + Text.number(solver.lattice().step())
+        + " s, about "
+        + Text.bytes((double) solver.estimatedBytes());
   }
 
   private static List<String> faults(Scene scene, Mission mission, State start) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.vnav.core.InputException;
+import org.vnav.core.internal.Blame;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.Workers;
 import org.vnav.core.internal.sim.Methods;
@@ -86,21 +87,13 @@ final class ComputeCommand implements Callable<Integer> {
   private int compute() {
     long started = System.nanoTime();
     PrintWriter err = spec.commandLine().getErr();
-    WorldFile world = WorldFile.read(worldPath);
-    world.notes().forEach(note -> err.println("note: " + note));
-    Precomputer.Job job;
-    try {
-      job = Precomputer.of(world.world()).job(world.world());
-    } catch (InputException e) {
-      throw e.at(worldPath.toString());
-    }
+    WorldFile world = WorldArgument.read(worldPath, err);
+    Precomputer.Job job =
+        Blame.on(worldPath, () -> Precomputer.of(world.world()).job(world.world()));
     err.println(job.describe());
-    Precomputed kernel;
-    try {
-      kernel = job.solve(threads, new ProgressLine(err, "solving"), err::println);
-    } catch (InputException e) {
-      throw e.at(worldPath.toString());
-    }
+    Precomputed kernel =
+        Blame.on(
+            worldPath, () -> job.solve(threads, new ProgressLine(err, "solving"), err::println));
     long bytes = KernelStore.write(output, world, kernel.data(), threads);
     double seconds = (System.nanoTime() - started) / 1e9;
     Optional<String> fault = fault(kernel);

@@ -3,7 +3,7 @@ package org.vnav.cli.internal;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.vnav.core.InputException;
+import org.vnav.core.internal.Blame;
 import org.vnav.core.internal.Require;
 import org.vnav.formats.WorldFile;
 import org.vnav.scenario.internal.gazebo.GazeboExport;
@@ -48,14 +48,9 @@ final class GazeboCommand implements Callable<Integer> {
   public Integer call() {
     PrintWriter err = spec.commandLine().getErr();
     Require.positive("--speed", speed);
-    WorldFile file = WorldFile.read(worldPath);
-    file.notes().forEach(note -> err.println("note: " + note));
-    try {
-      GazeboExport.write(file.world(), worldPath, output, spelling, speed)
-          .forEach(note -> err.println("note: " + note));
-    } catch (InputException e) {
-      throw e.at(worldPath.toString());
-    }
+    WorldFile file = WorldArgument.read(worldPath, err);
+    Blame.on(worldPath, () -> GazeboExport.write(file.world(), worldPath, output, spelling, speed))
+        .forEach(note -> err.println("note: " + note));
     spec.commandLine()
         .getOut()
         .println(

@@ -21,7 +21,6 @@ import org.vnav.core.world.DoubleIntegrator;
 import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.OccupancyMap;
 import org.vnav.core.world.World;
-import org.vnav.formats.WorldFile;
 import org.vnav.formats.internal.init.FirstMission;
 import org.vnav.formats.internal.init.Masks;
 import org.vnav.formats.internal.init.Template;
@@ -135,7 +134,7 @@ final class InitCommand implements Callable<Integer> {
 
     PrintWriter err = spec.commandLine().getErr();
     remarks.forEach(remark -> err.println("warning: " + remark));
-    WorldFile.read(output).notes().forEach(note -> err.println("note: " + note));
+    WorldArgument.read(output, err);
     PrintWriter out = spec.commandLine().getOut();
     out.println("wrote " + output + ", and " + Template.SCHEMA + " beside it for your editor");
     out.println("next: vnav check " + output);

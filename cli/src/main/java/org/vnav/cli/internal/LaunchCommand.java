@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import org.jspecify.annotations.Nullable;
 import org.vnav.core.InputException;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.sim.Outcome;
@@ -38,12 +37,7 @@ final class LaunchCommand implements Callable<Integer> {
   @Parameters(paramLabel = "WORLD", converter = WorldPath.class, description = "The world file.")
   private Path worldPath;
 
-  @Option(
-      names = "--duration",
-      paramLabel = "S",
-      description =
-          "Simulated seconds. Default: 60, or until every goal has been reached, up to 600.")
-  private @Nullable Double duration;
+  @Mixin private Simulation simulation;
 
   @Option(
       names = "--speed",
@@ -54,12 +48,6 @@ final class LaunchCommand implements Callable<Integer> {
   @Option(names = "--seed", paramLabel = "N", description = "Seeds all that is random. Default: 0.")
   private long seed;
 
-  @Option(
-      names = "--record",
-      paramLabel = "BAG",
-      description = "Write a ROS 2 bag: a new folder, or a lone file if it ends in .mcap.")
-  private @Nullable Path bagPath;
-
   @Option(names = "--json", description = "Print the result as one JSON object.")
   private boolean json;
 
@@ -68,7 +56,7 @@ final class LaunchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    RunCommand.checkDuration(duration);
+    double seconds = simulation.duration().orElse(0);
     if (!(speed > 0 && Double.isFinite(speed))) {
       throw new InputException(
           "--speed", Text.number(speed) + " is not a speed", "give a number above 0");
@@ -76,7 +64,7 @@ final class LaunchCommand implements Callable<Integer> {
     World world = WorldFile.read(worldPath).world();
     NodeGroup group = new NodeGroup(backEnd.middleware());
     Signals.runUntilSignal(
-        () -> report(run(group), world),
+        () -> report(run(group, seconds), world),
         () -> {
           signalled = true;
           group.stop();
@@ -84,15 +72,15 @@ final class LaunchCommand implements Callable<Integer> {
     return exit;
   }
 
-  private Outcome run(NodeGroup group) {
+  private Outcome run(NodeGroup group, double seconds) {
     Map<String, Object> scenario =
         new HashMap<>(Map.of("world", worldPath.toString(), "speed", speed, "seed", seed));
     scenario.put("until_goals", true);
-    scenario.put("duration", duration == null ? 0.0 : duration);
+    scenario.put("duration", seconds);
     CompletableFuture<Outcome> judged;
     NavigatorWatch watch;
     try (group;
-        Recorder bag = bagPath == null ? null : new Recorder(bagPath)) {
+        Recorder bag = simulation.bag == null ? null : new Recorder(simulation.bag)) {
       judged = ScenarioNode.play(group.open(ScenarioNode.NAME, scenario)).orElseThrow();
       KernelNode.attach(group.open(KernelNode.NAME, Map.of("world", worldPath.toString())));
       NavNode.attach(group.open(NavNode.NAME, Map.of("seed", seed)));

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.vnav.core.InputException;
+import org.vnav.core.internal.Blame;
 import org.vnav.core.internal.Text;
 import org.vnav.formats.WorldFile;
 import org.vnav.formats.internal.text.Json;
@@ -69,17 +69,12 @@ final class LearnCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     ViabilityModel.Training training = new ViabilityModel.Training(samples, gamma, nu, seed);
-    List<WorldFile> files = worlds.stream().map(WorldFile::read).toList();
-    Path target = output != null ? output : Path.of(files.get(0).name() + ".model.yaml");
+    Path target = output != null ? output : WorldArgument.namedAfter(worlds.get(0), ".model.yaml");
     WorldArgument.checkDistinct(worlds, target);
     List<Space> spaces = new ArrayList<>();
-    for (int k = 0; k < files.size(); k++) {
-      files.get(k).notes().forEach(note -> spec.commandLine().getErr().println("note: " + note));
-      try {
-        spaces.add(Space.of(files.get(k).world()));
-      } catch (InputException e) {
-        throw e.at(worlds.get(k).toString());
-      }
+    for (Path path : worlds) {
+      WorldFile file = WorldArgument.read(path, spec.commandLine().getErr());
+      spaces.add(Blame.on(path, () -> Space.of(file.world())));
     }
     long started = System.nanoTime();
     ViabilityModel model = ViabilityModel.learn(spaces, training);

@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.InputException;
 import org.vnav.core.control.State;
+import org.vnav.core.internal.Blame;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.sim.Outcome;
 import org.vnav.core.internal.sim.Setup;
@@ -22,7 +23,6 @@ import org.vnav.core.world.Mission;
 import org.vnav.formats.WorldFile;
 import org.vnav.formats.internal.io.CacheFolder;
 import org.vnav.formats.internal.report.Plot;
-import org.vnav.formats.internal.report.Report;
 import org.vnav.nav.internal.ViabilityModels;
 import org.vnav.planning.Planner;
 import org.vnav.planning.internal.PlanMethod;
@@ -53,6 +53,7 @@ import picocli.CommandLine.Spec;
 final class PlanCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
   @Mixin private WorldArgument input;
+  @Mixin private RunFiles outputs;
 
   @Option(
       names = "--planner",
@@ -90,18 +91,6 @@ final class PlanCommand implements Callable<Integer> {
   @Option(names = "--timeout", paramLabel = "S", description = "Seconds of search. Default: 60.")
   private double timeout = 60;
 
-  @Option(
-      names = "--trace",
-      paramLabel = "T.csv",
-      description = "Write the plan's states and controls, at 50 Hz or more.")
-  private @Nullable Path tracePath;
-
-  @Option(
-      names = "--report",
-      paramLabel = "R.html",
-      description = "Write a page that draws the trees and replays the plan.")
-  private @Nullable Path reportPath;
-
   @Option(names = "--plot", paramLabel = "P.png", description = "Draw the trees and the plan.")
   private @Nullable Path plotPath;
 
@@ -113,15 +102,11 @@ final class PlanCommand implements Callable<Integer> {
     checkOptions();
     PrintWriter err = spec.commandLine().getErr();
     WorldArgument.Loaded files = input.load(err);
-    try {
-      return plan(files, files.setup(err));
-    } catch (InputException e) {
-      throw e.at(files.path().toString());
-    }
+    return Blame.on(files.path(), () -> plan(files, files.setup(err)));
   }
 
   private void checkOptions() {
-    input.checkOutputs(modelPath, tracePath, reportPath, plotPath);
+    input.checkOutputs(modelPath, outputs.trace, outputs.report, plotPath);
     if (trees != 1 && trees != 2) {
       throw new InputException("--trees", "there cannot be " + trees, "give 1 or 2");
     }
@@ -135,11 +120,7 @@ final class PlanCommand implements Callable<Integer> {
   }
 
   private static <E extends Enum<E>> E choice(String option, Class<E> type, String word) {
-    try {
-      return Options.parse(type, word);
-    } catch (InputException e) {
-      throw e.at(option);
-    }
+    return Blame.on(option, () -> Options.parse(type, word));
   }
 
   private int plan(WorldArgument.Loaded files, Setup setup) {
@@ -205,18 +186,8 @@ final class PlanCommand implements Callable<Integer> {
   private Outcome judge(WorldFile file, PlanTrial trial) {
     PrintWriter err = spec.commandLine().getErr();
     State start = new State(trial.plant().state().extra.length).set(trial.plant().state());
-    Report report = reportPath == null ? null : Report.of(file.name(), trial);
     Outcome outcome =
-        RunCommand.simulate(
-            trial,
-            OptionalDouble.of(trial.seconds()),
-            report == null ? List.of() : List.of(report),
-            tracePath);
-    if (report != null && reportPath != null) {
-      file.notes().forEach(report::note);
-      report.write(reportPath, outcome);
-      err.println("wrote " + reportPath);
-    }
+        outputs.simulate(file, trial, OptionalDouble.of(trial.seconds()), List.of(), err);
     if (plotPath != null) {
       Plot.write(
           plotPath, file.name(), new Picture(trial.scene(), trial, trial.promise(), 0, start));

@@ -36,12 +36,7 @@ final class PlotCommand implements Callable<Integer> {
     slice.check();
     Subject.Loaded loaded = subject.load(spec.commandLine().getErr(), setup -> setup);
     // A map's image often has the world's name, so the default must not be that name alone.
-    Path target =
-        output != null
-            ? output
-            : Path.of(
-                loaded.path().getFileName().toString().replaceFirst("\\.[^.]*$", "")
-                    + ".slice.png");
+    Path target = output != null ? output : WorldArgument.namedAfter(loaded.path(), ".slice.png");
     subject.checkOutputs(target);
     spec.commandLine().getOut().println(slice.draw(loaded, target));
     return Main.GOOD;

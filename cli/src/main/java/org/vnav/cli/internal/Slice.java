@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.vnav.core.InputException;
 import org.vnav.core.control.State;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Blame;
 import org.vnav.core.internal.Require;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.view.Picture;
@@ -61,7 +62,7 @@ final class Slice {
   String draw(Subject.Loaded loaded, Path target) {
     State state = state(loaded.setup().world());
     Picture picture =
-        loaded.blamingWorld(() -> loaded.method().picture(loaded.setup(), time, state));
+        Blame.on(loaded.path(), () -> loaded.method().picture(loaded.setup(), time, state));
     Plot.write(target, loaded.file().name(), picture, width);
     return "wrote " + target + ": " + Plot.caption(picture);
   }

@@ -4,10 +4,8 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.vnav.core.InputException;
 import org.vnav.core.internal.sim.Method;
 import org.vnav.core.internal.sim.Methods;
 import org.vnav.core.internal.sim.Setup;
@@ -44,16 +42,7 @@ final class Subject {
   private Map<String, String> settings = new LinkedHashMap<>();
 
   /** The files once read. */
-  record Loaded(Path path, WorldFile file, Setup setup, Method method) {
-    /** Does a job of the method's, and blames the world file for bad input that has no place. */
-    <T> T blamingWorld(Supplier<T> job) {
-      try {
-        return job.get();
-      } catch (InputException e) {
-        throw e.at(path.toString());
-      }
-    }
-  }
+  record Loaded(Path path, WorldFile file, Setup setup, Method method) {}
 
   /**
    * Reads the files and prints their notes.

@@ -15,6 +15,7 @@ import org.vnav.core.internal.sim.Setup;
 import org.vnav.formats.WorldFile;
 import org.vnav.formats.internal.kernel.Container;
 import org.vnav.formats.internal.kernel.KernelStore;
+import org.vnav.formats.internal.text.Words;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -45,11 +46,25 @@ final class WorldArgument {
   /** Reads the files and prints their notes. */
   Loaded load(PrintWriter err) {
     KernelStore own = Container.isKernelFile(path) ? KernelStore.read(path) : null;
-    WorldFile file = own == null ? WorldFile.read(path) : own.worldFile();
-    file.notes().forEach(note -> err.println("note: " + note));
+    WorldFile file = own == null ? read(path, err) : noted(own.worldFile(), err);
     KernelStore kernel = kernelPath == null ? own : KernelStore.read(kernelPath);
     List<Object> precomputed = kernel == null ? List.of() : List.of(kernel.dataFor(file));
     return new Loaded(path, file, precomputed);
+  }
+
+  /** Reads a world file and prints its notes. */
+  static WorldFile read(Path path, PrintWriter err) {
+    return noted(WorldFile.read(path), err);
+  }
+
+  private static WorldFile noted(WorldFile file, PrintWriter err) {
+    file.notes().forEach(note -> err.println("note: " + Words.printable(note)));
+    return file;
+  }
+
+  /** A file in the current folder that has a world's name and another ending. */
+  static Path namedAfter(Path world, String ending) {
+    return Path.of(world.getFileName().toString().replaceFirst("\\.[^.]*$", "") + ending);
   }
 
   /** Refuses outputs that would replace an input or each other. Null stands for no file. */

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.vnav.core.InputException;
 import org.vnav.core.internal.solver.FixedPoint;
 import org.vnav.core.internal.solver.Space;
+import org.vnav.core.internal.tracking.Tube;
 import org.vnav.core.kernel.Margins;
 import org.vnav.core.kernel.Solver;
 
@@ -40,7 +41,7 @@ class KernelMarginsTest {
 
   @Test
   void refusesAKernelWithLessRoomThanTheTubeNeeds() {
-    Margins m = Margins.of(file.world());
+    Margins m = Tube.margins(file.world());
     assertThat(KernelFile.read(solvedWith(m)).kernel().margins()).isEqualTo(m);
     for (Margins narrow :
         List.of(

@@ -3,6 +3,7 @@ package org.vnav.nav.internal;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.control.Command;
 import org.vnav.core.control.State;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.world.Robot;
 import org.vnav.ics.internal.model.CarLike;
 import org.vnav.ics.internal.model.Spaceship;
@@ -121,8 +122,7 @@ abstract class Actuator {
     }
 
     private double steeringAfter(double seconds) {
-      return Math.max(
-          -car.maxSteering(), Math.min(car.maxSteering(), steering + steeringRate * seconds));
+      return Planar.clamp(steering + steeringRate * seconds, car.maxSteering());
     }
 
     @Override

@@ -9,11 +9,11 @@ import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.ros.internal.msg.GeometryMsgs.AccelStamped;
 import org.vnav.ros.internal.msg.GeometryMsgs.Twist;
-import org.vnav.ros.internal.msg.GeometryMsgs.TwistStamped;
 import org.vnav.ros.internal.msg.StdMsgs.Header;
 import org.vnav.ros.internal.node.Node;
 import org.vnav.ros.internal.node.Publisher;
 import org.vnav.ros.internal.node.Qos;
+import org.vnav.ros.internal.scene.Twists;
 import org.vnav.ros.internal.tf.TfBuffer;
 
 /** A holonomic base: accelerations in the world's frame, and on request velocities in its own. */
@@ -23,8 +23,7 @@ final class Base {
 
   private final Cockpit cockpit;
   private final Publisher<AccelStamped> accelerations;
-  private final @Nullable Publisher<Twist> twists;
-  private final @Nullable Publisher<TwistStamped> stampedTwists;
+  private final Twists.@Nullable Sink twists;
   private @Nullable String frame;
   private double yawRate;
   private long lastStamp;
@@ -33,11 +32,7 @@ final class Base {
     this.cockpit = cockpit;
     Node node = cockpit.node;
     accelerations = node.publisher("cmd_accel", AccelStamped.class, Qos.DEFAULT);
-    twists = output.equals("twist") ? node.publisher("cmd_vel", Twist.class, Qos.DEFAULT) : null;
-    stampedTwists =
-        output.equals("twist_stamped")
-            ? node.publisher("cmd_vel", TwistStamped.class, Qos.DEFAULT)
-            : null;
+    twists = output.equals("accel") ? null : Twists.commands(node, output.equals("twist_stamped"));
   }
 
   void place(State measured, String bodyFrame) {
@@ -76,15 +71,10 @@ final class Base {
 
   private void publish(long stamp, double ax, double ay, Vec2 velocity, double turn) {
     lastStamp = stamp;
-    if (twists != null || stampedTwists != null) {
+    if (twists != null) {
       Vec2 body = new Pose(0, 0, -state.heading).apply(velocity);
-      Twist twist = Twist.planar(body.x(), body.y(), turn);
-      if (twists != null) {
-        twists.publish(twist);
-      } else if (stampedTwists != null) {
-        stampedTwists.publish(
-            new TwistStamped(Header.of(stamp, frame == null ? "" : frame), twist));
-      }
+      twists.take(
+          Header.of(stamp, frame == null ? "" : frame), Twist.planar(body.x(), body.y(), turn));
     }
     accelerations.publish(AccelStamped.planar(cockpit.frames.header(stamp), ax, ay));
   }

@@ -4,19 +4,15 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.control.Reason;
-import org.vnav.core.control.Reason.Level;
-import org.vnav.ros.internal.msg.StdMsgs.StringMsg;
 import org.vnav.ros.internal.node.Node;
 import org.vnav.ros.internal.node.Publisher;
-import org.vnav.ros.internal.node.Qos;
 import org.vnav.ros.internal.scene.Diagnostics;
 import org.vnav.ros.internal.scene.Frames;
+import org.vnav.ros.internal.scene.Reasons;
 
 /** What all drivers share: frames, the robot's state, and the one status that the node shows. */
 @SuppressWarnings("EnumOrdinal") // The ordinal indexes a table that is never stored.
 final class Cockpit {
-  /** A reason of the node's own. */
-  record Notice(Level level, String text) implements Reason {}
 
   /** Who has something to say. The worst level is shown, and of equals the first in this order. */
   enum Source {
@@ -30,18 +26,17 @@ final class Cockpit {
   final Node node;
   final Frames frames;
   private final Diagnostics diagnostics;
-  private final Publisher<StringMsg> reasons;
+  private final Reasons reasons;
   private final BooleanSupplier visualize;
   private final @Nullable Reason[] notices = new Reason[Source.values().length];
   private Driver.@Nullable Prepared driver;
   private @Nullable Odometer odometer;
-  private String lastReason = "";
 
   Cockpit(Node node) {
     this.node = node;
     frames = new Frames(node);
     visualize = node.parameters().liveFlag("visualize", true, "publish the path and the markers");
-    reasons = node.publisher("~/reason", StringMsg.class, Qos.LATCHED.withDepth(10));
+    reasons = new Reasons(node);
     diagnostics = new Diagnostics(node, this::describe);
   }
 
@@ -83,21 +78,20 @@ final class Cockpit {
     if (worst != null) {
       diagnostics.report(worst.level(), worst.text());
     }
-    if (source == Source.CONTROLLER && reason != null && !reason.text().equals(lastReason)) {
-      lastReason = reason.text();
-      reasons.publish(new StringMsg(lastReason));
+    if (source == Source.CONTROLLER && reason != null) {
+      reasons.say(reason.text());
     }
   }
 
   /** Why the last command was given. */
   String lastReason() {
-    return lastReason;
+    return reasons.last();
   }
 
   private void describe(Map<String, String> values) {
     if (driver != null) {
       driver.describe(values);
-      values.put("reason", lastReason);
+      values.put("reason", reasons.last());
     }
     if (odometer != null) {
       odometer.describe(values);

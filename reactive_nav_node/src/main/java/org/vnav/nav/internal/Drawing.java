@@ -5,7 +5,6 @@ import org.vnav.core.geometry.Disc;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.helm.Helm;
 import org.vnav.core.kernel.Kernel;
-import org.vnav.core.world.Obstacle;
 import org.vnav.ros.internal.msg.VisualizationMsgs.MarkerArray;
 import org.vnav.ros.internal.node.Publisher;
 import org.vnav.ros.internal.node.Qos;
@@ -73,8 +72,7 @@ final class Drawing {
       markers.shape("reference", tube, HEIGHT / 2, Markers.color(color, 0.3));
     }
     double time = cockpit.node.scenarioTime(now) + helm.offset();
-    kernel.world().obstacles().stream()
-        .filter(Obstacle::moves)
+    kernel.world().movers().stream()
         .limit(MOST_MOVERS)
         .forEach(
             mover ->

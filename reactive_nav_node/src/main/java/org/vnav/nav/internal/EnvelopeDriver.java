@@ -9,6 +9,7 @@ import org.vnav.core.control.Reason;
 import org.vnav.core.control.SafetyFilter;
 import org.vnav.core.control.State;
 import org.vnav.core.control.Status;
+import org.vnav.core.internal.Notice;
 import org.vnav.core.internal.sim.Setup;
 import org.vnav.formats.WorldFile;
 import org.vnav.planning.Agent;
@@ -29,7 +30,7 @@ import org.vnav.ros.internal.node.Qos;
 
 /** Guards a car's steering or a lander's thrust with a learned envelope. */
 final class EnvelopeDriver implements Driver {
-  private static final Reason SILENT = new Cockpit.Notice(Reason.Level.WARN, "nobody asks to move");
+  private static final Reason SILENT = new Notice(Reason.Level.WARN, "nobody asks to move");
 
   private final KernelDriver shared;
 
@@ -121,7 +122,10 @@ final class EnvelopeDriver implements Driver {
     @Override
     public void measured(long stamp, State state, String bodyFrame) {
       frame = bodyFrame;
-      moving = Double.isFinite(request) && (node.now() - requestedAt) / 1e9 <= SafetyFilter.TIMEOUT;
+      moving =
+          !cockpit.worldIsObsolete()
+              && Double.isFinite(request)
+              && (node.now() - requestedAt) / 1e9 <= SafetyFilter.TIMEOUT;
       // A lander that asks for g − v slows down to a hover.
       double idle = agent instanceof Lander lander ? lander.gravity() - state.vy : 0;
       guard.filter(layout.toArray(state), new double[] {moving ? request : idle}, command);

@@ -71,6 +71,10 @@ final class IcsLoop implements Driver.Prepared {
     public void measured(long stamp, State measured, String bodyFrame) {
       state.set(measured.x, measured.y, measured.vx, measured.vy).heading = measured.heading;
       actuator.complete(stamp, state, bodyFrame);
+      if (cockpit.worldIsObsolete()) {
+        blind(stamp, Status.NO_ODOMETRY); // The last escape ends at rest.
+        return;
+      }
       navigator.decide(cockpit.node.scenarioTime(stamp), state, command);
       issue(stamp);
     }

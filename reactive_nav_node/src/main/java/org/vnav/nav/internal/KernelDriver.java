@@ -10,6 +10,7 @@ import org.vnav.core.control.Status;
 import org.vnav.core.internal.helm.Helm;
 import org.vnav.core.internal.helm.Journal;
 import org.vnav.core.internal.pilot.Planning;
+import org.vnav.core.internal.sim.PointMass;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.world.Mission;
 import org.vnav.core.world.Policy;
@@ -120,12 +121,8 @@ final class KernelDriver implements Driver {
         } else {
           helm.decideBlind(k * dt, Status.NO_ODOMETRY);
         }
-        double shove = k % 200 == 50 ? 0.4 : 0;
-        state.set(
-            state.x + (state.vx + a[0] * dt / 2) * dt,
-            state.y + (state.vy + a[1] * dt / 2) * dt,
-            state.vx + a[0] * dt + shove,
-            state.vy + a[1] * dt);
+        PointMass.accelerate(state, a[0], a[1], dt);
+        state.vx += k % 200 == 50 ? 0.4 : 0;
         odometry.decode(odometry.encode(Odometries.of(header, "base_link", state, 0)));
         MessageType.of(AccelStamped.class).encode(AccelStamped.planar(header, a[0], a[1]));
       }

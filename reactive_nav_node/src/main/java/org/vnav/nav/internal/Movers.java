@@ -7,11 +7,11 @@ import java.util.Map;
 import org.vnav.core.control.Reason.Level;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Notice;
 import org.vnav.core.internal.helm.Helm;
 import org.vnav.core.world.Motion;
 import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.World;
-import org.vnav.nav.internal.Cockpit.Notice;
 import org.vnav.nav.internal.Cockpit.Source;
 import org.vnav.ros.internal.msg.GeometryMsgs.PoseStamped;
 import org.vnav.ros.internal.msg.SensorMsgs.JointState;
@@ -44,7 +44,7 @@ final class Movers {
   }
 
   static void listen(Cockpit cockpit, World world, Helm helm) {
-    List<Obstacle> moving = world.obstacles().stream().filter(Obstacle::moves).toList();
+    List<Obstacle> moving = world.movers();
     if (moving.isEmpty()) {
       return;
     }

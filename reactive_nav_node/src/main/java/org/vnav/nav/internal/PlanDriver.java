@@ -12,6 +12,7 @@ import org.vnav.core.control.Reason;
 import org.vnav.core.control.State;
 import org.vnav.core.control.Status;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Notice;
 import org.vnav.core.world.Mission;
 import org.vnav.core.world.World;
 import org.vnav.formats.WorldFile;
@@ -171,7 +172,7 @@ final class PlanDriver implements Driver {
     }
 
     private void say(Reason.Level level, String text) {
-      cockpit.say(Cockpit.Source.CONTROLLER, new Cockpit.Notice(level, text));
+      cockpit.say(Cockpit.Source.CONTROLLER, new Notice(level, text));
     }
 
     @Override

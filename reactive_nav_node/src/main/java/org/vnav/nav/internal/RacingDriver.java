@@ -11,6 +11,7 @@ import org.vnav.core.control.State;
 import org.vnav.core.control.Status;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Notice;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.sim.Setup;
 import org.vnav.formats.WorldFile;
@@ -88,8 +89,8 @@ final class RacingDriver implements Driver {
   }
 
   private static final class Loop implements Odometer.Listener {
-    private static final Cockpit.Notice MISPLACED =
-        new Cockpit.Notice(
+    private static final Notice MISPLACED =
+        new Notice(
             Reason.Level.ERROR,
             "ignoring obstacles that are not finite, or whose frame has no transform to the world's");
 
@@ -142,7 +143,7 @@ final class RacingDriver implements Driver {
     public void blind(long stamp, Status cause) {
       cockpit.say(
           Cockpit.Source.CONTROLLER,
-          new Cockpit.Notice(Reason.Level.ERROR, "stopping: no usable odometry"));
+          new Notice(Reason.Level.ERROR, "stopping: no usable odometry"));
       stop(stamp);
     }
 

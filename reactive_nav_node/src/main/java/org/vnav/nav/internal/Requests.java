@@ -6,17 +6,16 @@ import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.helm.Helm;
 import org.vnav.ros.internal.msg.GeometryMsgs.AccelStamped;
 import org.vnav.ros.internal.msg.GeometryMsgs.Twist;
-import org.vnav.ros.internal.msg.GeometryMsgs.TwistStamped;
 import org.vnav.ros.internal.msg.GeometryMsgs.Vector3;
 import org.vnav.ros.internal.msg.StdMsgs.Header;
 import org.vnav.ros.internal.node.Logger;
 import org.vnav.ros.internal.node.Node;
 import org.vnav.ros.internal.node.Qos;
+import org.vnav.ros.internal.scene.Twists;
 import org.vnav.ros.internal.tf.TfBuffer;
 
 /** A commander's requests in filter mode. One that cannot be understood counts as silence. */
 final class Requests {
-  private static final Header UNSTAMPED = Header.of(0, "");
 
   private final Cockpit cockpit;
   private final Node node;
@@ -41,17 +40,11 @@ final class Requests {
           .refuse(
               "mode", "the filter's input is also its output", "remap them to different topics");
     }
-    Qos qos = Qos.SENSOR.withDepth(1);
-    switch (input) {
-      case "twist" ->
-          node.subscribe("cmd_vel_in", Twist.class, qos, twist -> self.onTwist(UNSTAMPED, twist));
-      case "twist_stamped" ->
-          node.subscribe(
-              "cmd_vel_in",
-              TwistStamped.class,
-              qos,
-              stamped -> self.onTwist(stamped.header(), stamped.twist()));
-      default -> node.subscribe("cmd_accel_in", AccelStamped.class, qos, self::onAcceleration);
+    if (input.equals("accel")) {
+      node.subscribe(
+          "cmd_accel_in", AccelStamped.class, Qos.SENSOR.withDepth(1), self::onAcceleration);
+    } else {
+      Twists.requests(node, input.equals("twist_stamped"), self::onTwist);
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.vnav.core.InputException;
+import org.vnav.core.internal.Blame;
 import org.vnav.core.world.World;
 import org.vnav.formats.internal.io.AtomicFile;
 import org.vnav.formats.internal.text.Words;
@@ -31,11 +32,7 @@ public final class ViabilityModels {
   /** Reads a model for an agent, and says so if that has other parameters than it was made for. */
   public static ViabilityModel read(Path file, Space space, Consumer<String> log) {
     ViabilityModel model = ModelText.read(Sources.onDisk(file).root());
-    try {
-      var unused = model.filter(space);
-    } catch (InputException e) {
-      throw e.at(file.toString());
-    }
+    var unused = Blame.on(file, () -> model.filter(space));
     if (!model.suits(space.agent)) {
       log.accept(
           "note: "

@@ -9,9 +9,11 @@ import org.vnav.core.control.Command;
 import org.vnav.core.control.Controller;
 import org.vnav.core.control.Reason;
 import org.vnav.core.control.State;
+import org.vnav.core.internal.Notice;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.judge.Scene;
 import org.vnav.core.internal.judge.Verdict;
+import org.vnav.core.internal.sim.Binding;
 import org.vnav.core.internal.sim.KernelMethod;
 import org.vnav.core.internal.sim.Outcome;
 import org.vnav.core.internal.sim.Plant;
@@ -39,28 +41,8 @@ import org.vnav.ros.internal.node.Qos;
 final class BuiltinPlant implements Controller {
   private static final long REPEAT_NANOS = 500_000_000L;
 
-  private enum Source implements Reason {
-    GRAPH(Level.OK, "cmd_accel"),
-    SILENCE(Level.ERROR, "no command came");
-
-    private final Level level;
-    private final String text;
-
-    Source(Level level, String text) {
-      this.level = level;
-      this.text = text;
-    }
-
-    @Override
-    public Level level() {
-      return level;
-    }
-
-    @Override
-    public String text() {
-      return text;
-    }
-  }
+  private static final Reason GRAPH = new Notice(Reason.Level.OK, "cmd_accel");
+  private static final Reason SILENCE = new Notice(Reason.Level.ERROR, "no command came");
 
   private final Node node;
   private final World world;
@@ -89,6 +71,13 @@ final class BuiltinPlant implements Controller {
           "give every node -p use_sim_time:=true, or choose another plant");
     }
     world.doubleIntegrator();
+    if (world.extension(Binding.class).isPresent()) {
+      throw new InputException(
+          "the built-in plant does not play the block '"
+              + world.extension(Binding.class).get().key()
+              + "', so its verdict would leave those obstacles out",
+          "use vnav run, or leave the block out");
+    }
     Setup setup = Setup.of(world).withSeed(parameters.integer("seed", 0, "of the plant's errors"));
     String errors =
         parameters.choice(
@@ -96,8 +85,8 @@ final class BuiltinPlant implements Controller {
     double step = world.step().orElseGet(() -> new Solver(world).lattice().step());
     plant = KernelMethod.plant(setup.withSetting("errors", errors), step);
     double seconds =
-        notNegative(
-            parameters, "duration", 0, "seconds to simulate; 0 for no end, unless until_goals");
+        parameters.within(
+            "duration", 0, 0, 1e9, "seconds to simulate; 0 for no end, unless until_goals");
     boolean untilGoals =
         parameters.flag("until_goals", false, "with no duration, end when vnav run would");
     duration =
@@ -110,26 +99,14 @@ final class BuiltinPlant implements Controller {
                 / parameters.positive("speed", 1, "simulated seconds per second, at most"));
     patienceNanos =
         nanos(
-            notNegative(
-                parameters,
-                "patience",
-                10,
-                "wall seconds for which the clock waits for a command"));
+            parameters.within(
+                "patience", 10, 0, 1e9, "wall seconds for which the clock waits for a command"));
     joints = Joint.of(world);
     jointNames = joints.stream().map(Joint::name).toList();
     outputs = new Outputs(node);
     clock = node.publisher("/clock", Clock.class, Qos.DEFAULT);
     node.subscribe(
         "cmd_accel", AccelStamped.class, Qos.SENSOR, Commands.checked(node, commands::put));
-  }
-
-  private static double notNegative(
-      Parameters parameters, String name, double fallback, String description) {
-    double value = parameters.number(name, fallback, description);
-    if (!(value >= 0 && value <= 1e9)) {
-      throw parameters.refuse(name, name + " is " + value, "give 0 to 1e9 seconds");
-    }
-    return value;
   }
 
   private static long nanos(double seconds) {
@@ -222,9 +199,9 @@ final class BuiltinPlant implements Controller {
     AccelStamped command = commands.latest();
     if (command != null
         && (answered || stamp - command.header().stamp().nanos() <= nanos(Outputs.SILENCE))) {
-      out.set(command.accel().linear().x(), command.accel().linear().y(), Source.GRAPH);
+      out.set(command.accel().linear().x(), command.accel().linear().y(), GRAPH);
     } else {
-      out.set(0, 0, Source.SILENCE);
+      out.set(0, 0, SILENCE);
     }
     commands.sleepUntil(due);
   }

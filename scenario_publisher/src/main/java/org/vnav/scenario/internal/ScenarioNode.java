@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import org.vnav.core.InputException;
+import org.vnav.core.internal.Blame;
 import org.vnav.core.internal.sim.Outcome;
 import org.vnav.core.world.World;
 import org.vnav.formats.WorldFile;
@@ -36,15 +36,15 @@ public final class ScenarioNode {
     file.notes().forEach(node.log()::info);
     World world = file.world();
     SceneMarkers.attach(node, world);
-    try {
-      if (plant.equals("gazebo")) {
-        GazeboPlant.attach(node, world);
-      }
-      return plant.equals("builtin")
-          ? Optional.of(new BuiltinPlant(node, world).start())
-          : Optional.empty();
-    } catch (InputException e) {
-      throw e.at(path);
+    return Blame.on(path, () -> start(plant, node, world));
+  }
+
+  private static Optional<CompletableFuture<Outcome>> start(String plant, Node node, World world) {
+    if (plant.equals("gazebo")) {
+      GazeboPlant.attach(node, world);
     }
+    return plant.equals("builtin")
+        ? Optional.of(new BuiltinPlant(node, world).start())
+        : Optional.empty();
   }
 }

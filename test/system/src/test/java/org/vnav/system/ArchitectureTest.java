@@ -3,15 +3,21 @@ package org.vnav.system;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.vnav.core.internal.Planar;
 
 /** Imports point one way: nodes and cli, then formats, ros and the methods, then core. */
 class ArchitectureTest {
-  private static final JavaClasses PRODUCT =
+  static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("org.vnav");
@@ -82,5 +88,29 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAPackage(judge)
         .check(PRODUCT);
+  }
+
+  @Test
+  void theJudgeUsesNoneOfTheMethodsGeometry() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.vnav.core.internal.judge..")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Planar.class)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void everyPackageOpensWithAComment() throws IOException {
+    try (Stream<Path> files = Files.walk(Project.ROOT)) {
+      assertThat(
+              files
+                  .filter(file -> file.toString().matches(".*/src/main/java/.*\\.java"))
+                  .map(file -> file.resolveSibling("package-info.java"))
+                  .distinct())
+          .isNotEmpty()
+          .allSatisfy(info -> assertThat(info).content().startsWith("/**").contains("@NullMarked"));
+    }
   }
 }

@@ -12,10 +12,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.vnav.cli.internal.Main;
+import org.vnav.system.Project.Result;
 
 /** The processes of one test, which share a DDS domain on loopback. */
-final class Children {
-  static final int PATIENCE_SECONDS = 240;
+final class Children implements AutoCloseable {
+  /** Starts vnav from the classes under test, in a line of bash. */
+  static final String VNAV =
+      "\"$JAVA\" -XX:+UseSerialGC -XX:-UsePerfData -Dvnav.home=\"$ROOT\" -cp \"$CLASSES\" org.vnav.cli.internal.Main";
+
+  static final int PATIENCE_SECONDS = 600;
   static final long DOMAIN = 20 + ProcessHandle.current().pid() % 80;
 
   record Child(Process process, Path out, Path err) {
@@ -34,7 +39,7 @@ final class Children {
   }
 
   private final Path folder;
-  private final List<Process> started = new ArrayList<>();
+  private final List<Child> started = new ArrayList<>();
 
   Children(Path folder) {
     this.folder = folder;
@@ -42,15 +47,23 @@ final class Children {
 
   Child start(Object... words) throws IOException {
     ProcessBuilder builder = new ProcessBuilder(Arrays.stream(words).map(String::valueOf).toList());
+    builder.directory(folder.toFile());
+    builder.environment().put("ROOT", Project.ROOT.toString());
+    builder
+        .environment()
+        .put("JAVA", Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    builder.environment().put("CLASSES", System.getProperty("java.class.path"));
     builder.environment().remove("CYCLONEDDS_URI");
     builder.environment().put("ROS_LOCALHOST_ONLY", "1");
     builder.environment().put("ROS_DOMAIN_ID", Long.toString(DOMAIN));
     builder.environment().put("XDG_CACHE_HOME", folder.toString());
-    Path out = folder.resolve(started.size() + ".out");
-    Path err = folder.resolve(started.size() + ".err");
+    Path out = Files.createTempFile("vnav", ".out");
+    Path err = Files.createTempFile("vnav", ".err");
     Process process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
-    started.add(process);
-    return new Child(process, out, err);
+    process.getOutputStream().close();
+    Child child = new Child(process, out, err);
+    started.add(child);
+    return child;
   }
 
   Child vnav(Object... words) throws IOException {
@@ -72,9 +85,27 @@ final class Children {
     return vnav(words.toArray());
   }
 
-  void endAll() throws InterruptedException {
-    for (Process process : started) {
-      process.destroyForcibly().waitFor();
+  /** Starts a line of bash, in which {@code $ROOT} is the project and {@link #VNAV} its command. */
+  Child bash(String script) throws IOException {
+    return start("bash", "-eo", "pipefail", "-c", script);
+  }
+
+  /** Runs such a line to its end. */
+  static Result run(Path folder, String script) throws Exception {
+    try (Children own = new Children(folder)) {
+      Child child = own.bash(script);
+      return new Result(child.exit(), Files.readString(child.out()), child.log());
     }
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (Child child : started) {
+      child.process().descendants().forEach(ProcessHandle::destroyForcibly);
+      child.process().destroyForcibly().onExit().join();
+      Files.delete(child.out());
+      Files.delete(child.err());
+    }
+    started.clear();
   }
 }

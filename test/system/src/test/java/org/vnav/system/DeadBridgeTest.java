@@ -60,7 +60,7 @@ class DeadBridgeTest {
       plant.process().destroy();
       assertThat(plant.exit()).as(plant.log()).isZero();
     } finally {
-      children.endAll();
+      children.close();
     }
   }
 }

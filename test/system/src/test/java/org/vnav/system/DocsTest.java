@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -16,10 +17,9 @@ import org.vnav.system.Project.Result;
 
 /** The manual's commands run, its example compiles and its links lead somewhere. */
 class DocsTest {
-  /** Lines that need a ROS graph or a user's own files, or that build, test or benchmark. */
+  /** Lines that need ROS, or that build, test or benchmark. */
   private static final Pattern NOT_RUN =
-      Pattern.compile(
-          "^(ros2|colcon|source|cd|ign|gz|rviz2|sudo|export|mvn|git|test/|\\./vnav (node|launch) |#).*|.*\\.\\./shared/.*|");
+      Pattern.compile("^(ros2|colcon|source|cd|ign|gz|rviz2|sudo|export|mvn|git|test/|#).*|");
 
   @TempDir Path dir;
 
@@ -46,16 +46,31 @@ class DocsTest {
     Files.createSymbolicLink(dir.resolve("worlds"), Project.ROOT.resolve("worlds"));
     Files.writeString(
             dir.resolve("vnav"),
-            "#!/bin/sh\nXDG_CACHE_HOME=$PWD/cache exec " + Shell.VNAV + " \"$@\"\n")
+            "#!/bin/sh\nXDG_CACHE_HOME=$PWD/cache exec " + Children.VNAV + " \"$@\"\n")
         .toFile()
         .setExecutable(true);
     for (String line : String.join("", blocks(page, "sh")).replace("\\\n", " ").split("\n", -1)) {
-      if (!NOT_RUN.matcher(line.strip()).matches()) {
-        Result result = Shell.run(dir, line);
+      if (line.startsWith("./vnav node ")) {
+        startsAndEndsCleanly(line);
+      } else if (!NOT_RUN.matcher(line.strip()).matches()) {
+        Result result = Children.run(dir, line);
         boolean crashes =
             line.replaceFirst("#.*", "").contains("--unguarded") || line.contains("exits with 1");
         assertThat(result.exit()).as("%s%n%s", line, result.err()).isEqualTo(crashes ? 1 : 0);
       }
+    }
+  }
+
+  /** A node runs until it is told to stop. */
+  private void startsAndEndsCleanly(String line) throws Exception {
+    try (Children children = new Children(dir)) {
+      Children.Child node = children.bash("exec " + line);
+      for (int k = 0; k < 1200 && !node.log().contains("waiting for odometry"); k++) {
+        assertThat(node.process().waitFor(100, TimeUnit.MILLISECONDS)).as(node.log()).isFalse();
+      }
+      assertThat(node.log()).contains("waiting for odometry");
+      node.process().destroy();
+      assertThat(node.exit()).as(node.log()).isZero();
     }
   }
 
@@ -81,7 +96,7 @@ class DocsTest {
         dir.resolve("Example.java"),
         source + "class Example { public static void main(String[] args) {\n" + example + "}}");
     Result result =
-        Shell.run(
+        Children.run(
             dir,
             "\"$JAVA\" -cp \"$(tr : '\\n' <<<\"$CLASSES\" | grep -E 'lib/core/|jts-core|jspecify' | paste -sd:)\" Example.java");
     assertThat(result.out()).as(result.err()).startsWith("1.0 m/s^2 along x");

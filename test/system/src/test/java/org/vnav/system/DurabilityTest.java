@@ -13,7 +13,7 @@ import org.vnav.system.Project.Result;
 /** A compute that fails leaves the kernel that was there. */
 class DurabilityTest {
   private static final String COMPUTE =
-      Shell.VNAV + " compute \"$ROOT\"/worlds/revolving_door.yaml -o k.vk";
+      Children.VNAV + " compute \"$ROOT\"/worlds/revolving_door.yaml -o k.vk";
 
   @TempDir Path dir;
   private byte[] before;
@@ -27,7 +27,7 @@ class DurabilityTest {
 
   @Test
   void whenTheDiskTakesNoMore() throws Exception {
-    Result result = Shell.run(dir, "ulimit -f 100; " + COMPUTE);
+    Result result = Children.run(dir, "ulimit -f 100; " + COMPUTE);
     assertThat(result.exit()).isEqualTo(2);
     assertThat(result.err()).contains("k.vk", "remedy").doesNotContain("\tat ");
     assertThat(dir.resolve("k.vk")).hasBinaryContent(before);
@@ -37,7 +37,7 @@ class DurabilityTest {
   @Test
   void whenItIsKilledWhileWriting() throws Exception {
     // Kills it as soon as a second file appears, which the shell sees without starting a process.
-    Shell.run(
+    Children.run(
         dir,
         "shopt -s dotglob; "
             + COMPUTE

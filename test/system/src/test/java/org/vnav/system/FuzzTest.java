@@ -39,7 +39,7 @@ class FuzzTest {
   @Test
   void noParserHangsCrashesOrRunsOutOfMemory(@TempDir Path dir) throws Exception {
     Result result =
-        Shell.run(
+        Children.run(
             dir,
             "\"$JAVA\" -Xmx64m -XX:+UseSerialGC -Dvnav.root=\"$ROOT\" -Dvnav.rounds="
                 + ROUNDS

@@ -16,17 +16,17 @@ class InstallTest {
   @TempDir Path dir;
 
   private void assertRuns(String install) throws Exception {
-    Result result = Shell.run(dir, install + " && " + MAIN_JOB);
+    Result result = Children.run(dir, install + " && " + MAIN_JOB);
     assertThat(result.exit()).as(result.err()).isZero();
     assertThat(result.json().get("goals_reached").getAsInt()).isGreaterThan(2);
     assertThat(dir.resolve("elsewhere/run.html")).isNotEmptyFile();
-    assertThat(Shell.run(dir, "./link --version").out()).matches("vnav \\d+\\.\\d+\\.\\d+\n");
+    assertThat(Children.run(dir, "./link --version").out()).matches("vnav \\d+\\.\\d+\\.\\d+\n");
   }
 
   @Test
   void theReleaseArchiveRunsWhereverItIsUnpacked() throws Exception {
     assumeTrue(
-        Shell.run(dir, "ls \"$ROOT\"/cli/target/vnav-*.tar.gz").exit() == 0,
+        Children.run(dir, "ls \"$ROOT\"/cli/target/vnav-*.tar.gz").exit() == 0,
         "the archive is built with -Prelease");
     assertRuns(
         "mkdir 'my tools' && tar -xf \"$ROOT\"/cli/target/vnav-*.tar.gz -C 'my tools' && ln -s 'my tools'/vnav-*/vnav link");

@@ -38,8 +38,8 @@ class NodeSuiteTest {
   }
 
   @AfterEach
-  void endChildren() throws InterruptedException {
-    children.endAll();
+  void endChildren() throws Exception {
+    children.close();
   }
 
   @Test
@@ -100,5 +100,14 @@ class NodeSuiteTest {
     assertThat(launch.exit()).as(launch.log()).isOne();
     assertThat(launch.json().get("failures").toString())
         .contains("the goal (5.4, 1) is out of reach");
+  }
+
+  @Test
+  void obstaclesThatThePlantCannotPlayAreNeverSilentlyLeftOut() throws Exception {
+    Path people = Project.scenario("door_with_people");
+    Child launch = children.vnav("launch", people, "--duration", 1);
+    assertThat(launch.exit()).as(launch.log()).isEqualTo(2);
+    assertThat(launch.log()).contains("does not play the block 'tracked'");
+    assertThat(Project.vnav("gazebo", people, "-o", folder).err()).contains("LEFT OUT");
   }
 }

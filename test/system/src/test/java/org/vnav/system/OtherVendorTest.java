@@ -34,8 +34,8 @@ class OtherVendorTest {
   private Children children;
 
   @AfterEach
-  void endChildren() throws InterruptedException {
-    children.endAll();
+  void endChildren() throws Exception {
+    children.close();
   }
 
   private static Judge judge(Path world, Child robot) throws IOException {

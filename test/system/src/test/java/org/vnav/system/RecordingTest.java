@@ -11,10 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.BeforeEach;
@@ -22,7 +19,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.vnav.cli.internal.Main;
 import org.vnav.formats.internal.bag.Bag;
 import org.vnav.formats.internal.bag.Message;
 import org.vnav.recording.internal.replay.Recorder;
@@ -205,19 +201,11 @@ class RecordingTest {
 
   @Test
   void aLaunchOverDdsReplaysExactlyAndFoxgloveReadsIt() throws Exception {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
-    command.addAll(List.of("launch", world.toString(), "--record", bag.toString()));
-    command.addAll(List.of("--duration", "10", "--speed", "50"));
-    ProcessBuilder launch = new ProcessBuilder(command);
-    Map<String, String> environment = launch.environment();
-    environment.remove("CYCLONEDDS_URI");
-    environment.put("ROS_LOCALHOST_ONLY", "1");
-    environment.put("ROS_DOMAIN_ID", Long.toString(10 + ProcessHandle.current().pid() % 10));
-    environment.put("XDG_CACHE_HOME", folder.toString());
-    finish(launch);
+    try (Children children = new Children(folder)) {
+      Children.Child launch =
+          children.vnav("launch", world, "--record", bag, "--duration", 10, "--speed", 50);
+      assertThat(launch.exit()).as(launch.log()).isZero();
+    }
     assertReplaysAndValidates(500);
     assertThat(readWithFoxglove().getAsJsonObject().keySet())
         .contains("/clock", "/tf", "/joint_states", "/diagnostics", "/scenario_publisher/markers");
@@ -232,14 +220,10 @@ class RecordingTest {
       Files.copy(source, tool.resolve(name), StandardCopyOption.REPLACE_EXISTING);
     }
     if (!Files.exists(tool.resolve("node_modules/.package-lock.json"))) {
-      String[] install =
-          "npm ci --ignore-scripts --no-audit --no-fund --prefer-offline".split(" ", -1);
-      finish(new ProcessBuilder(install).directory(tool.toFile()));
+      finish(tool, "npm ci --ignore-scripts --no-audit --no-fund --prefer-offline");
     }
     String file = bag.resolve("run 1_0.mcap").toString();
-    JsonElement read =
-        JsonParser.parseString(
-            finish(new ProcessBuilder("node", "read.mjs", file).directory(tool.toFile())));
+    JsonElement read = JsonParser.parseString(finish(tool, "node read.mjs '" + file + "'"));
     JsonObject info = vnav("bag", "info", bag, "--json").json();
     assertThat(info.get("complete").getAsBoolean()).isTrue();
     assertThat(at(read, "profile").getAsString()).isEqualTo("ros2");
@@ -252,17 +236,10 @@ class RecordingTest {
     return at(read, "topics");
   }
 
-  /** Runs a program that must succeed, and returns its output. */
-  private String finish(ProcessBuilder builder) throws Exception {
-    Path out = folder.resolve("out");
-    Path err = folder.resolve("err");
-    Process process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
-    try {
-      assertThat(process.waitFor(4, TimeUnit.MINUTES)).as(Files.readString(err)).isTrue();
-      assertThat(process.exitValue()).as(Files.readString(out) + Files.readString(err)).isZero();
-    } finally {
-      process.destroyForcibly();
-    }
-    return Files.readString(out);
+  /** Runs a line that must succeed, and returns its output. */
+  private static String finish(Path where, String line) throws Exception {
+    Project.Result result = Children.run(where, line);
+    assertThat(result.exit()).as(result.out() + result.err()).isZero();
+    return result.out();
   }
 }

@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -160,26 +159,11 @@ class RunCommandTest {
   @Test
   void plottingNeverLooksForAFont() throws Exception {
     Path png = folder.resolve("room.png");
-    Path log = folder.resolve("classes.log");
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    Process process =
-        new ProcessBuilder(
-                java,
-                "-verbose:class",
-                "-Djava.awt.headless=true",
-                "-cp",
-                System.getProperty("java.class.path"),
-                "org.vnav.cli.internal.Main",
-                "plot",
-                world(ACROSS).toString(),
-                "-o",
-                png.toString())
-            .redirectErrorStream(true)
-            .redirectOutput(log.toFile())
-            .start();
-    assertThat(process.waitFor(5, TimeUnit.MINUTES)).isTrue();
+    String verbose =
+        Children.VNAV.replace(" -cp ", " -verbose:class -Djava.awt.headless=true -cp ");
+    String log = Children.run(folder, verbose + " plot '" + world(ACROSS) + "' -o room.png").out();
     assertThat(ImageIO.read(png.toFile()).getWidth()).isEqualTo(1280);
-    assertThat(Files.readAllLines(log))
+    assertThat(log.lines())
         .anyMatch(line -> line.contains("SunGraphics2D"))
         .noneMatch(line -> line.contains("FontManager") || line.contains("FontConfig"));
   }

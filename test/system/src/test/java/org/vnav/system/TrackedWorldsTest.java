@@ -202,7 +202,8 @@ class TrackedWorldsTest {
   void aCarRefusesWhatOnlyAKernelCanHonour() throws IOException {
     String car = Files.readString(scenario("car_in_maze"));
     String rule = "rules: [{speed_limit: {box: {min: [0, 0], max: [1, 1]}, max: 1}}]";
-    assertThat(vnav("run", write(car + rule)).err()).contains("'rules' needs a kernel");
+    assertThat(vnav("run", write(car + rule)).err())
+        .contains("'rules' does not apply to a car_like");
     assertThat(vnav("run", write(car.replace("max_steering: 0.65", "max_steering: 35"))).err())
         .contains("radians");
   }

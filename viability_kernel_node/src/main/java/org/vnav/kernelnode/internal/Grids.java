@@ -8,8 +8,8 @@ import org.vnav.core.geometry.Disc;
 import org.vnav.core.geometry.Polygon;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Shape;
-import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Jts;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.internal.view.Slice;
 import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.OccupancyMap;
@@ -99,14 +99,8 @@ final class Grids {
       return square -> outline.intersects(Jts.polygon(square.corners()));
     }
     if (shape instanceof Disc disc) {
-      return square -> nearest(square, disc.center()).distance(disc.center()) <= disc.radius();
+      return square -> Planar.distance(square, disc.center()) <= disc.radius();
     }
     return shape.extent()::overlaps;
-  }
-
-  private static Vec2 nearest(Box box, Vec2 point) {
-    return new Vec2(
-        Math.max(box.min().x(), Math.min(box.max().x(), point.x())),
-        Math.max(box.min().y(), Math.min(box.max().y(), point.y())));
   }
 }

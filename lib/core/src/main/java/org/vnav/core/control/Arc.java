@@ -79,13 +79,4 @@ final class Arc {
     return out.set(
         step, lattice.nearestCell(xAt(end), nx), lattice.nearestCell(yAt(end), ny), nx, ny);
   }
-
-  /** A value held within ±limit. */
-  static double clamp(double value, double limit) {
-    return Math.max(-limit, Math.min(limit, value));
-  }
-
-  static double length(double x, double y) {
-    return Math.sqrt(x * x + y * y);
-  }
 }

@@ -2,11 +2,10 @@ package org.vnav.core.control;
 
 import java.util.List;
 import org.locationtech.jts.algorithm.ConvexHull;
-import org.vnav.core.geometry.Box;
-import org.vnav.core.geometry.Disc;
 import org.vnav.core.geometry.Polygon;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Jts;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.world.Motion;
 import org.vnav.core.world.Obstacle;
 
@@ -31,8 +30,7 @@ final class Body {
 
   private final Vec2 center;
   private final List<Vec2> corners;
-  private final double[] xs;
-  private final double[] ys;
+  private final double[] ring;
   private final double radius;
   private final boolean diagonals;
   private final double turnSpeed;
@@ -41,17 +39,12 @@ final class Body {
     this.obstacle = obstacle;
     this.label = label;
     center = obstacle.shape().center();
-    if (obstacle.shape() instanceof Polygon polygon) {
-      corners = polygon.vertices();
-      radius = 0;
-      diagonals = corners.size() <= FEW_CORNERS && convex(corners);
-    } else {
-      corners = obstacle.shape() instanceof Box box ? box.corners() : List.of(center);
-      radius = obstacle.shape() instanceof Disc disc ? disc.radius() : 0;
-      diagonals = true;
-    }
-    xs = new double[corners.size()];
-    ys = new double[corners.size()];
+    corners = Planar.corners(obstacle.shape());
+    radius = Planar.rounding(obstacle.shape());
+    diagonals =
+        !(obstacle.shape() instanceof Polygon)
+            || (corners.size() <= FEW_CORNERS && convex(corners));
+    ring = new double[2 * corners.size()];
     turnSpeed = obstacle.motion() instanceof Motion.Rotation ? obstacle.speedBound(0, 1) : 0;
     move(1, 0, 0, 0);
   }
@@ -77,10 +70,10 @@ final class Body {
   }
 
   private void move(double cos, double sin, double dx, double dy) {
-    for (int k = 0; k < xs.length; k++) {
+    for (int k = 0; k < corners.size(); k++) {
       Vec2 corner = corners.get(k);
-      xs[k] = dx + cos * corner.x() - sin * corner.y();
-      ys[k] = dy + sin * corner.x() + cos * corner.y();
+      ring[2 * k] = dx + cos * corner.x() - sin * corner.y();
+      ring[2 * k + 1] = dy + sin * corner.x() + cos * corner.y();
     }
     centerX = dx + cos * center.x() - sin * center.y();
     centerY = dy + sin * center.x() + cos * center.y();
@@ -88,16 +81,7 @@ final class Body {
 
   /** The least that a point's distance from the body can be; negative inside. */
   double distance(double x, double y) {
-    double nearest = Double.POSITIVE_INFINITY;
-    boolean inside = false;
-    for (int a = xs.length - 1, b = 0; b < xs.length; a = b++) {
-      nearest = Math.min(nearest, toSegment(x, y, xs[a], ys[a], xs[b], ys[b]));
-      if ((ys[a] > y) != (ys[b] > y)
-          && x < xs[a] + (y - ys[a]) / (ys[b] - ys[a]) * (xs[b] - xs[a])) {
-        inside = !inside;
-      }
-    }
-    return (inside ? -nearest : nearest) - radius - play;
+    return Planar.distance(ring, x, y) - radius - play;
   }
 
   /** Whether the body surely touches none of the lines of sight. */
@@ -107,9 +91,8 @@ final class Body {
       return false;
     }
     // With both ends clear, an edge meets the lines only by crossing them or with a corner.
-    for (int a = xs.length - 1, b = 0; b < xs.length; a = b++) {
-      if (lines.distance(xs[b], ys[b]) <= radius + play
-          || lines.crosses(xs[a], ys[a], xs[b], ys[b])) {
+    for (int a = corners.size() - 1, b = 0; b < corners.size(); a = b++) {
+      if (lines.distance(x(b), y(b)) <= radius + play || lines.crosses(x(a), y(a), x(b), y(b))) {
         return false;
       }
     }
@@ -122,15 +105,15 @@ final class Body {
       // The diameter that lies across the lines.
       double dx = lines.x - lines.eyeX;
       double dy = lines.y - lines.eyeY;
-      double scale = radius / Arc.length(dx, dy);
+      double scale = radius / Planar.length(dx, dy);
       return chordCuts(
-          lines, xs[0] - dy * scale, ys[0] + dx * scale, xs[0] + dy * scale, ys[0] - dx * scale);
+          lines, x(0) - dy * scale, y(0) + dx * scale, x(0) + dy * scale, y(0) - dx * scale);
     }
-    for (int a = 0; a < xs.length; a++) {
-      int last = diagonals ? xs.length - 1 : a + 1;
+    for (int a = 0; a < corners.size(); a++) {
+      int last = diagonals ? corners.size() - 1 : a + 1;
       for (int next = a + 1; next <= last; next++) {
-        int b = next % xs.length;
-        if (chordCuts(lines, xs[a], ys[a], xs[b], ys[b])) {
+        int b = next % corners.size();
+        if (chordCuts(lines, x(a), y(a), x(b), y(b))) {
           return true;
         }
       }
@@ -143,16 +126,15 @@ final class Body {
     return lines.crosses(ax, ay, bx, by)
         && lines.distance(ax, ay) > play
         && lines.distance(bx, by) > play
-        && toSegment(lines.eyeX, lines.eyeY, ax, ay, bx, by) > lines.eyePlay + play
-        && toSegment(lines.x, lines.y, ax, ay, bx, by) > lines.reach + play;
+        && Planar.toSegment(lines.eyeX, lines.eyeY, ax, ay, bx, by) > lines.eyePlay + play
+        && Planar.toSegment(lines.x, lines.y, ax, ay, bx, by) > lines.reach + play;
   }
 
-  private static double toSegment(double x, double y, double ax, double ay, double bx, double by) {
-    double dx = bx - ax;
-    double dy = by - ay;
-    double square = dx * dx + dy * dy;
-    double part = square == 0 ? 0 : ((x - ax) * dx + (y - ay) * dy) / square;
-    part = Math.max(0, Math.min(1, part));
-    return Arc.length(ax + part * dx - x, ay + part * dy - y);
+  private double x(int corner) {
+    return ring[2 * corner];
+  }
+
+  private double y(int corner) {
+    return ring[2 * corner + 1];
   }
 }

@@ -1,5 +1,6 @@
 package org.vnav.core.control;
 
+import org.vnav.core.internal.tracking.Loop;
 import org.vnav.core.kernel.Controls;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.Lattice;

@@ -1,6 +1,7 @@
 package org.vnav.core.control;
 
 import java.util.Arrays;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.LatticeState;
@@ -43,8 +44,8 @@ final class Escape {
   boolean choose(double time, State state, Arc out) {
     check.allowFor(Margins.NONE);
     double[] least = {NEVER};
-    for (double vx : new double[] {0, Arc.clamp(state.vx, top), -top, top}) {
-      for (double vy : new double[] {0, Arc.clamp(state.vy, top), -top, top}) {
+    for (double vx : new double[] {0, Planar.clamp(state.vx, top), -top, top}) {
+      for (double vy : new double[] {0, Planar.clamp(state.vy, top), -top, top}) {
         double[] harm = harm(time, state, vx, vy);
         if (Arrays.compare(harm, least) < 0) {
           least = harm;
@@ -56,7 +57,7 @@ final class Escape {
   }
 
   private double towards(double wanted, double velocity, double seconds) {
-    return Arc.clamp((wanted - velocity) / seconds, acceleration);
+    return Planar.clamp((wanted - velocity) / seconds, acceleration);
   }
 
   /**
@@ -66,7 +67,7 @@ final class Escape {
    */
   private double[] harm(double time, State state, double vx, double vy) {
     double dt = horizon / SAMPLES;
-    double reach = Arc.length(state.vx, state.vy) * dt + acceleration * horizon * dt;
+    double reach = Planar.length(state.vx, state.vy) * dt + acceleration * horizon * dt;
     arc.at(time, state.x, state.y, state.vx, state.vy);
     double clearance = check.clearanceAtEnd(arc, reach);
     boolean breaking = check.breaksRuleAtEnd(arc);
@@ -78,7 +79,7 @@ final class Escape {
       double before = clearance;
       clearance = check.clearanceAtEnd(arc, reach);
       // A thin wall could lie between two samples that are together nearer than they are apart.
-      double slack = before + clearance - Arc.length(arc.vx, arc.vy) * dt;
+      double slack = before + clearance - Planar.length(arc.vx, arc.vy) * dt;
       if (clearance < before - 1e-9 && (clearance <= 0 || slack <= 0)) {
         double touched = (k - 1 + Math.max(0, before) / (before - clearance)) * dt;
         return new double[] {-touched, before - clearance};

@@ -2,6 +2,8 @@ package org.vnav.core.control;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.vnav.core.internal.Planar;
+import org.vnav.core.internal.tracking.Loop;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.LatticeState;
@@ -145,8 +147,8 @@ final class Join {
         for (int c = 0; c < cells; c++) {
           level[count] = n;
           cell[count] = spread(from, to, c, cells);
-          double a1 = Arc.clamp((lattice.position(cell[count], n) - base) / lever, a);
-          double a2 = Arc.clamp((dv - a1 * t1) / t2, a);
+          double a1 = Planar.clamp((lattice.position(cell[count], n) - base) / lever, a);
+          double a2 = Planar.clamp((dv - a1 * t1) / t2, a);
           early[count] = a1;
           late[count] = a2;
           effort[count++] = a1 * a1 * t1 + a2 * a2 * t2;

@@ -1,5 +1,6 @@
 package org.vnav.core.control;
 
+import org.vnav.core.internal.Planar;
 import org.vnav.core.internal.filter.Envelope;
 import org.vnav.core.kernel.Controls;
 import org.vnav.core.kernel.Kernel;
@@ -85,8 +86,8 @@ final class KernelEnvelope implements Envelope {
 
   /** The acceleration with which one axis follows an input for a step, from velocity v. */
   private double acceleration(double input, double v) {
-    double wanted = velocities ? input : Arc.clamp(v + input * lattice.step(), top);
-    return Arc.clamp((wanted - v) / lattice.step(), lattice.acceleration());
+    double wanted = velocities ? input : Planar.clamp(v + input * lattice.step(), top);
+    return Planar.clamp((wanted - v) / lattice.step(), lattice.acceleration());
   }
 
   /** Makes {@code step} the next step under an input. */
@@ -211,12 +212,12 @@ final class KernelEnvelope implements Envelope {
       add(0);
       if (velocities) {
         // Creeping lets the robot come close, however far the filter looks ahead.
-        add(Arc.clamp(requested, lattice.velocity(1) / 2));
-        add(Arc.clamp(requested, lattice.velocity(1) / 4));
+        add(Planar.clamp(requested, lattice.velocity(1) / 2));
+        add(Planar.clamp(requested, lattice.velocity(1) / 4));
         // The three nearest levels give every lattice control.
         int levels = lattice.levels();
         for (int u = -1; u <= 1; u++) {
-          add(Arc.clamp(lattice.velocity(lattice.nearestLevel(v) + u), top));
+          add(Planar.clamp(lattice.velocity(lattice.nearestLevel(v) + u), top));
         }
         int spread = Math.min(VELOCITIES, 2 * levels + 1);
         for (int k = 0; k < spread; k++) {

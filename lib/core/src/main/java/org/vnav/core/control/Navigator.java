@@ -3,15 +3,16 @@ package org.vnav.core.control;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.Promise;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.internal.pilot.Refuge;
+import org.vnav.core.internal.tracking.Loop;
 import org.vnav.core.kernel.Kernel;
-import org.vnav.core.kernel.LatticeState;
 
 /**
  * Reactive navigation (Bouguerra 2020, Algorithm 3) for a robot that need not be on the lattice. A
- * pilot moves a reference through the kernel, and feedback holds the robot in a {@link
- * org.vnav.core.kernel.Tube} around it. When an assumption fails the navigator says which, does the
- * least harmful thing and rejoins; {@code docs/tracking.md} has the details.
+ * pilot moves a reference through the kernel, and feedback holds the robot in a tube around it.
+ * When an assumption fails the navigator says which, does the least harmful thing and rejoins;
+ * {@code docs/tracking.md} has the details.
  *
  * <p>With {@code tracking}, call {@link #decide} for each odometry sample. An ideal plant must also
  * call it at each step boundary, and then gets exactly the lattice's controls. A decision allocates
@@ -279,7 +280,7 @@ public final class Navigator implements Controller {
 
   private void issue(double time, State state, double ax, double ay, Reason why, Command out) {
     last.at(time, state.x, state.y, state.vx, state.vy).reason = why;
-    last.until(time, Arc.clamp(ax, maxAcceleration), Arc.clamp(ay, maxAcceleration));
+    last.until(time, Planar.clamp(ax, maxAcceleration), Planar.clamp(ay, maxAcceleration));
     recovery.issued(time, last.ax, last.ay);
     out.set(last.ax, last.ay, why);
   }
@@ -313,15 +314,6 @@ public final class Navigator implements Controller {
     return true;
   }
 
-  /**
-   * Fills {@code out} with the next viable lattice state from which no control has been chosen yet.
-   * False if there is no reference.
-   */
-  public boolean latticeState(LatticeState out) {
-    out.set(course.node);
-    return !course.reference.isEmpty();
-  }
-
   /** Metres from the last state to the smoothed reference, on the worse axis. */
   public double positionError() {
     return positionError;
@@ -335,10 +327,6 @@ public final class Navigator implements Controller {
   /** Why no checked manoeuvre was found, while the robot is in need of one. */
   public Optional<String> detail() {
     return Optional.ofNullable(recovery.obstacle());
-  }
-
-  Kernel kernel() {
-    return kernel;
   }
 
   @Override

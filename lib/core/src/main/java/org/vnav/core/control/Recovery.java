@@ -1,11 +1,13 @@
 package org.vnav.core.control;
 
 import org.jspecify.annotations.Nullable;
+import org.vnav.core.internal.Planar;
+import org.vnav.core.internal.tracking.Loop;
+import org.vnav.core.internal.tracking.Tube;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.LatticeState;
 import org.vnav.core.kernel.Margins;
-import org.vnav.core.kernel.Tube;
 
 /**
  * Gets a robot that no proof covers back under the promise. In order of preference: a manoeuvre
@@ -69,8 +71,8 @@ final class Recovery {
       return;
     }
     if (Math.max(Math.abs(ax - steadyX), Math.abs(ay - steadyY)) > tube.switchError()) {
-      steadyX = Arc.clamp(ax, lattice.acceleration());
-      steadyY = Arc.clamp(ay, lattice.acceleration());
+      steadyX = Planar.clamp(ax, lattice.acceleration());
+      steadyY = Planar.clamp(ay, lattice.acceleration());
       steadySince = steadyX == ax && steadyY == ay ? time : Double.POSITIVE_INFINITY;
     } else {
       steadySince = Math.min(steadySince, time);
@@ -136,8 +138,8 @@ final class Recovery {
     leadIn.at(time, state.x, state.y, state.vx, state.vy).nearestToEnd(lattice, nearest);
     leadIn.at(lattice, nearest);
     double off =
-        Arc.length(leadIn.x - state.x, leadIn.y - state.y)
-            + Arc.length(leadIn.vx - state.vx, leadIn.vy - state.vy);
+        Planar.length(leadIn.x - state.x, leadIn.y - state.y)
+            + Planar.length(leadIn.vx - state.vx, leadIn.vy - state.vy);
     if (loop.tube() != null
         || off > ON_LATTICE
         || Math.abs(leadIn.start - time) > Loop.INSTANT

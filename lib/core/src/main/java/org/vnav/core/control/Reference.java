@@ -1,6 +1,7 @@
 package org.vnav.core.control;
 
 import java.util.Arrays;
+import org.vnav.core.internal.tracking.Loop;
 
 /** The latest arcs of the path that the robot is to follow, in a ring. Not thread-safe. */
 final class Reference {

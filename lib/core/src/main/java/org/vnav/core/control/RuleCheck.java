@@ -3,8 +3,9 @@ package org.vnav.core.control;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.geometry.Box;
+import org.vnav.core.internal.Planar;
+import org.vnav.core.internal.tracking.Tube;
 import org.vnav.core.kernel.Margins;
-import org.vnav.core.kernel.Tube;
 import org.vnav.core.world.DoubleIntegrator;
 import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.Rule;
@@ -122,12 +123,12 @@ final class RuleCheck {
     if (Math.max(vx + dvx, vy + dvy) + dv > robot.maxSpeed() + ROUNDING) {
       return "max_speed";
     }
-    if (Arc.length(Math.max(0, vx - dvx - dv), Math.max(0, vy - dvy - dv)) < robot.minSpeed()) {
+    if (Planar.length(Math.max(0, vx - dvx - dv), Math.max(0, vy - dvy - dv)) < robot.minSpeed()) {
       return "min_speed";
     }
     double x = arc.xAt(time);
     double y = arc.yAt(time);
-    double travel = Arc.length(vx + dvx, vy + dvy) * span + ROUNDING;
+    double travel = Planar.length(vx + dvx, vy + dvy) * span + ROUNDING;
     double error =
         growing == null ? margins.position() : growing.positionAfter(time + span - since);
     double reach = travel + ROOT_TWO * error;
@@ -142,7 +143,7 @@ final class RuleCheck {
         }
       }
     }
-    double speed = Arc.length(vx + dvx + dv, vy + dvy + dv);
+    double speed = Planar.length(vx + dvx + dv, vy + dvy + dv);
     for (int k = 0; k < parts.length; k++) {
       if (!holds(rules.get(k), parts[k], x, y, reach, speed)) {
         return labels[k];
@@ -159,7 +160,7 @@ final class RuleCheck {
     }
     if (rule instanceof Rule.StayHidden hide) {
       return speed < hide.unlessSlowerThan()
-          || Arc.length(x - part.centerX, y - part.centerY) - body - part.play > hide.range()
+          || Planar.length(x - part.centerX, y - part.centerY) - body - part.play > hide.range()
           || hidden(part, hide.range(), x, y, body);
     }
     double range = ((Rule.Sight) rule).range();
@@ -197,7 +198,7 @@ final class RuleCheck {
       double dy,
       double half,
       int depth) {
-    if (Arc.length(Math.max(0, Math.abs(dx) - half), Math.max(0, Math.abs(dy) - half)) > reach
+    if (Planar.length(Math.max(0, Math.abs(dx) - half), Math.max(0, Math.abs(dy) - half)) > reach
         || covered(eye, range, count, x + dx, y + dy, half * ROOT_TWO)) {
       return true;
     }

@@ -1,5 +1,7 @@
 package org.vnav.core.control;
 
+import org.vnav.core.internal.Planar;
+
 /** All the segments from a disc around an eye to a disc around a point. Metres. Mutable. */
 final class Sightlines {
   double eyeX;
@@ -21,7 +23,7 @@ final class Sightlines {
 
   /** The length of the middle segment. */
   double length() {
-    return Arc.length(x - eyeX, y - eyeY);
+    return Planar.length(x - eyeX, y - eyeY);
   }
 
   /** From a point to the nearest segment; 0 or less if it lies on one. */
@@ -29,24 +31,20 @@ final class Sightlines {
     double length = length();
     if (length <= Math.abs(reach - eyePlay)) {
       return Math.min(
-          Arc.length(px - x, py - y) - reach, Arc.length(px - eyeX, py - eyeY) - eyePlay);
+          Planar.length(px - x, py - y) - reach, Planar.length(px - eyeX, py - eyeY) - eyePlay);
     }
     // The segments fill the discs whose radius grows by `slope` for each metre along the middle.
     double slope = (reach - eyePlay) / length;
     double along = ((px - eyeX) * (x - eyeX) + (py - eyeY) * (y - eyeY)) / length;
-    double across = Math.abs(side(eyeX, eyeY, x, y, px, py)) / length;
+    double across = Math.abs(Planar.side(eyeX, eyeY, x, y, px, py)) / length;
     double nearest = along + across * slope / Math.sqrt(1 - slope * slope);
     nearest = Math.max(0, Math.min(length, nearest));
-    return Arc.length(along - nearest, across) - eyePlay - slope * nearest;
+    return Planar.length(along - nearest, across) - eyePlay - slope * nearest;
   }
 
   /** Whether the middle segment crosses the one from a to b. */
   boolean crosses(double ax, double ay, double bx, double by) {
-    return side(eyeX, eyeY, x, y, ax, ay) * side(eyeX, eyeY, x, y, bx, by) < 0
-        && side(ax, ay, bx, by, eyeX, eyeY) * side(ax, ay, bx, by, x, y) < 0;
-  }
-
-  private static double side(double ax, double ay, double bx, double by, double px, double py) {
-    return (bx - ax) * (py - ay) - (by - ay) * (px - ax);
+    return Planar.side(eyeX, eyeY, x, y, ax, ay) * Planar.side(eyeX, eyeY, x, y, bx, by) < 0
+        && Planar.side(ax, ay, bx, by, eyeX, eyeY) * Planar.side(ax, ay, bx, by, x, y) < 0;
   }
 }

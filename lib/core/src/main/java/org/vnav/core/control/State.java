@@ -1,5 +1,8 @@
 package org.vnav.core.control;
 
+import org.vnav.core.geometry.Vec2;
+import org.vnav.core.world.Mission;
+
 /** A robot's state in the frame {@code map}. Mutable, and not thread-safe. */
 public final class State {
   /** Metres. */
@@ -39,5 +42,12 @@ public final class State {
     heading = other.heading;
     System.arraycopy(other.extra, 0, extra, 0, extra.length);
     return set(other.x, other.y, other.vx, other.vy);
+  }
+
+  /** Takes a mission's start. The further coordinates stay as they are. */
+  public State set(Mission mission) {
+    heading = mission.heading();
+    Vec2 velocity = mission.velocity();
+    return set(mission.position().x(), mission.position().y(), velocity.x(), velocity.y());
   }
 }

@@ -3,7 +3,10 @@ package org.vnav.core.kernel;
 import org.vnav.core.Promise;
 import org.vnav.core.world.World;
 
-/** A viability kernel with its regulation map. Immutable; look-ups allocate nothing. */
+/**
+ * A viability kernel with its regulation map. Immutable; look-ups allocate nothing. It comes from a
+ * {@link Solver} or a kernel file, and is not for others to implement.
+ */
 public interface Kernel {
   World world();
 

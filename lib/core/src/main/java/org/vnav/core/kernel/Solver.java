@@ -5,6 +5,7 @@ import org.vnav.core.internal.Workers;
 import org.vnav.core.internal.solver.FixedPoint;
 import org.vnav.core.internal.solver.Sizing;
 import org.vnav.core.internal.solver.Space;
+import org.vnav.core.internal.tracking.Tube;
 import org.vnav.core.world.World;
 
 /**
@@ -27,7 +28,7 @@ public final class Solver {
    */
   public Solver(World world) {
     this.world = world;
-    margins = Margins.of(world);
+    margins = Tube.margins(world);
     sizing = new Sizing(world, margins);
     lattice = sizing.lattice(HEAP_SHARE * Runtime.getRuntime().maxMemory());
   }

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.InputException;
 import org.vnav.core.geometry.Box;
@@ -117,6 +118,17 @@ public final class World {
   /** Fixed and moving obstacles, without the map's. */
   public List<Obstacle> obstacles() {
     return obstacles;
+  }
+
+  /** The obstacles that move. */
+  public List<Obstacle> movers() {
+    return obstacles.stream().filter(Obstacle::moves).toList();
+  }
+
+  /** All that stands still: the {@link #mapBlocks}, then the fixed obstacles' shapes. */
+  public List<Shape> fixedShapes() {
+    Stream<Shape> fixed = obstacles.stream().filter(o -> !o.moves()).map(Obstacle::shape);
+    return Stream.concat(mapBlocks.stream(), fixed).toList();
   }
 
   /** The obstacle that a rule on sight names. */

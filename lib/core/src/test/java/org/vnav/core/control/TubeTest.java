@@ -11,6 +11,7 @@ import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.pilot.Reactive;
 import org.vnav.core.internal.sim.Errors;
+import org.vnav.core.internal.tracking.Tube;
 import org.vnav.core.kernel.Controls;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.Margins;
@@ -30,7 +31,7 @@ class TubeTest {
       };
 
   private static Margins withReserve(double reserve) {
-    return Margins.of(
+    return Tube.margins(
         Worlds.room(1.6).tracking(new Tracking(50, reserve, 0.1, 0.01, 0.02, 0.04, 0)).build());
   }
 
@@ -80,7 +81,7 @@ class TubeTest {
     assertThatThrownBy(() -> withReserve(least - 0.002)).hasMessageContaining("too small");
     assertThatThrownBy(() -> withReserve(1.6)).hasMessageContaining("leaves the lattice nothing");
     World storm = Worlds.room(1.6).tracking(new Tracking(50, 1, 2, 0, 0, 0, 0)).build();
-    assertThatThrownBy(() -> Margins.of(storm)).hasMessageContaining("raise max_acceleration");
+    assertThatThrownBy(() -> Tube.margins(storm)).hasMessageContaining("raise max_acceleration");
   }
 
   @Test

@@ -4,13 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.vnav.core.control.Worlds.REAL_DOOR;
 
 import org.junit.jupiter.api.Test;
+import org.vnav.core.internal.helm.VelocityDrive;
 import org.vnav.core.internal.sim.Errors;
 import org.vnav.core.world.Tracking;
 
 class VelocityDriveTest {
   private final Navigator navigator =
       new Navigator(REAL_DOOR, Pilots.of(REAL_DOOR, Worlds.TO_AND_FRO, 0));
-  private final VelocityDrive drive = new VelocityDrive(navigator);
+  private final VelocityDrive drive = new VelocityDrive(REAL_DOOR, navigator);
   private final Command decision = new Command(2);
   private final Command velocity = new Command(2);
   private final Rig rig =

@@ -5,10 +5,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.vnav.core.control.Command;
 import org.vnav.core.control.State;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.internal.judge.Verdict;
 import org.vnav.core.internal.judge.Violation;
 import org.vnav.core.internal.sim.Observer;
-import org.vnav.ics.internal.check.Hull;
 
 /** Tells the contacts that the robot spent at rest, from first touch to last, from the others. */
 public final class Contacts implements Observer {
@@ -29,7 +29,7 @@ public final class Contacts implements Observer {
 
   @Override
   public void sampled(double time, State truth, Command command) {
-    boolean still = Hull.length(truth.vx, truth.vy) <= restingSpeed;
+    boolean still = Planar.length(truth.vx, truth.vy) <= restingSpeed;
     if (still) {
       rests.put(resting ? rests.lastKey() : time, time);
     }

@@ -5,6 +5,7 @@ import org.vnav.core.InputException;
 import org.vnav.core.Promise;
 import org.vnav.core.control.State;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.judge.Scene;
 import org.vnav.core.internal.sim.Method;
@@ -19,7 +20,6 @@ import org.vnav.core.world.Motion;
 import org.vnav.core.world.World;
 import org.vnav.ics.internal.check.Checker;
 import org.vnav.ics.internal.check.Grade;
-import org.vnav.ics.internal.check.Hull;
 import org.vnav.ics.internal.check.Surroundings;
 import org.vnav.ics.internal.model.CarLike;
 import org.vnav.ics.internal.model.Spaceship;
@@ -145,10 +145,10 @@ public final class IcsMethod implements Method {
     Tracker tracker = Tracker.of(actors);
     Vehicle vehicle = Vehicle.of(world.robot());
     State shown = new State(state.extra.length).set(state);
-    if (world.robot() instanceof CarLike car && Hull.length(state.vx, state.vy) > 0) {
+    if (world.robot() instanceof CarLike car && Planar.length(state.vx, state.vy) > 0) {
       // A car goes where it points.
       shown.heading = Math.atan2(state.vy, state.vx);
-      if (Hull.length(state.vx, state.vy) > car.maxSpeed()) {
+      if (Planar.length(state.vx, state.vy) > car.maxSpeed()) {
         throw new InputException(
             "the velocity " + new Vec2(state.vx, state.vy) + " is beyond the car",
             "keep the speed within " + Text.number(car.maxSpeed()) + " m/s");

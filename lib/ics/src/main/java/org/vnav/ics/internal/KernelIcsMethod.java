@@ -8,7 +8,6 @@ import org.vnav.core.control.Command;
 import org.vnav.core.control.Controller;
 import org.vnav.core.control.Navigator;
 import org.vnav.core.control.State;
-import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.judge.Scene;
 import org.vnav.core.internal.pilot.MissionPilot;
 import org.vnav.core.internal.pilot.Planning;
@@ -23,7 +22,6 @@ import org.vnav.core.internal.view.Picture;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.world.DoubleIntegrator;
 import org.vnav.core.world.Mission;
-import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.World;
 import org.vnav.ics.internal.nav.Guard;
 import org.vnav.ics.internal.nav.KernelEscapes;
@@ -48,7 +46,7 @@ public final class KernelIcsMethod implements Method {
   /** Above the check alone wherever there is a schedule or a lattice. */
   @Override
   public int rank(World world) {
-    boolean scheduled = world.obstacles().stream().anyMatch(Obstacle::moves);
+    boolean scheduled = !world.movers().isEmpty();
     return scheduled || world.step().isPresent() ? 3 : 1;
   }
 
@@ -105,10 +103,7 @@ public final class KernelIcsMethod implements Method {
 
   private static List<String> failures(Kernel kernel, Mission mission, MissionPilot pilot) {
     List<String> failures = new ArrayList<>();
-    Vec2 place = mission.position();
-    State start =
-        new State().set(place.x(), place.y(), mission.velocity().x(), mission.velocity().y());
-    Navigator.whyNoJoin(kernel, 0, start)
+    Navigator.whyNoJoin(kernel, 0, new State().set(mission))
         .ifPresent(why -> failures.add("the start is not viable: " + why));
     pilot.outOfReach().ifPresent(goal -> failures.add("the goal " + goal + " is out of reach"));
     return failures;

@@ -9,17 +9,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.Promise;
 import org.vnav.core.control.Command;
-import org.vnav.core.control.Controller;
 import org.vnav.core.control.Reason;
 import org.vnav.core.control.State;
-import org.vnav.core.internal.judge.Scene;
 import org.vnav.core.internal.judge.Verdict;
-import org.vnav.core.internal.sim.Plant;
-import org.vnav.core.internal.sim.Trial;
 import org.vnav.core.internal.view.Chart;
-import org.vnav.core.internal.view.Display;
 import org.vnav.core.internal.view.Slicer;
-import org.vnav.planning.internal.agent.AgentPlant;
 import org.vnav.planning.internal.agent.EnvelopeSpec;
 import org.vnav.planning.internal.agent.Layout;
 import org.vnav.planning.internal.guard.Classifier;
@@ -29,13 +23,11 @@ import org.vnav.planning.internal.search.Options;
 import org.vnav.planning.internal.space.Space;
 
 /** A careless driver behind a learned envelope, or with none. It ends at the first crash. */
-final class EnvelopeTrial implements Trial, Controller, Display {
+final class EnvelopeTrial extends AgentTrial {
   private static final Reason UNGUARDED = Guard.Why.FREE;
 
-  private final Space space;
-  private final Scene scene;
   private final Layout layout;
-  private final AgentPlant plant;
+
   private final Rogue driver;
   private final @Nullable Classifier classifier;
   private final @Nullable Guard guard;
@@ -49,13 +41,12 @@ final class EnvelopeTrial implements Trial, Controller, Display {
       Rogue driver,
       @Nullable Classifier classifier,
       boolean blending) {
-    this.space = space;
+    super(space, start, 1 / EnvelopeSpec.of(space.world).rate());
     this.driver = driver;
     this.classifier = classifier;
     EnvelopeSpec spec = EnvelopeSpec.of(space.world);
-    scene = Scene.of(space.world);
+
     layout = new Layout(space.agent);
-    plant = new AgentPlant(space.agent, start, 1 / spec.rate());
     guard = classifier == null ? null : new Guard(space, classifier, spec, blending);
     requested = new double[space.agent.inputs().size()];
     applied = requested.clone();
@@ -78,26 +69,6 @@ final class EnvelopeTrial implements Trial, Controller, Display {
   @Override
   public Promise promise() {
     return guard == null ? Promise.NONE : Guard.PROMISE;
-  }
-
-  @Override
-  public Plant plant() {
-    return plant;
-  }
-
-  @Override
-  public Controller controller() {
-    return this;
-  }
-
-  @Override
-  public Scene scene() {
-    return scene;
-  }
-
-  @Override
-  public Display display() {
-    return this;
   }
 
   @Override
@@ -133,7 +104,7 @@ final class EnvelopeTrial implements Trial, Controller, Display {
 
   @Override
   public List<Chart> charts() {
-    List<Chart> charts = new ArrayList<>(PlanTrial.extraCharts(space.agent));
+    List<Chart> charts = new ArrayList<>(super.charts());
     for (int k = 0; k < requested.length; k++) {
       int index = k;
       List<Chart.Series> curves =

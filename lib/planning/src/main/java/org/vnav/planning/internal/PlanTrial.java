@@ -6,49 +6,37 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.vnav.core.Promise;
 import org.vnav.core.control.Command;
-import org.vnav.core.control.Controller;
 import org.vnav.core.control.Reason;
 import org.vnav.core.control.State;
 import org.vnav.core.geometry.Vec2;
-import org.vnav.core.internal.judge.Scene;
+import org.vnav.core.internal.Notice;
 import org.vnav.core.internal.judge.Verdict;
-import org.vnav.core.internal.sim.Plant;
-import org.vnav.core.internal.sim.Trial;
-import org.vnav.core.internal.view.Chart;
-import org.vnav.core.internal.view.Display;
 import org.vnav.core.internal.view.Layer;
 import org.vnav.core.internal.view.Sketch;
 import org.vnav.core.world.Mission;
-import org.vnav.planning.Agent;
 import org.vnav.planning.Plan;
-import org.vnav.planning.internal.agent.AgentPlant;
-import org.vnav.planning.internal.agent.Bike;
 import org.vnav.planning.internal.agent.Layout;
 import org.vnav.planning.internal.search.Search;
 import org.vnav.planning.internal.space.Space;
 
 /** Applies a plan's controls, and nothing else of it, from the start. With no plan it is over. */
-public final class PlanTrial implements Trial, Controller, Display {
-  private record Following(Level level, String text) implements Reason {}
+public final class PlanTrial extends AgentTrial {
 
-  private static final Reason FOLLOWING = new Following(Reason.Level.OK, "applying the plan");
+  private static final Reason FOLLOWING = new Notice(Reason.Level.OK, "applying the plan");
   private static final Reason ENDED =
-      new Following(Reason.Level.ERROR, "there is no plan for this time");
+      new Notice(Reason.Level.ERROR, "there is no plan for this time");
   private static final Layer PLAN = new Layer("plan", Layer.Ink.PURPLE);
 
-  private final Space space;
   private final Search search;
-  private final Scene scene;
+
   private final Plan plan;
-  private final AgentPlant plant;
 
   public PlanTrial(Space space, Search search, Mission mission) {
-    this.space = space;
+    super(space, new Layout(space.agent).start(mission), space.step);
     this.search = search;
-    scene = Scene.of(space.world);
+
     double[] start = new Layout(space.agent).start(mission);
     plan = search.plan().orElseGet(() -> new Plan(space.step, List.of(start), List.of()));
-    plant = new AgentPlant(space.agent, start, space.step);
   }
 
   /** How long the plan lasts. */
@@ -67,26 +55,6 @@ public final class PlanTrial implements Trial, Controller, Display {
   @Override
   public Promise promise() {
     return Search.PROMISE;
-  }
-
-  @Override
-  public Plant plant() {
-    return plant;
-  }
-
-  @Override
-  public Controller controller() {
-    return this;
-  }
-
-  @Override
-  public Scene scene() {
-    return scene;
-  }
-
-  @Override
-  public Display display() {
-    return this;
   }
 
   @Override
@@ -116,23 +84,5 @@ public final class PlanTrial implements Trial, Controller, Display {
               .map(s -> new Vec2(s[0], s[1]))
               .toList());
     }
-  }
-
-  @Override
-  public List<Chart> charts() {
-    return extraCharts(space.agent);
-  }
-
-  /** A chart of the lean, for a bike. */
-  static List<Chart> extraCharts(Agent agent) {
-    return agent instanceof Bike bike
-        ? List.of(
-            Chart.of(
-                "Lean",
-                "rad",
-                (time, state) -> state.extra.length > 0 ? state.extra[0] : Double.NaN,
-                -bike.maxLean(),
-                bike.maxLean()))
-        : List.of();
   }
 }

@@ -126,11 +126,11 @@ public final class RaceCarModel implements RobotModel {
 
   @Override
   public World finish(World read, Section world) {
-    refuse(world, "lattice", "use 'grid'");
-    refuse(world, "rules", "leave them out");
-    refuse(world, "tracking", "keep a distance from the walls with grid.margin");
+    world.refuse("lattice", RaceCar.MODEL, "use 'grid'");
+    world.refuse("rules", RaceCar.MODEL, "leave them out");
+    world.refuse("tracking", RaceCar.MODEL, "keep a distance from the walls with grid.margin");
     for (Section obstacle : world.items("obstacles")) {
-      refuse(obstacle, "motion", "a race has only obstacles that stand still");
+      obstacle.refuse("motion", RaceCar.MODEL, "a race has only obstacles that stand still");
     }
     Track track = RaceCar.of(read).track();
     List<Vec2> corners = new ArrayList<>(read.bounds().corners());
@@ -149,12 +149,6 @@ public final class RaceCarModel implements RobotModel {
     return builder.build();
   }
 
-  private static void refuse(Section section, String key, String remedy) {
-    if (section.has(key)) {
-      throw section.get(key).error("'" + key + "' does not apply to a race_car", remedy);
-    }
-  }
-
   /** What the mission leaves out is the track's first point, its direction and the least speed. */
   private static Mission start(World read, Section world) {
     RaceCar racer = RaceCar.of(read);
@@ -165,7 +159,7 @@ public final class RaceCarModel implements RobotModel {
     if (read.mission().isPresent()) {
       Section mission = world.get("mission");
       for (String key : List.of("goals", "policy", "repeat", "tolerance")) {
-        refuse(mission, key, "leave it out: the car drives laps");
+        mission.refuse(key, RaceCar.MODEL, "leave it out: the car drives laps");
       }
       heading = mission.get("start").number("heading", heading);
       velocity = mission.get("start").find("velocity").map(Section::point);

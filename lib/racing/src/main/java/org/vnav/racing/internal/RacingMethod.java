@@ -132,10 +132,7 @@ public final class RacingMethod implements Method {
 
   /** A mission's first state, which does not turn. */
   public static State start(Mission mission) {
-    State state = new State(1);
-    state.heading = mission.heading();
-    Vec2 at = mission.position();
-    return state.set(at.x(), at.y(), mission.velocity().x(), mission.velocity().y());
+    return new State(1).set(mission);
   }
 
   static Optional<String> whyNoStart(TrimKernel kernel, State start) {

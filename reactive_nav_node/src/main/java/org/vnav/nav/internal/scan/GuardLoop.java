@@ -10,6 +10,7 @@ import org.vnav.core.control.Reason;
 import org.vnav.core.control.State;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Notice;
 import org.vnav.core.internal.Text;
 import org.vnav.lidar.internal.guard.Ruling;
 import org.vnav.lidar.internal.guard.ScanGuard;
@@ -17,7 +18,6 @@ import org.vnav.lidar.internal.guard.Twist;
 import org.vnav.lidar.internal.scan.Mount;
 import org.vnav.lidar.internal.scan.Scan;
 import org.vnav.ros.internal.msg.GeometryMsgs;
-import org.vnav.ros.internal.msg.GeometryMsgs.TwistStamped;
 import org.vnav.ros.internal.msg.NavMsgs.Odometry;
 import org.vnav.ros.internal.msg.SensorMsgs.LaserScan;
 import org.vnav.ros.internal.msg.StdMsgs.Header;
@@ -27,6 +27,7 @@ import org.vnav.ros.internal.node.Node;
 import org.vnav.ros.internal.node.Publisher;
 import org.vnav.ros.internal.node.Qos;
 import org.vnav.ros.internal.scene.Markers;
+import org.vnav.ros.internal.scene.Twists;
 import org.vnav.ros.internal.tf.Odometries;
 import org.vnav.ros.internal.tf.TfBuffer;
 
@@ -49,11 +50,8 @@ public final class GuardLoop {
     void ruled(Reason reason);
   }
 
-  /** A cause that only the node knows of. */
-  private record Fault(Level level, String text) implements Reason {}
-
-  private static final Fault NO_CLOCK =
-      new Fault(Reason.Level.WARN, "stopped: use_sim_time is set, and /clock does not run");
+  private static final Notice NO_CLOCK =
+      new Notice(Reason.Level.WARN, "stopped: use_sim_time is set, and /clock does not run");
 
   private final Node node;
   private final ScanGuard guard;
@@ -67,7 +65,7 @@ public final class GuardLoop {
   private @Nullable Commander commander;
   private Twist command = Twist.STOP;
   private Twist velocity = Twist.STOP;
-  private @Nullable Fault scanFault;
+  private @Nullable Notice scanFault;
   private @Nullable Scan scan;
   private double odometryAt = Double.NEGATIVE_INFINITY;
   private long lastClock = Long.MIN_VALUE;
@@ -83,14 +81,8 @@ public final class GuardLoop {
     statedMount = stated;
     origin = node.now();
     markers = node.publisher("~/free_space", MarkerArray.class, Qos.DEFAULT);
-    if (stamped) {
-      Publisher<TwistStamped> out = node.publisher("cmd_vel", TwistStamped.class, Qos.DEFAULT);
-      publish = now -> out.publish(new TwistStamped(Header.of(now, source.baseFrame()), message()));
-    } else {
-      Publisher<GeometryMsgs.Twist> out =
-          node.publisher("cmd_vel", GeometryMsgs.Twist.class, Qos.DEFAULT);
-      publish = now -> out.publish(message());
-    }
+    Twists.Sink out = Twists.commands(node, stamped);
+    publish = now -> out.take(Header.of(now, source.baseFrame()), message());
   }
 
   /** Starts the loop, for a guard whose period is so many seconds. */
@@ -164,7 +156,7 @@ public final class GuardLoop {
       draw(message.header().stamp().nanos());
     } catch (InputException e) {
       String text = e.problem() + "; " + e.remedy();
-      scanFault = new Fault(Reason.Level.WARN, "stopped: " + text);
+      scanFault = new Notice(Reason.Level.WARN, "stopped: " + text);
       node.log().throttled("scan", Logger.Level.WARN, "ignoring a scan: " + text);
     }
   }

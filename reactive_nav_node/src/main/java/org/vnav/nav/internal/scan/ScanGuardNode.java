@@ -11,15 +11,15 @@ import org.vnav.lidar.internal.guard.ScanGuard;
 import org.vnav.lidar.internal.guard.Twist;
 import org.vnav.lidar.internal.scan.Mount;
 import org.vnav.ros.internal.msg.GeometryMsgs;
-import org.vnav.ros.internal.msg.GeometryMsgs.TwistStamped;
-import org.vnav.ros.internal.msg.StdMsgs.StringMsg;
+import org.vnav.ros.internal.msg.StdMsgs.Header;
 import org.vnav.ros.internal.msg.Tf2Msgs.TFMessage;
 import org.vnav.ros.internal.node.Logger;
 import org.vnav.ros.internal.node.Node;
 import org.vnav.ros.internal.node.Parameters;
-import org.vnav.ros.internal.node.Publisher;
 import org.vnav.ros.internal.node.Qos;
 import org.vnav.ros.internal.scene.Diagnostics;
+import org.vnav.ros.internal.scene.Reasons;
+import org.vnav.ros.internal.scene.Twists;
 import org.vnav.ros.internal.tf.TfBuffer;
 
 /** {@code scan_guard}: filters {@code cmd_vel_in} into {@code cmd_vel}, with no world file. */
@@ -32,12 +32,11 @@ public final class ScanGuardNode implements GuardLoop.Commander {
   private final Parameters parameters;
   private final GuardLoop loop;
   private final Diagnostics diagnostics;
-  private final Publisher<StringMsg> reasons;
+  private final Reasons reasons;
   private final double timeout;
   private Twist request = Twist.STOP;
   private double requestedAt = Double.NaN;
   private boolean idle;
-  private String lastReason = "";
 
   private ScanGuardNode(Node node) {
     this.node = node;
@@ -62,9 +61,10 @@ public final class ScanGuardNode implements GuardLoop.Commander {
     String output = parameters.choice("output", TYPES, "the type of cmd_vel");
     loop = new GuardLoop(node, guard, source, tf, mount(), output.equals("twist_stamped"));
     diagnostics = new Diagnostics(node, loop::describe);
-    reasons = node.publisher("~/reason", StringMsg.class, Qos.LATCHED.withDepth(10));
+    reasons = new Reasons(node);
     node.log().info(guard.promise() + ": " + limits(base));
-    listen(parameters.choice("input", TYPES, "the type of cmd_vel_in"));
+    String input = parameters.choice("input", TYPES, "the type of cmd_vel_in");
+    Twists.requests(node, input.equals("twist_stamped"), this::onRequest);
     loop.start(this, base.period());
   }
 
@@ -117,41 +117,11 @@ public final class ScanGuardNode implements GuardLoop.Commander {
   }
 
   private double number(String name, double fallback, double least, double most, String about) {
-    return within(parameters, name, fallback, least, most, about);
+    return parameters.within(name, fallback, least, most, about);
   }
 
-  /** Declares a number that lies between two bounds, both included. */
-  static double within(
-      Parameters parameters,
-      String name,
-      double fallback,
-      double least,
-      double most,
-      String about) {
-    double value = parameters.number(name, fallback, about);
-    if (value < least || value > most) {
-      throw parameters.refuse(
-          name,
-          "it is " + Text.number(value),
-          "give a number from " + Text.number(least) + " to " + Text.number(most));
-    }
-    return value;
-  }
-
-  private void listen(String input) {
-    Qos qos = Qos.SENSOR.withDepth(1);
-    if (input.equals("twist")) {
-      node.subscribe("cmd_vel_in", GeometryMsgs.Twist.class, qos, twist -> onRequest(0, twist));
-    } else {
-      node.subscribe(
-          "cmd_vel_in",
-          TwistStamped.class,
-          qos,
-          stamped -> onRequest(stamped.header().stamp().nanos(), stamped.twist()));
-    }
-  }
-
-  private void onRequest(long stamp, GeometryMsgs.Twist twist) {
+  private void onRequest(Header header, GeometryMsgs.Twist twist) {
+    long stamp = header.stamp().nanos();
     if (stamp != 0 && (node.now() - stamp) / 1e9 > timeout) {
       warn("ignoring a request whose stamp is older than request_timeout; check use_sim_time");
       return;
@@ -184,9 +154,6 @@ public final class ScanGuardNode implements GuardLoop.Commander {
             ? "idle: no request on " + node.resolve("cmd_vel_in")
             : reason.text();
     diagnostics.report(reason.level(), text);
-    if (!text.equals(lastReason)) {
-      lastReason = text;
-      reasons.publish(new StringMsg(text));
-    }
+    reasons.say(text);
   }
 }

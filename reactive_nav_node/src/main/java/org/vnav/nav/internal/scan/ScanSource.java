@@ -36,8 +36,7 @@ public record ScanSource(String baseFrame, boolean useTf, OpenReadings open, dou
             parameters.text("base_frame", "base_link", "the frame at the axle's middle")),
         parameters.flag("use_tf", true, "take the lidar's place on the robot from TF"),
         OpenReadings.valueOf(open.toUpperCase(Locale.ROOT)),
-        ScanGuardNode.within(
-            parameters, "ignore_within", 0, 0, 10, "metres within which returns are the robot"));
+        parameters.within("ignore_within", 0, 0, 10, "metres within which returns are the robot"));
   }
 
   /**

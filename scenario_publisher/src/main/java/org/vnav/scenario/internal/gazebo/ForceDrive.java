@@ -2,7 +2,8 @@ package org.vnav.scenario.internal.gazebo;
 
 import org.vnav.core.control.State;
 import org.vnav.core.geometry.Vec2;
-import org.vnav.core.kernel.Margins;
+import org.vnav.core.internal.Planar;
+import org.vnav.core.internal.tracking.Tube;
 import org.vnav.core.world.Mission;
 import org.vnav.core.world.Tracking;
 import org.vnav.ros.internal.msg.GeometryMsgs.AccelStamped;
@@ -49,9 +50,10 @@ final class ForceDrive {
     // At max_speed itself the first error would break that rule. The promise needs the tube's
     // width to spare, and the run-up has an error of its own.
     double top =
-        rig.world().doubleIntegrator().maxSpeed() - 1.5 * Margins.of(rig.world()).velocity();
+        rig.world().doubleIntegrator().maxSpeed() - 1.5 * Tube.margins(rig.world()).velocity();
     startVelocity =
-        new Vec2(within(top, mission.velocity().x()), within(top, mission.velocity().y()));
+        new Vec2(
+            Planar.clamp(mission.velocity().x(), top), Planar.clamp(mission.velocity().y(), top));
     forceX = node.publisher(Rig.FORCE_X.ros(), Float64.class, Qos.DEFAULT);
     forceY = node.publisher(Rig.FORCE_Y.ros(), Float64.class, Qos.DEFAULT);
     node.subscribe(Rig.ROBOT_JOINTS.ros(), JointState.class, Qos.SENSOR, this::measure);
@@ -85,15 +87,12 @@ final class ForceDrive {
     if (stateTime >= 0) {
       commandTime = node.scenarioTime(node.now());
       push(
-          within(limit, command.accel().linear().x()), within(limit, command.accel().linear().y()));
+          Planar.clamp(command.accel().linear().x(), limit),
+          Planar.clamp(command.accel().linear().y(), limit));
       if ((node.now() - command.header().stamp().nanos()) / 1e9 > latency) {
         node.log().throttled("late", Logger.Level.WARN, LATE);
       }
     }
-  }
-
-  private static double within(double bound, double value) {
-    return Math.max(-bound, Math.min(bound, value));
   }
 
   void update() {

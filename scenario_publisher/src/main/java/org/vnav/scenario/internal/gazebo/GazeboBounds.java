@@ -2,7 +2,7 @@ package org.vnav.scenario.internal.gazebo;
 
 import java.nio.file.Path;
 import org.vnav.core.internal.Text;
-import org.vnav.core.kernel.Tube;
+import org.vnav.core.internal.tracking.Tube;
 import org.vnav.core.world.Tracking;
 import org.vnav.core.world.World;
 

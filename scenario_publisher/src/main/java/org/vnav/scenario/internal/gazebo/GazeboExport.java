@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.vnav.core.InputException;
+import org.vnav.core.internal.sim.Binding;
 import org.vnav.core.world.World;
 import org.vnav.formats.internal.io.AtomicFile;
 
@@ -41,8 +42,13 @@ public final class GazeboExport {
     AtomicFile.writeText(folder.resolve(BRIDGE), new GazeboExport(spelling).bridge(rig));
     AtomicFile.writeText(nodesWorld, GazeboBounds.worldFile(world, source));
     List<String> notes = new ArrayList<>();
+    world
+        .extension(Binding.class)
+        .ifPresent(
+            block -> notes.add("LEFT OUT: the obstacles of the block '" + block.key() + "'"));
     if (!rig.hasRobot()) {
-      return List.of("the world has no mission, so no robot is placed. Add mission.start for one");
+      notes.add("the world has no mission, so no robot is placed. Add mission.start for one");
+      return notes;
     }
     if (world.tracking().isEmpty()) {
       notes.add(

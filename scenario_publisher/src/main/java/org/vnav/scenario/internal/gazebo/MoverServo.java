@@ -2,6 +2,7 @@ package org.vnav.scenario.internal.gazebo;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.vnav.core.internal.Planar;
 import org.vnav.ros.internal.msg.SensorMsgs.JointState;
 import org.vnav.ros.internal.msg.StdMsgs.Float64;
 import org.vnav.ros.internal.node.Logger;
@@ -74,8 +75,7 @@ final class MoverServo {
     errorTime = node.scenarioTime(stamp);
     for (int k = 0; k < positions.length; k++) {
       double error = joints.get(k).position(Math.max(0, errorTime)) - positions[k];
-      errors[k] =
-          joints.get(k).axis() == Joint.Axis.TURN ? Math.IEEEremainder(error, 2 * Math.PI) : error;
+      errors[k] = joints.get(k).axis() == Joint.Axis.TURN ? Planar.wrap(error) : error;
     }
     if (sampler.takes(stamp)) {
       outputs.movers(stamp, names, positions, velocities);
@@ -89,7 +89,7 @@ final class MoverServo {
       // v = (q*(t + h) - q*(t)) / h + k (q* - q), where t is when the command will act
       double acts = now + Rig.PHYSICS_STEP;
       double scheduled = acts < 0 ? 0 : joints.get(k).velocity(acts, GazeboPlant.SERVO_PERIOD);
-      double correction = fresh ? Math.max(-CATCH_UP, Math.min(CATCH_UP, GAIN * errors[k])) : 0;
+      double correction = fresh ? Planar.clamp(GAIN * errors[k], CATCH_UP) : 0;
       commands.get(k).publish(new Float64(scheduled + correction));
     }
   }

@@ -21,7 +21,7 @@ import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Polygon;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
-import org.vnav.core.kernel.Margins;
+import org.vnav.core.internal.tracking.Tube;
 import org.vnav.core.world.DoubleIntegrator;
 import org.vnav.core.world.World;
 import org.vnav.formats.WorldFile;
@@ -118,7 +118,7 @@ class GazeboExportTest {
     GazeboExport.write(written, source, folder, Spelling.IGNITION, 1);
     Path exported = folder.resolve(GazeboExport.NODES_WORLD);
     World world = WorldFile.read(exported).world();
-    assertThat(Margins.of(world).reserve()).isBetween(0.1, 0.15);
+    assertThat(Tube.margins(world).reserve()).isBetween(0.1, 0.15);
     assertThat(world.toBuilder().tracking(null).build().differenceFrom(written)).isEmpty();
     assertThatThrownBy(() -> GazeboExport.write(world, exported, folder, Spelling.IGNITION, 1))
         .hasMessageContaining("overwrite");

@@ -143,7 +143,7 @@ public final class DdsLatencyBenchmark {
         .runOnOneThread(world.world(), Math.min(60, seconds), kernel);
     Process nav =
         start(
-            List.of(System.getProperty("vnav.root") + "/vnav"),
+            List.of(Bench.ROOT.resolve("vnav").toString()),
             "node",
             "reactive_nav_node",
             "--ros-args",
@@ -186,11 +186,7 @@ public final class DdsLatencyBenchmark {
   private static Process start(List<String> program, String... args) throws IOException {
     List<String> line = new ArrayList<>(program);
     line.addAll(List.of(args));
-    ProcessBuilder builder = new ProcessBuilder(line).inheritIO();
-    builder.environment().remove("CYCLONEDDS_URI");
-    builder.environment().put("ROS_LOCALHOST_ONLY", "1");
-    builder.environment().put("ROS_DOMAIN_ID", Integer.toString(DOMAIN));
-    return builder.start();
+    return Bench.onLoopback(line, DOMAIN).inheritIO().start();
   }
 
   private void run(World world, double seconds, long epoch, Process nav) throws IOException {

@@ -35,7 +35,7 @@ public final class JudgeBenchmark {
   public static void main(String[] args) throws IOException {
     List<Path> worlds = Arrays.stream(args).map(Path::of).toList();
     if (worlds.isEmpty()) {
-      try (Stream<Path> all = Files.list(Path.of(System.getProperty("vnav.root", "."), "worlds"))) {
+      try (Stream<Path> all = Files.list(Bench.ROOT.resolve("worlds"))) {
         worlds = all.filter(path -> path.toString().endsWith(".yaml")).sorted().toList();
       }
     }

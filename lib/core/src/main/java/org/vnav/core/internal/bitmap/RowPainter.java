@@ -1,6 +1,7 @@
 package org.vnav.core.internal.bitmap;
 
 import java.util.Arrays;
+import org.vnav.core.internal.Planar;
 
 /**
  * Paints closed shapes, grown by a radius, row by row. Coordinates are in cells. It fills several
@@ -167,6 +168,15 @@ public final class RowPainter {
         plane[at] = new long[Tiles.ROWS];
       }
       plane[at][row & 31] |= -1L << column & -1L >>> (63 - (Math.min(to, column | 63) & 63));
+    }
+  }
+
+  /** Paints all within {@code radius} of a shape's {@link Planar#corners}, given as a ring. */
+  public void shape(double[] ring, double radius) {
+    if (ring.length == 2) {
+      disc(ring[0], ring[1], radius);
+    } else {
+      polygon(ring, radius);
     }
   }
 }

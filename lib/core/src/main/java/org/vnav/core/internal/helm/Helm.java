@@ -10,10 +10,8 @@ import org.vnav.core.Promise;
 import org.vnav.core.control.Command;
 import org.vnav.core.control.Navigator;
 import org.vnav.core.control.SafetyFilter;
-import org.vnav.core.control.ScheduleWatch;
 import org.vnav.core.control.State;
 import org.vnav.core.control.Status;
-import org.vnav.core.control.VelocityDrive;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.pilot.MissionPilot;
 import org.vnav.core.internal.pilot.MissionPlanner.Plan;
@@ -135,7 +133,7 @@ public final class Helm implements AutoCloseable {
       pilot = null;
       navigator = filter.navigator();
     }
-    drive = new VelocityDrive(navigator);
+    drive = new VelocityDrive(kernel, navigator);
     watch = new ScheduleWatch(kernel, settings.observedPhase());
     decidedOffset = 0;
   }

@@ -89,6 +89,20 @@ public interface Section {
     return new InputException(place(), problem, remedy);
   }
 
+  /** Refuses a key that a robot model cannot honour, rather than ignoring it. */
+  default void refuse(String key, String model, String remedy) {
+    if (has(key)) {
+      throw get(key).error("'" + key + "' does not apply to a " + model, remedy);
+    }
+  }
+
+  /** The same for keys that only a lattice kernel honours. */
+  default void refuseKernelKeys(String model, String... keys) {
+    for (String key : keys) {
+      refuse(key, model, "leave it out, or use a double_integrator");
+    }
+  }
+
   default boolean has(String key) {
     return find(key).isPresent();
   }

@@ -62,7 +62,7 @@ public final class Reactive implements Pilot {
             .filter(Rule.Sight.class::isInstance)
             .map(rule -> world.subject((Rule.Sight) rule))
             .findFirst()
-            .or(() -> world.obstacles().stream().filter(Obstacle::moves).findFirst())
+            .or(() -> world.movers().stream().findFirst())
             .orElse(null);
     Vec2[] places = new Vec2[lattice.phases()];
     for (int phase = 0; phase < places.length; phase++) {

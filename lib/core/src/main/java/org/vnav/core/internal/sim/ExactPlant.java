@@ -1,15 +1,13 @@
 package org.vnav.core.internal.sim;
 
-import java.util.List;
 import org.vnav.core.control.Command;
-import org.vnav.core.control.State;
-import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.world.DoubleIntegrator;
 import org.vnav.core.world.Mission;
 
 /** A double integrator with no error or delay, whose inputs saturate at the robot's limit. */
-public final class ExactPlant implements Plant {
-  private final State state = new State();
+public final class ExactPlant extends PointMass {
+
   private final double period;
   private final double limit;
   private double ax;
@@ -17,8 +15,7 @@ public final class ExactPlant implements Plant {
 
   /** Starts as a mission says, with ticks that divide a lattice step of {@code step} seconds. */
   public ExactPlant(DoubleIntegrator robot, Mission mission, double step) {
-    Vec2 velocity = mission.velocity();
-    state.set(mission.position().x(), mission.position().y(), velocity.x(), velocity.y());
+    super(mission);
     period = step / ticksPer(step);
     limit = robot.maxAcceleration();
   }
@@ -40,30 +37,15 @@ public final class ExactPlant implements Plant {
   }
 
   @Override
-  public State state() {
-    return state;
-  }
-
-  @Override
   public void command(Command command) {
-    ax = Math.max(-limit, Math.min(limit, command.values[0]));
-    ay = Math.max(-limit, Math.min(limit, command.values[1]));
+    ax = Planar.clamp(command.values[0], limit);
+    ay = Planar.clamp(command.values[1], limit);
   }
 
   @Override
   public double advance(double now, double until) {
-    double h = until - now;
-    // p' = p + v h + a h² / 2, v' = v + a h
-    state.set(
-        state.x + (state.vx + ax * h / 2) * h,
-        state.y + (state.vy + ay * h / 2) * h,
-        state.vx + ax * h,
-        state.vy + ay * h);
-    return until;
-  }
 
-  @Override
-  public List<String> inputColumns() {
-    return List.of("ax", "ay");
+    accelerate(state(), ax, ay, until - now);
+    return until;
   }
 }

@@ -6,24 +6,14 @@ import org.vnav.core.control.Controller;
 import org.vnav.core.control.Reason;
 import org.vnav.core.control.State;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Notice;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.internal.sim.Commander.Request;
 import org.vnav.core.world.DoubleIntegrator;
 
 /** Makes a double integrator do as a commander says, blind to obstacles and rules. */
 public final class Headlong implements Controller {
-  private enum Why implements Reason {
-    UNGUARDED;
-
-    @Override
-    public Level level() {
-      return Level.WARN;
-    }
-
-    @Override
-    public String text() {
-      return "driving unguarded";
-    }
-  }
+  private static final Reason UNGUARDED = new Notice(Reason.Level.WARN, "driving unguarded");
 
   /** Per second, from an error in velocity to acceleration. */
   private static final double GAIN = 8;
@@ -43,17 +33,14 @@ public final class Headlong implements Controller {
     out.set(
         follow(value.x(), request.isVelocity(), measured.vx),
         follow(value.y(), request.isVelocity(), measured.vy),
-        Why.UNGUARDED);
+        UNGUARDED);
   }
 
   /** The acceleration along one axis. */
   private double follow(double requested, boolean isVelocity, double velocity) {
-    double wanted = clamp(isVelocity ? requested : velocity + requested / GAIN, robot.maxSpeed());
-    return clamp(GAIN * (wanted - velocity), robot.maxAcceleration());
-  }
-
-  private static double clamp(double value, double limit) {
-    return Math.max(-limit, Math.min(limit, value));
+    double wanted =
+        Planar.clamp(isVelocity ? requested : velocity + requested / GAIN, robot.maxSpeed());
+    return Planar.clamp(GAIN * (wanted - velocity), robot.maxAcceleration());
   }
 
   @Override

@@ -2,10 +2,8 @@ package org.vnav.core.internal.sim;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import org.vnav.core.control.Command;
 import org.vnav.core.control.State;
-import org.vnav.core.geometry.Vec2;
 import org.vnav.core.world.Mission;
 import org.vnav.core.world.Tracking;
 
@@ -13,7 +11,7 @@ import org.vnav.core.world.Tracking;
  * A double integrator with the disturbance, measurement errors and delay that a {@code tracking}
  * block allows. It applies commands as they are, so one beyond the robot's limit would show.
  */
-public final class ImperfectPlant implements Plant {
+public final class ImperfectPlant extends PointMass {
   /** A delay is a whole number of these parts of the latency, so that no piece of path is tiny. */
   private static final int DELAYS = 8;
 
@@ -24,16 +22,15 @@ public final class ImperfectPlant implements Plant {
 
   private final Tracking bounds;
   private final Errors errors;
-  private final State state = new State();
+
   private final Deque<Sent> underWay = new ArrayDeque<>();
   private Sent acting = new Sent(0, 0, 0);
   private double measuredAt;
 
   public ImperfectPlant(Tracking bounds, Mission mission, Errors errors) {
+    super(mission);
     this.bounds = bounds;
     this.errors = errors;
-    Vec2 velocity = mission.velocity();
-    state.set(mission.position().x(), mission.position().y(), velocity.x(), velocity.y());
   }
 
   @Override
@@ -42,13 +39,9 @@ public final class ImperfectPlant implements Plant {
   }
 
   @Override
-  public State state() {
-    return state;
-  }
-
-  @Override
   public double measure(double now, State out) {
     measuredAt = now;
+    State state = state();
     errors.draw(now, state);
     out.set(
         state.x + errors.position[0] * bounds.positionError(),
@@ -82,17 +75,7 @@ public final class ImperfectPlant implements Plant {
     double h = end - now;
     double ax = acting.ax() + errors.disturbance[0] * bounds.disturbance();
     double ay = acting.ay() + errors.disturbance[1] * bounds.disturbance();
-    // p' = p + v h + a h² / 2, v' = v + a h
-    state.set(
-        state.x + (state.vx + ax * h / 2) * h,
-        state.y + (state.vy + ay * h / 2) * h,
-        state.vx + ax * h,
-        state.vy + ay * h);
+    accelerate(state(), ax, ay, h);
     return end;
-  }
-
-  @Override
-  public List<String> inputColumns() {
-    return List.of("ax", "ay");
   }
 }

@@ -24,7 +24,6 @@ import org.vnav.core.internal.view.Display;
 import org.vnav.core.internal.view.KernelSlicer;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.world.Mission;
-import org.vnav.core.world.Obstacle;
 
 /** A run inside a kernel, under a pilot or behind the safety filter. */
 final class KernelTrial implements Trial, Observer {
@@ -61,7 +60,7 @@ final class KernelTrial implements Trial, Observer {
     scene = Scene.of(setup.world());
     mission = setup.mission();
     double clock = kernel.margins().clock();
-    if (clock > 0 && setup.world().obstacles().stream().anyMatch(Obstacle::moves)) {
+    if (clock > 0 && !setup.world().movers().isEmpty()) {
       shifted.put(clock, new Judge(scene, 0));
       shifted.put(-clock, new Judge(scene, 0));
     }

@@ -12,13 +12,13 @@ import org.vnav.core.control.State;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.solver.Explanation;
+import org.vnav.core.internal.tracking.Tube;
 import org.vnav.core.internal.view.KernelSlicer;
 import org.vnav.core.internal.view.Slicer;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.LatticeState;
 import org.vnav.core.kernel.Solver;
-import org.vnav.core.kernel.Tube;
 import org.vnav.core.world.DoubleIntegrator;
 import org.vnav.core.world.Mission;
 import org.vnav.core.world.World;
@@ -123,8 +123,7 @@ final class LatticePrecomputer implements Precomputer {
       if (kernel.viable(nearest) && kernel.lattice().coincides(nearest, 0, at, velocity)) {
         return Optional.empty();
       }
-      return Navigator.whyNoJoin(
-              kernel, 0, new State().set(at.x(), at.y(), velocity.x(), velocity.y()))
+      return Navigator.whyNoJoin(kernel, 0, new State().set(mission))
           .map(noJoin -> Explanation.ofState(kernel, 0, at, velocity).orElse(noJoin));
     }
 

@@ -38,7 +38,10 @@ public interface Trial {
     return false;
   }
 
-  /** More figures for the summary, the JSON and the report. Keys are in snake case. */
+  /**
+   * More figures for the summary, the JSON and the report. Keys are in snake case. For people, a
+   * word of the key gives the unit: position and deviation m, velocity and speed m/s, lap s.
+   */
   default Map<String, Object> figures(Verdict verdict) {
     return Map.of();
   }

@@ -8,13 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import org.locationtech.jts.geom.Coordinate;
-import org.vnav.core.geometry.Box;
-import org.vnav.core.geometry.Disc;
-import org.vnav.core.geometry.Polygon;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.geometry.Vec2;
-import org.vnav.core.internal.Jts;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.internal.Text;
 import org.vnav.core.kernel.Controls;
 import org.vnav.core.kernel.Kernel;
@@ -186,31 +182,15 @@ public final class Explanation {
     String name = "the map";
     double least = Double.POSITIVE_INFINITY;
     for (Shape block : moving ? List.<Shape>of() : world.mapBlocks()) {
-      least = Math.min(least, distanceToBox(block.extent(), point));
+      least = Math.min(least, Planar.distance(block, point));
     }
     for (Obstacle obstacle : world.obstacles()) {
-      double distance = distance(obstacle.shapeAt(state.step * lattice.step()), point);
+      double distance = Planar.distance(obstacle.shapeAt(state.step * lattice.step()), point);
       if (obstacle.moves() == moving && distance < least) {
         least = distance;
         name = "'" + obstacle.name() + "'";
       }
     }
     return name;
-  }
-
-  private static double distance(Shape shape, Vec2 point) {
-    if (shape instanceof Polygon polygon) {
-      return Jts.polygon(polygon.vertices())
-          .distance(Jts.FACTORY.createPoint(new Coordinate(point.x(), point.y())));
-    }
-    return shape instanceof Disc disc
-        ? disc.center().distance(point) - disc.radius()
-        : distanceToBox(shape.extent(), point);
-  }
-
-  private static double distanceToBox(Box box, Vec2 point) {
-    double x = Math.max(box.min().x(), Math.min(box.max().x(), point.x()));
-    double y = Math.max(box.min().y(), Math.min(box.max().y(), point.y()));
-    return point.distance(new Vec2(x, y));
   }
 }

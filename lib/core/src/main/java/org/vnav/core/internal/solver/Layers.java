@@ -4,11 +4,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.vnav.core.geometry.Box;
-import org.vnav.core.geometry.Disc;
-import org.vnav.core.geometry.Polygon;
 import org.vnav.core.geometry.Shape;
-import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.internal.Workers;
 import org.vnav.core.internal.bitmap.RowPainter;
 import org.vnav.core.world.Obstacle;
@@ -38,20 +35,12 @@ final class Layers {
   }
 
   private List<Layer> all() {
-    List<Shape> walls = new ArrayList<>(space.world.mapBlocks());
-    List<Obstacle> movers = new ArrayList<>();
-    for (Obstacle obstacle : space.world.obstacles()) {
-      if (obstacle.moves()) {
-        movers.add(obstacle);
-      } else {
-        walls.add(obstacle.shape());
-      }
-    }
+    List<Obstacle> movers = space.world.movers();
     List<Layer> layers = new ArrayList<>();
     if (!movers.isEmpty()) {
       layers.add(movers(movers));
     }
-    layers.add(shapes(Layer.COLLISION, walls, ANY_SPEED));
+    layers.add(shapes(Layer.COLLISION, space.world.fixedShapes(), ANY_SPEED));
     Set<Double> limits = new HashSet<>();
     List<Rule> rules = space.world.rules();
     for (int index = 0; index < rules.size(); index++) {
@@ -140,18 +129,7 @@ final class Layers {
   }
 
   private void paint(RowPainter painter, Shape shape, double clearance) {
-    if (shape instanceof Disc disc) {
-      Vec2 center = space.toGrid(disc.center());
-      painter.disc(center.x(), center.y(), space.cells(disc.radius()) + clearance);
-      return;
-    }
-    List<Vec2> vertices = shape instanceof Box box ? box.corners() : ((Polygon) shape).vertices();
-    double[] ring = new double[2 * vertices.size()];
-    for (int k = 0; k < vertices.size(); k++) {
-      Vec2 vertex = space.toGrid(vertices.get(k));
-      ring[2 * k] = vertex.x();
-      ring[2 * k + 1] = vertex.y();
-    }
-    painter.polygon(ring, clearance);
+    double[] ring = Planar.ring(Planar.corners(shape), space::toGrid);
+    painter.shape(ring, space.cells(Planar.rounding(shape)) + clearance);
   }
 }

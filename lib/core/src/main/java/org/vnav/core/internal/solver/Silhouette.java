@@ -9,13 +9,12 @@ import org.locationtech.jts.geom.PrecisionModel;
 import org.locationtech.jts.operation.distance.IndexedFacetDistance;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.operation.overlayng.UnaryUnionNG;
-import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Disc;
-import org.vnav.core.geometry.Polygon;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Jts;
+import org.vnav.core.internal.Planar;
 
 /**
  * The union of shapes that block sight and move as one, grown or shrunk by at least a margin. Its
@@ -84,7 +83,7 @@ final class Silhouette {
       return circle(disc.center().times(1 / cell), disc.radius() / cell, grow);
     }
     List<Vec2> scaled = new ArrayList<>();
-    for (Vec2 vertex : shape instanceof Box box ? box.corners() : ((Polygon) shape).vertices()) {
+    for (Vec2 vertex : Planar.corners(shape)) {
       scaled.add(vertex.times(1 / cell));
     }
     return scaled;
@@ -121,8 +120,7 @@ final class Silhouette {
       if (a.y() <= 0 != b.y() <= 0 && turn > 0 == side.y() > 0) {
         inside = !inside;
       }
-      double along = Math.max(0, Math.min(1, -a.dot(side) / side.dot(side)));
-      double distance = a.plus(side.times(along)).length();
+      double distance = Planar.toSegment(0, 0, a.x(), a.y(), b.x(), b.y());
       touches |= distance < Space.EPSILON;
       if (turn > 0 && distance <= range) {
         into.add(new Edge(toEye.apply(edge.from), toEye.apply(edge.to)));

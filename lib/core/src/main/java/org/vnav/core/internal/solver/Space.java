@@ -2,6 +2,7 @@ package org.vnav.core.internal.solver;
 
 import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.internal.bitmap.Grid;
 import org.vnav.core.kernel.Controls;
 import org.vnav.core.kernel.Lattice;
@@ -63,7 +64,7 @@ public final class Space {
     }
     double minSpeed = world.doubleIntegrator().minSpeed();
     // |n + u s| is least at s = -n·u / u·u, within the step.
-    double s = Math.max(0, Math.min(1, -(nx * ux + ny * uy) / Math.max(1.0, ux * ux + uy * uy)));
+    double s = Planar.along(-nx, -ny, ux, uy);
     double slowest = new Vec2(nx + ux * s, ny + uy * s).length() * lattice.velocity(1);
     return minSpeed == 0 || slowest - speedMargin() >= minSpeed - SPEED_TOLERANCE;
   }

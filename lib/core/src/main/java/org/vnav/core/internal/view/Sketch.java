@@ -3,11 +3,10 @@ package org.vnav.core.internal.view;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Disc;
-import org.vnav.core.geometry.Polygon;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Planar;
 
 /** Figures to draw over a world. Not thread-safe. */
 public final class Sketch {
@@ -52,6 +51,6 @@ public final class Sketch {
       }
       return points;
     }
-    return shape instanceof Box box ? box.corners() : ((Polygon) shape).vertices();
+    return Planar.corners(shape);
   }
 }

@@ -13,6 +13,7 @@ import org.vnav.core.internal.solver.Sizing;
 import org.vnav.core.internal.solver.Space;
 import org.vnav.core.internal.solver.Stencil;
 import org.vnav.core.internal.solver.TiledKernel;
+import org.vnav.core.internal.tracking.Tube;
 import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.Margins;
 import org.vnav.formats.WorldFile;
@@ -125,7 +126,7 @@ public final class LatticeCodec {
             message.getPositionMargin(),
             message.getVelocityMargin(),
             message.getClockMargin());
-    requireRoom(margins, Margins.of(file.world().world()));
+    requireRoom(margins, Tube.margins(file.world().world()));
     Space space = new Space(file.world().world(), lattice, margins);
     long[][][][] slices = new long[lattice.phases()][velocities][][];
     List<Layer> layers = new ArrayList<>();

@@ -49,12 +49,10 @@ final class SceneData {
     List<Json> obstacles = new ArrayList<>();
     world.obstacles().forEach(obstacle -> obstacles.add(obstacle(obstacle)));
     obstacles.addAll(addedMovers(scene, from, to));
-    List<Json> zones = new ArrayList<>();
+    List<Json> zones = ZoneShade.of(world).stream().map(SceneData::zones).toList();
     List<Json> sights = new ArrayList<>();
     for (Rule rule : world.rules()) {
-      if (rule instanceof Rule.SpeedLimit limit) {
-        zones.add(new Json().put("points", outline(limit.zone())).put("max", limit.max()));
-      } else if (rule instanceof Rule.Sight sight) {
+      if (rule instanceof Rule.Sight sight) {
         sights.add(
             new Json()
                 .put("subject", world.obstacles().indexOf(world.subject(sight)))
@@ -72,6 +70,13 @@ final class SceneData {
         .put("sights", sights)
         .put("goals", flat(world.mission().map(Mission::goals).orElse(List.of())))
         .put("tolerance", world.mission().map(Mission::tolerance).orElse(0.0));
+  }
+
+  private static Json zones(ZoneShade shade) {
+    return new Json()
+        .put("name", shade.name())
+        .put("fill", String.format("#%08x", Integer.rotateLeft(shade.argb(), 8)))
+        .put("outlines", shade.zones().stream().map(SceneData::outline).toList());
   }
 
   private static List<double[]> rings(Corridor corridor) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.judge.Verdict;
 import org.vnav.core.internal.sim.Outcome;
@@ -13,6 +14,9 @@ import org.vnav.core.world.World;
 
 /** An outcome in words, the same in a terminal and in a report. */
 public final class Summary {
+  private static final Map<String, String> UNITS =
+      Map.of("position", "m", "deviation", "m", "velocity", "m/s", "speed", "m/s", "lap", "s");
+
   private Summary() {}
 
   public static String headline(Outcome outcome) {
@@ -40,12 +44,31 @@ public final class Summary {
     }
     // A map made by Map.of has another order in each process.
     new TreeMap<>(outcome.figures())
-        .forEach(
-            (key, value) ->
-                figures.put(
-                    key.replace('_', ' '),
-                    value instanceof Double number ? Text.number(number, 4) : value.toString()));
+        .forEach((key, value) -> figures.put(key.replace('_', ' '), words(key, value)));
     return figures;
+  }
+
+  /**
+   * A figure with the unit that its key implies, as {@link
+   * org.vnav.core.internal.sim.Trial#figures} lists them.
+   */
+  private static String words(String key, Object value) {
+    if (value instanceof List<?> values) {
+      return values.isEmpty()
+          ? "none"
+          : values.stream().map(each -> words("", each)).collect(Collectors.joining(", "))
+              + unit(key);
+    }
+    return value instanceof Double number ? Text.number(number, 4) + unit(key) : value.toString();
+  }
+
+  private static String unit(String key) {
+    for (String word : key.split("_", -1)) {
+      if (UNITS.containsKey(word)) {
+        return " " + UNITS.get(word);
+      }
+    }
+    return "";
   }
 
   /** A line for each reason for which the promise did not hold. */

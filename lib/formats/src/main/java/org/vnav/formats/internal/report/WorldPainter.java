@@ -23,7 +23,6 @@ import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Disc;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.geometry.Vec2;
-import org.vnav.core.internal.Text;
 import org.vnav.core.internal.judge.Corridor;
 import org.vnav.core.internal.judge.Mover;
 import org.vnav.core.internal.view.Picture;
@@ -46,8 +45,6 @@ final class WorldPainter {
   private static final Color ROBOT = new Color(0x0072b2);
   private static final BasicStroke LINE =
       new BasicStroke(2, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
-  private static final BasicStroke DASHED =
-      new BasicStroke(1.5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {6, 4}, 0);
 
   /** How something looks: filled, or else outlined with a stroke. */
   record Look(Paint paint, @Nullable BasicStroke stroke) {
@@ -142,11 +139,15 @@ final class WorldPainter {
   }
 
   private void rules() {
+    ZoneShade.of(world)
+        .forEach(
+            shade ->
+                paint(
+                    shade.name(),
+                    new Look(new Color(shade.argb(), true), null),
+                    shapes(shade.zones())));
     for (Rule rule : world.rules()) {
-      if (rule instanceof Rule.SpeedLimit limit) {
-        String name = "at most " + Text.number(limit.max()) + " m/s";
-        paint(name, new Look(INK, DASHED), shapes(List.of(limit.zone())));
-      } else if (rule instanceof Rule.Sight sight) {
+      if (rule instanceof Rule.Sight sight) {
         view(sight);
       }
     }
@@ -200,9 +201,8 @@ final class WorldPainter {
   }
 
   private void obstacles() {
-    List<Shape> fixed = new ArrayList<>(world.mapBlocks());
-    world.obstacles().stream().filter(o -> !o.moves()).forEach(o -> fixed.add(o.shape()));
-    paint("obstacle", new Look(SOLID, null), shapes(fixed));
+
+    paint("obstacle", new Look(SOLID, null), shapes(world.fixedShapes()));
     for (Corridor corridor : picture.scene().corridors()) {
       corridor
           .rings()

@@ -44,7 +44,6 @@ const figureLook = ({kind, color}) => ({
 
 const LOOKS = {
   bad: {fill: hatching()},
-  zone: {fill: '#1b24330f', stroke: INK, width: 1.2, dash: [6, 4]},
   goal: {fill: '#ffffffb0', stroke: INK},
   robot: {fill: BLUE, stroke: '#fff'},
   trail: {stroke: BLUE, width: 2.5},
@@ -139,7 +138,7 @@ class Stage {
     this.grid(g);
     const placed = scene.obstacles.map(obstacle => obstacleAt(obstacle, time));
     scene.sights.forEach(sight => this.fieldOfView(g, sight, placed));
-    scene.zones.forEach(zone => this.show(g, this.polygons([zone.points]), LOOKS.zone));
+    scene.zones.forEach(zone => this.show(g, zone.path ??= this.polygons(zone.outlines), {fill: zone.fill}));
     data.backdrop.forEach(figure => this.figure(g, figure));
     this.show(g, this.fixed, {fill: SOLID});
     this.show(g, this.polygons(scene.corridors.flat()), {stroke: SOLID, width: 2.5});
@@ -312,7 +311,7 @@ class Stage {
     add(scene.obstacles.some(moves), 'mover', box, {fill: MOVER});
     add(scene.corridors.length, 'edge', line, {stroke: SOLID, width: 2.5});
     add(scene.sights.length, `field of view for ${scene.sights.map(sight => sight.label).join(', ')}`, box, {fill: VIEW});
-    add(scene.zones.length, `at most ${[...new Set(scene.zones.map(zone => zone.max))].join(' or ')} m/s`, box, LOOKS.zone);
+    scene.zones.forEach(zone => add(true, zone.name, box, {fill: zone.fill}));
     add(scene.goals.length, 'goal', disc, LOOKS.goal);
     for (const figure of [...backdrop, ...overlays.flatMap(shot => shot.figures)]) {
       add(!entries.has(figure.name), figure.name, {AREA: box, DOTS: circle(10, 8, 2.5)}[figure.kind] ?? line, figureLook(figure));

@@ -8,6 +8,7 @@ import org.vnav.core.control.State;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Planar;
 
 /**
  * ICS-Check for one state, and the test of one manoeuvre. "Not inevitable" is proved by a witness;
@@ -139,7 +140,7 @@ public final class Checker {
       double dx = x - obstacle.xAt(time);
       double dy = y - obstacle.yAt(time);
       double error = obstacle.errorAt(time);
-      if (Hull.length(dx, dy) - obstacle.hull().reach - error < least) {
+      if (Planar.length(dx, dy) - obstacle.hull().reach - error < least) {
         Vec2 local = new Pose(0, 0, -obstacle.angleAt(time)).apply(new Vec2(dx, dy));
         double gap = obstacle.hull().distance(local.x(), local.y(), local.x(), local.y());
         least = Math.min(least, gap - error);

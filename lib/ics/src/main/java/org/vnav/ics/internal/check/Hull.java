@@ -1,12 +1,11 @@
 package org.vnav.ics.internal.check;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Disc;
-import org.vnav.core.geometry.Polygon;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Planar;
 
 /** An obstacle's outline about its centre: a disc, or a polygon. Immutable. */
 public final class Hull {
@@ -40,16 +39,8 @@ public final class Hull {
       return disc(disc.radius());
     }
     Vec2 center = shape.center();
-    List<Vec2> corners = new ArrayList<>();
-    for (Vec2 corner : shape instanceof Box box ? box.corners() : ((Polygon) shape).vertices()) {
-      corners.add(corner.minus(center));
-    }
-    double[] ring = new double[2 * corners.size()];
-    for (int k = 0; k < corners.size(); k++) {
-      ring[2 * k] = corners.get(k).x();
-      ring[2 * k + 1] = corners.get(k).y();
-    }
-    return new Hull(ring, shape.reachFrom(center), Box.around(corners));
+    List<Vec2> corners = Planar.corners(shape).stream().map(c -> c.minus(center)).toList();
+    return new Hull(Planar.ring(corners, c -> c), shape.reachFrom(center), Box.around(corners));
   }
 
   public double reach() {
@@ -63,7 +54,7 @@ public final class Hull {
   /** Metres from a segment, in the hull's frame, to the solid; 0 or less if they meet. */
   double distance(double ax, double ay, double bx, double by) {
     if (isDisc()) {
-      return Math.sqrt(squaredDistance(0, 0, ax, ay, bx, by)) - reach;
+      return Math.sqrt(Planar.squaredToSegment(0, 0, ax, ay, bx, by)) - reach;
     }
     double least = Double.POSITIVE_INFINITY;
     boolean inside = false;
@@ -72,10 +63,10 @@ public final class Hull {
       double py = ring[j + 1];
       double qx = ring[k];
       double qy = ring[k + 1];
-      double sideOfA = (qx - px) * (ay - py) - (qy - py) * (ax - px);
-      double sideOfB = (qx - px) * (by - py) - (qy - py) * (bx - px);
-      double sideOfP = (bx - ax) * (py - ay) - (by - ay) * (px - ax);
-      double sideOfQ = (bx - ax) * (qy - ay) - (by - ay) * (qx - ax);
+      double sideOfA = Planar.side(px, py, qx, qy, ax, ay);
+      double sideOfB = Planar.side(px, py, qx, qy, bx, by);
+      double sideOfP = Planar.side(ax, ay, bx, by, px, py);
+      double sideOfQ = Planar.side(ax, ay, bx, by, qx, qy);
       if (sideOfA * sideOfB < 0 && sideOfP * sideOfQ < 0) {
         return 0;
       }
@@ -83,36 +74,19 @@ public final class Hull {
         inside = !inside;
       }
       // Segments that do not cross are nearest at an end of one of them.
-      least = Math.min(least, squaredDistance(px, py, ax, ay, bx, by));
-      least = Math.min(least, squaredDistance(ax, ay, px, py, qx, qy));
-      least = Math.min(least, squaredDistance(bx, by, px, py, qx, qy));
+      least = Math.min(least, Planar.squaredToSegment(px, py, ax, ay, bx, by));
+      least = Math.min(least, Planar.squaredToSegment(ax, ay, px, py, qx, qy));
+      least = Math.min(least, Planar.squaredToSegment(bx, by, px, py, qx, qy));
     }
     return inside ? 0 : Math.sqrt(least);
   }
 
   /** Metres from a point in the hull's frame to the farthest point of the solid. */
   double farthest(double x, double y) {
-    double most = isDisc() ? length(x, y) + reach : 0;
+    double most = isDisc() ? Planar.length(x, y) + reach : 0;
     for (int k = 0; k < ring.length; k += 2) {
-      most = Math.max(most, length(ring[k] - x, ring[k + 1] - y));
+      most = Math.max(most, Planar.length(ring[k] - x, ring[k + 1] - y));
     }
     return most;
-  }
-
-  /** The squared distance from (x, y) to the segment from a to b. */
-  static double squaredDistance(double x, double y, double ax, double ay, double bx, double by) {
-    double dx = bx - ax;
-    double dy = by - ay;
-    double along = (x - ax) * dx + (y - ay) * dy;
-    double whole = dx * dx + dy * dy;
-    double part = along <= 0 ? 0 : along >= whole ? 1 : along / whole;
-    double ex = x - ax - part * dx;
-    double ey = y - ay - part * dy;
-    return ex * ex + ey * ey;
-  }
-
-  /** Many times faster than {@link Math#hypot}, and no length here can overflow. */
-  public static double length(double x, double y) {
-    return Math.sqrt(x * x + y * y);
   }
 }

@@ -3,6 +3,7 @@ package org.vnav.ics.internal.check;
 import java.util.Arrays;
 import org.vnav.core.control.Command;
 import org.vnav.core.control.Reason;
+import org.vnav.core.internal.Planar;
 
 /**
  * A control trajectory of infinite length: some steps of constant inputs, then a tail in which the
@@ -142,7 +143,7 @@ public final class Manoeuvre {
     closed = true;
     last().first = first;
     last().second = second;
-    topAcceleration = Math.max(topAcceleration, turning ? Hull.length(first, second) : 0);
+    topAcceleration = Math.max(topAcceleration, turning ? Planar.length(first, second) : 0);
   }
 
   /** What the manoeuvre ends with, such as {@code brake} or {@code imitate forklift}. */
@@ -188,15 +189,15 @@ public final class Manoeuvre {
   /** Whether a state is, but for rounding, the one with which a step begins. */
   public boolean passes(int index, Knot state) {
     Knot knot = knots[Math.min(index, steps)];
-    double off = Hull.length(x(index) - state.x, y(index) - state.y);
+    double off = Planar.length(x(index) - state.x, y(index) - state.y);
     if (index <= steps) {
-      off += Hull.length(knot.vx - state.vx, knot.vy - state.vy);
-      off += Hull.length(knot.cos - state.cos, knot.sin - state.sin);
+      off += Planar.length(knot.vx - state.vx, knot.vy - state.vy);
+      off += Planar.length(knot.cos - state.cos, knot.sin - state.sin);
     } else {
       // Where the inputs turn, the tail's circle is slower than the robot by (ω h / 2) cot(ω h /
       // 2).
       double scale = inputsTurn ? Math.tan(tailRate * step / 2) / (tailRate * step / 2) : 1;
-      off += Hull.length(scale * vx(index) - state.vx, scale * vy(index) - state.vy);
+      off += Planar.length(scale * vx(index) - state.vx, scale * vy(index) - state.vy);
     }
     return off + Math.abs(knot.turn - state.turn) < Checker.SLACK / 5;
   }
@@ -235,7 +236,7 @@ public final class Manoeuvre {
 
   /** The radius of the tail's circle; 0 if it has none. */
   double orbit() {
-    return tailRate == 0 ? 0 : Hull.length(tailVx, tailVy) / Math.abs(tailRate);
+    return tailRate == 0 ? 0 : Planar.length(tailVx, tailVy) / Math.abs(tailRate);
   }
 
   /** A bound on the metres between any two knots that follow each other. */

@@ -2,6 +2,7 @@ package org.vnav.ics.internal.check;
 
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.internal.bitmap.Grid;
 import org.vnav.core.internal.bitmap.RowPainter;
 
@@ -40,14 +41,14 @@ final class PaintCover implements Cover {
 
   @Override
   public double distance(double minX, double minY, double maxX, double maxY) {
-    return Hull.length(
+    return Planar.length(
         Math.max(0, Math.max(minX - x0 - grid.columns * cell, x0 - maxX)),
         Math.max(0, Math.max(minY - y0 - grid.rows * cell, y0 - maxY)));
   }
 
   @Override
   public double farthest(double x, double y) {
-    return Hull.length(
+    return Planar.length(
         Math.max(x - x0, x0 + grid.columns * cell - x),
         Math.max(y - y0, y0 + grid.rows * cell - y));
   }
@@ -91,7 +92,8 @@ final class PaintCover implements Cover {
   private double deviationWith(double x, double y) {
     double most = 0;
     for (int k = 2; k <= 2 * links; k += 2) {
-      most = Math.max(most, Hull.squaredDistance(chain[k], chain[k + 1], chain[0], chain[1], x, y));
+      most =
+          Math.max(most, Planar.squaredToSegment(chain[k], chain[k + 1], chain[0], chain[1], x, y));
     }
     return Math.sqrt(most);
   }

@@ -1,5 +1,7 @@
 package org.vnav.ics.internal.check;
 
+import org.vnav.core.internal.Planar;
+
 /** Says whether a figure covers one start. */
 final class PointCover implements Cover {
   private double px;
@@ -13,14 +15,14 @@ final class PointCover implements Cover {
 
   @Override
   public double distance(double minX, double minY, double maxX, double maxY) {
-    return Hull.length(
+    return Planar.length(
         px < minX ? minX - px : px > maxX ? px - maxX : 0,
         py < minY ? minY - py : py > maxY ? py - maxY : 0);
   }
 
   @Override
   public double farthest(double x, double y) {
-    return Hull.length(px - x, py - y);
+    return Planar.length(px - x, py - y);
   }
 
   @Override

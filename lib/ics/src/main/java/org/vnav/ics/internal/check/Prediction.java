@@ -2,6 +2,7 @@ package org.vnav.ics.internal.check;
 
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Planar;
 
 /**
  * A tracker's claim: the obstacle keeps its speed and its rate of turn for ever, and each of its
@@ -48,7 +49,7 @@ public record Prediction(
   }
 
   public double speed() {
-    return Hull.length(vx, vy);
+    return Planar.length(vx, vy);
   }
 
   public double xAt(double time) {
@@ -88,8 +89,8 @@ public record Prediction(
 
   /** Whether a later sighting of the same obstacle is consistent with this prediction. */
   public boolean foresaw(Prediction later) {
-    double miss = Hull.length(xAt(later.stamp) - later.x, yAt(later.stamp) - later.y);
-    double twist = Math.IEEEremainder(angleAt(later.stamp) - later.angle, 2 * Math.PI);
+    double miss = Planar.length(xAt(later.stamp) - later.x, yAt(later.stamp) - later.y);
+    double twist = Planar.wrap(angleAt(later.stamp) - later.angle);
     miss += hull.isDisc() ? 0 : Math.abs(twist) * hull.reach;
     miss += Math.max(0, later.hull.reach - hull.reach);
     return miss <= errorAt(later.stamp) + later.error + 1e-6;

@@ -1,5 +1,7 @@
 package org.vnav.ics.internal.check;
 
+import org.vnav.core.internal.Planar;
+
 /**
  * Cuts ICS(B, u) into figures (eq. 6). A robot that starts at p is at p + d(t), so it meets an
  * obstacle with its centre at c(t) when p lies in the grown obstacle placed at c(t) − d(t).
@@ -81,7 +83,7 @@ final class Sweeps {
     double y = (moverCircles ? b.orbitY() : b.yAt(time)) - (m.y(index) - armY - m.y(0));
     double wx = (moverCircles ? 0 : b.vx()) - (robotCircles ? 0 : m.tailVx);
     double wy = (moverCircles ? 0 : b.vy()) - (robotCircles ? 0 : m.tailVy);
-    double drift = Hull.length(wx, wy);
+    double drift = Planar.length(wx, wy);
     Hull hull = b.hull();
     if (b.growth() > 0 && b.growth() >= drift) {
       // The error outruns the obstacle, and so reaches every place in the end.

@@ -1,5 +1,6 @@
 package org.vnav.ics.internal.model;
 
+import org.vnav.core.internal.Planar;
 import org.vnav.core.internal.sim.Plant;
 import org.vnav.core.world.Mission;
 import org.vnav.ics.internal.check.Knot;
@@ -92,8 +93,8 @@ final class CarDynamics implements Vehicle {
   private void approach(Manoeuvre m, double speed, double steering) {
     Knot at = m.last();
     m.add(
-        Compass.clamp(speed - at.speed, speedStep) / STEP,
-        Compass.clamp(steering - at.turn, steerStep) / STEP);
+        Planar.clamp(speed - at.speed, speedStep) / STEP,
+        Planar.clamp(steering - at.turn, steerStep) / STEP);
   }
 
   @Override
@@ -138,7 +139,7 @@ final class CarDynamics implements Vehicle {
       double left = catchUp.turned(lock);
       double right = catchUp.turned(-lock);
       double middle = (left + right) / 2;
-      double wanted = middle + Compass.wrap(offset + mover.turnRate() * n * STEP - middle);
+      double wanted = middle + Planar.wrap(offset + mover.turnRate() * n * STEP - middle);
       double lacking = Math.abs(wanted - middle) - (left - right) / 2;
       if (lacking <= CatchUp.EXACT) {
         double held = catchUp.solve(wanted, right, left);
@@ -181,13 +182,13 @@ final class CarDynamics implements Vehicle {
     }
 
     double speed(int k) {
-      double reached = speed0 + Compass.clamp(car.maxSpeed() - speed0, k * speedStep);
-      return speed1 + Compass.clamp(reached - speed1, (steps - k) * speedStep);
+      double reached = speed0 + Planar.clamp(car.maxSpeed() - speed0, k * speedStep);
+      return speed1 + Planar.clamp(reached - speed1, (steps - k) * speedStep);
     }
 
     double steering(int k, double held) {
-      double reached = steering0 + Compass.clamp(held - steering0, k * steerStep);
-      return steering1 + Compass.clamp(reached - steering1, (steps - k) * steerStep);
+      double reached = steering0 + Planar.clamp(held - steering0, k * steerStep);
+      return steering1 + Planar.clamp(reached - steering1, (steps - k) * steerStep);
     }
 
     /** The change of heading, by the sums that {@link #advance} makes. It rises with the angle. */

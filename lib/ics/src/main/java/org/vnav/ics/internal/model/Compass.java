@@ -15,13 +15,4 @@ public final class Compass {
     double speed = cruise * PACES[aim / DEGREES.length];
     return new Vec2(speed * Math.cos(direction), speed * Math.sin(direction));
   }
-
-  static double clamp(double value, double limit) {
-    return value > limit ? limit : value < -limit ? -limit : value;
-  }
-
-  /** The same angle between −π and π. */
-  static double wrap(double angle) {
-    return angle - 2 * Math.PI * Math.rint(angle / (2 * Math.PI));
-  }
 }

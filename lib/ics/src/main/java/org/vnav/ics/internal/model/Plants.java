@@ -3,6 +3,7 @@ package org.vnav.ics.internal.model;
 import java.util.List;
 import org.vnav.core.control.Command;
 import org.vnav.core.control.State;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.internal.sim.Plant;
 import org.vnav.core.world.Mission;
 
@@ -88,8 +89,8 @@ final class Plants {
 
     @Override
     public void command(Command command) {
-      inputs[0] = Compass.clamp(command.values[0], car.maxAcceleration());
-      inputs[1] = Compass.clamp(command.values[1], car.maxSteeringRate());
+      inputs[0] = Planar.clamp(command.values[0], car.maxAcceleration());
+      inputs[1] = Planar.clamp(command.values[1], car.maxSteeringRate());
     }
 
     @Override
@@ -97,7 +98,7 @@ final class Plants {
       double speed = Math.max(0, Math.min(car.maxSpeed(), at[3]));
       out[0] = speed * Math.cos(at[2]);
       out[1] = speed * Math.sin(at[2]);
-      out[2] = speed * Math.tan(Compass.clamp(at[4], car.maxSteering())) / car.wheelbase();
+      out[2] = speed * Math.tan(Planar.clamp(at[4], car.maxSteering())) / car.wheelbase();
       out[3] = inputs[0];
       out[4] = inputs[1];
     }
@@ -105,10 +106,10 @@ final class Plants {
     @Override
     void publish() {
       values[3] = Math.max(0, Math.min(car.maxSpeed(), values[3]));
-      values[4] = Compass.clamp(values[4], car.maxSteering());
+      values[4] = Planar.clamp(values[4], car.maxSteering());
       state.set(
           values[0], values[1], values[3] * Math.cos(values[2]), values[3] * Math.sin(values[2]));
-      state.heading = Compass.wrap(values[2]);
+      state.heading = Planar.wrap(values[2]);
       state.extra[0] = values[4];
     }
 
@@ -142,7 +143,7 @@ final class Plants {
     @Override
     public void command(Command command) {
       inputs[0] = Math.max(0, Math.min(ship.maxThrust(), command.values[0]));
-      inputs[1] = Compass.clamp(command.values[1], ship.maxTorque());
+      inputs[1] = Planar.clamp(command.values[1], ship.maxTorque());
     }
 
     @Override
@@ -156,7 +157,7 @@ final class Plants {
     @Override
     void publish() {
       state.set(values[0], values[1], values[3], values[4]);
-      state.heading = Compass.wrap(values[2]);
+      state.heading = Planar.wrap(values[2]);
       state.extra[0] = values[5];
     }
 

@@ -1,11 +1,11 @@
 package org.vnav.ics.internal.model;
 
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.internal.sim.ExactPlant;
 import org.vnav.core.internal.sim.Plant;
 import org.vnav.core.world.DoubleIntegrator;
 import org.vnav.core.world.Mission;
-import org.vnav.ics.internal.check.Hull;
 import org.vnav.ics.internal.check.Knot;
 import org.vnav.ics.internal.check.Manoeuvre;
 import org.vnav.ics.internal.check.Prediction;
@@ -39,7 +39,7 @@ public final class PointDynamics implements Vehicle {
     to.y += (from.vy + from.second * step / 2) * step;
     to.vx += from.first * step;
     to.vy += from.second * step;
-    return Hull.length(from.first, from.second);
+    return Planar.length(from.first, from.second);
   }
 
   @Override
@@ -83,7 +83,7 @@ public final class PointDynamics implements Vehicle {
     double dy = vy - m.last().vy;
     double most = Math.max(Math.abs(dx), Math.abs(dy));
     double share = together && most > change ? change / most : 1;
-    m.add(Compass.clamp(share * dx, change) / step, Compass.clamp(share * dy, change) / step);
+    m.add(Planar.clamp(share * dx, change) / step, Planar.clamp(share * dy, change) / step);
   }
 
   /** Takes on the mover's velocity at the first step at which it can, and at every step after. */
@@ -103,7 +103,7 @@ public final class PointDynamics implements Vehicle {
       double dy = vy - m.last().vy;
       if (Math.max(Math.abs(dx), Math.abs(dy)) <= n * change + 1e-9) {
         for (int k = 0; k < n; k++) {
-          m.add(Compass.clamp(dx / n, change) / step, Compass.clamp(dy / n, change) / step);
+          m.add(Planar.clamp(dx / n, change) / step, Planar.clamp(dy / n, change) / step);
         }
         // Each step moves by the mean of two velocities, so the knots lie on a circle that is
         // smaller than the mover's by (ω h / 2) cot(ω h / 2).

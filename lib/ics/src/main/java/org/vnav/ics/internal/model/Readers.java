@@ -1,6 +1,5 @@
 package org.vnav.ics.internal.model;
 
-import java.util.List;
 import org.vnav.core.InputException;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Text;
@@ -88,15 +87,7 @@ public final class Readers {
   /** Refuses what only a kernel can honour, rather than ignoring it. */
   private static World withoutKernelKeys(World read, Section world) {
     String robot = "a " + read.robot().model();
-    for (String key : List.of("rules", "tracking", "lattice")) {
-      if (world.has(key)) {
-        throw world
-            .get(key)
-            .error(
-                "'" + key + "' needs a kernel, and " + robot + " has none",
-                "leave it out, or use a double_integrator");
-      }
-    }
+    world.refuseKernelKeys(read.robot().model(), "rules", "tracking", "lattice");
     for (Section obstacle : world.items("obstacles")) {
       if (obstacle.has("motion") && obstacle.get("motion").has("waypoints")) {
         throw obstacle

@@ -2,9 +2,9 @@ package org.vnav.ics.internal.model;
 
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.internal.sim.Plant;
 import org.vnav.core.world.Mission;
-import org.vnav.ics.internal.check.Hull;
 import org.vnav.ics.internal.check.Knot;
 import org.vnav.ics.internal.check.Manoeuvre;
 import org.vnav.ics.internal.check.Prediction;
@@ -93,7 +93,7 @@ final class ShipDynamics implements Vehicle {
   /** Turns towards the change of velocity (eq. 18), which turning leaves alone, then thrusts. */
   private boolean reach(Manoeuvre m, double vx, double vy, boolean longWay) {
     Knot from = m.last();
-    double change = Hull.length(vx - from.vx, vy - from.vy);
+    double change = Planar.length(vx - from.vx, vy - from.vy);
     if (change <= 1e-9) {
       return true;
     }
@@ -130,7 +130,7 @@ final class ShipDynamics implements Vehicle {
       double end = m.time(m.steps() + n);
       double vx = mover.vxAt(end);
       double vy = mover.vyAt(end);
-      double change = Hull.length(vx - from.vx, vy - from.vy);
+      double change = Planar.length(vx - from.vx, vy - from.vy);
       if (burn(change) + 2 > n) {
         continue;
       }
@@ -154,7 +154,7 @@ final class ShipDynamics implements Vehicle {
 
   /** The turn with the fewest steps that ends at a heading, not spinning. */
   private @Nullable Turn quickest(Knot from, double heading, boolean longWay) {
-    double angle = Compass.wrap(heading - from.heading);
+    double angle = Planar.wrap(heading - from.heading);
     if (Math.abs(angle) + Math.abs(from.turn) < 1e-9 && !longWay) {
       return Turn.NONE;
     }
@@ -175,7 +175,7 @@ final class ShipDynamics implements Vehicle {
     }
     double seconds = n * STEP;
     double drift = (rate0 + rate1) * seconds / 2;
-    double extra = Compass.wrap(angle - drift);
+    double extra = Planar.wrap(angle - drift);
     extra -= longWay ? Math.copySign(2 * Math.PI, extra) : 0;
     // Switch where full torque one way and then the other would.
     double lead = Math.signum(extra) * (rate1 - rate0) / (ship.maxTorque() * STEP);
@@ -203,14 +203,14 @@ final class ShipDynamics implements Vehicle {
       Knot at = m.last();
       double ahead = (wanted.x() - at.vx) * at.cos + (wanted.y() - at.vy) * at.sin;
       double aside = (wanted.y() - at.vy) * at.cos - (wanted.x() - at.vx) * at.sin;
-      double change = Hull.length(ahead, aside);
+      double change = Planar.length(ahead, aside);
       boolean there = change < 0.05 * ship.cruiseSpeed();
       // The chord of the heading's error stands in for the angle, and ω² = 1.6 τ e can be braked.
       double error = there ? 0 : Math.sqrt(Math.max(0, 2 - 2 * ahead / change));
       double rate = Math.min(Math.sqrt(1.6 * ship.maxTorque() * error), 4 * error);
       m.add(
           !there && error < 0.5 ? Math.min(ship.maxThrust(), ahead / (3 * STEP)) : 0,
-          Compass.clamp((Math.copySign(rate, aside) - at.turn) / STEP, ship.maxTorque()));
+          Planar.clamp((Math.copySign(rate, aside) - at.turn) / STEP, ship.maxTorque()));
     }
   }
 

@@ -1,7 +1,7 @@
 package org.vnav.ics.internal.nav;
 
 import java.util.List;
-import org.vnav.ics.internal.check.Hull;
+import org.vnav.core.internal.Planar;
 import org.vnav.ics.internal.check.Manoeuvre;
 import org.vnav.ics.internal.check.Prediction;
 
@@ -26,7 +26,7 @@ final class Crowding {
         double dx = mover.xAt(m.time(k)) - m.x(k);
         double dy = mover.yAt(m.time(k)) - m.y(k);
         if (dx * dx + dy * dy < keep * keep) {
-          double depth = (keep - Hull.length(dx, dy)) / room;
+          double depth = (keep - Planar.length(dx, dy)) / room;
           sum += depth * depth;
         }
       }

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.world.Mission;
 import org.vnav.core.world.Policy;
 import org.vnav.ics.internal.check.Checker;
-import org.vnav.ics.internal.check.Hull;
 import org.vnav.ics.internal.check.Knot;
 import org.vnav.ics.internal.check.Manoeuvre;
 
@@ -66,7 +66,7 @@ final class Errand {
   }
 
   private static double distance(Knot state, Vec2 place) {
-    return Hull.length(state.x - place.x(), state.y - place.y());
+    return Planar.length(state.x - place.x(), state.y - place.y());
   }
 
   double bearing(Knot state) {
@@ -83,8 +83,8 @@ final class Errand {
       return toGoal(m);
     }
     return switch (policy) {
-      case FASTEST, GREEDY -> Hull.length(end.vx, end.vy) + Math.abs(end.turn) / 100;
-      case STEADY -> Hull.length(end.vx - start.vx, end.vy - start.vy);
+      case FASTEST, GREEDY -> Planar.length(end.vx, end.vy) + Math.abs(end.turn) / 100;
+      case STEADY -> Planar.length(end.vx - start.vx, end.vy - start.vy);
       case FARTHEST -> -Math.min(1e3, checker.clearance(m.time(m.steps()), end.x, end.y));
       case RANDOM ->
           new SplittableRandom(seed * 1_000_003 + 101 * (long) (m.time(0) / WHIM) + aim)

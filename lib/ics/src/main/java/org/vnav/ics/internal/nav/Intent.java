@@ -3,13 +3,13 @@ package org.vnav.ics.internal.nav;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.internal.pilot.MissionPilot;
 import org.vnav.core.internal.pilot.MissionPlanner.Plan;
 import org.vnav.core.internal.pilot.Route;
 import org.vnav.core.kernel.Controls;
 import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.LatticeState;
-import org.vnav.ics.internal.check.Hull;
 import org.vnav.ics.internal.check.Manoeuvre;
 import org.vnav.ics.internal.check.Prediction;
 import org.vnav.ics.internal.model.Compass;
@@ -132,7 +132,7 @@ final class Intent {
     double nearest = Double.POSITIVE_INFINITY;
     double last = 0;
     for (int k = 1; k <= m.steps(); k++) {
-      last = Hull.length(m.x(k) - place.x(), m.y(k) - place.y());
+      last = Planar.length(m.x(k) - place.x(), m.y(k) - place.y());
       nearest = Math.min(nearest, last);
     }
     return nearest + last / 2 + crowding(m, movers);

@@ -1,12 +1,12 @@
 package org.vnav.ics.internal.nav;
 
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.internal.pilot.Refuge;
 import org.vnav.core.kernel.Controls;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.LatticeState;
-import org.vnav.ics.internal.check.Hull;
 import org.vnav.ics.internal.check.Knot;
 import org.vnav.ics.internal.check.Manoeuvre;
 import org.vnav.ics.internal.model.PointDynamics;
@@ -98,7 +98,7 @@ final class LatticeWays {
     int best = Integer.numberOfTrailingZeros(controls);
     double least = Double.POSITIVE_INFINITY;
     for (int control = best; control < Controls.COUNT; control++) {
-      double miss = Hull.length(Controls.x(control) - ux, Controls.y(control) - uy);
+      double miss = Planar.length(Controls.x(control) - ux, Controls.y(control) - uy);
       if (Controls.contains(controls, control) && miss < least) {
         least = miss;
         best = control;

@@ -10,8 +10,8 @@ import java.util.PriorityQueue;
 import java.util.function.DoubleUnaryOperator;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.world.World;
-import org.vnav.ics.internal.check.Hull;
 import org.vnav.ics.internal.check.Knot;
 import org.vnav.ics.internal.check.Prediction;
 import org.vnav.ics.internal.check.Slices;
@@ -91,7 +91,7 @@ public final class Roads {
       double angle = (heading - turn / 2.0) * 2 * Math.PI / HEADINGS;
       int across = (int) Math.rint(arc * Math.cos(angle) / cell);
       int up = (int) Math.rint(arc * Math.sin(angle) / cell);
-      double metres = Hull.length(across, up) * cell * (turn == 0 ? 1 : 1.1);
+      double metres = Planar.length(across, up) * cell * (turn == 0 ? 1 : 1.1);
       moves.add(new Move(Math.floorMod(heading - turn, HEADINGS), across, up, (float) metres));
     }
     return moves;
@@ -102,7 +102,7 @@ public final class Roads {
     for (int across = -2; across <= 2; across++) {
       for (int up = -2; up <= 2; up++) {
         if (across % 2 != 0 || up % 2 != 0) {
-          moves.add(new Move(0, across, up, (float) (Hull.length(across, up) * cell)));
+          moves.add(new Move(0, across, up, (float) (Planar.length(across, up) * cell)));
         }
       }
     }
@@ -133,8 +133,8 @@ public final class Roads {
       int row = at / columns;
       double x = corner.x() + (at % columns + 0.5) * cell - goal.place.x();
       double y = corner.y() + (row + 0.5) * cell - goal.place.y();
-      for (int h = 0; h < headings && Hull.length(x, y) <= reach && !blocked.get(at); h++) {
-        offer(open, metres, at * headings + h, (float) Hull.length(x, y));
+      for (int h = 0; h < headings && Planar.length(x, y) <= reach && !blocked.get(at); h++) {
+        offer(open, metres, at * headings + h, (float) Planar.length(x, y));
       }
     }
     for (Long entry = open.poll(); entry != null; entry = open.poll()) {
@@ -172,12 +172,12 @@ public final class Roads {
   double read(float[] field, Knot pose, Vec2 goal) {
     double known = blend(field, pose, metres -> 1);
     double beyond =
-        Hull.length(
+        Planar.length(
             Math.max(0, Math.max(corner.x() - pose.x, pose.x - corner.x() - columns * cell)),
             Math.max(0, Math.max(corner.y() - pose.y, pose.y - corner.y() - rows * cell)));
     return known > 1e-9
         ? blend(field, pose, metres -> metres) / known + (1 - known) * LOST + 2 * beyond
-        : 100 * LOST + Hull.length(pose.x - goal.x(), pose.y - goal.y());
+        : 100 * LOST + Planar.length(pose.x - goal.x(), pose.y - goal.y());
   }
 
   /** The weighted sum of a value over the grid states around a pose that have a way. */

@@ -1,5 +1,7 @@
 package org.vnav.lidar.internal.guard;
 
+import org.vnav.core.internal.Planar;
+
 /**
  * What the guard takes for granted of a base. It never drives faster than commanded, except while
  * it slows down; it may drive slower. Its turn rate moves towards the command and not past it.
@@ -35,6 +37,6 @@ public record Base(
 
   private static double clamp(double value, double most) {
     // Adding 0 turns -0 into 0.
-    return Math.max(-most, Math.min(most, value)) + 0.0;
+    return Planar.clamp(value, most) + 0.0;
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.geometry.Pose;
+import org.vnav.core.internal.Planar;
 
 /** The recent poses by odometry, as far as the commands account for them. Not thread-safe. */
 final class Odometer {
@@ -30,8 +31,7 @@ final class Odometer {
     }
     if (last != null && time - last.time() < 4 * LONGEST_GAP) {
       double metres = Math.hypot(pose.x() - last.pose().x(), pose.y() - last.pose().y());
-      double radians =
-          Math.abs(Math.IEEEremainder(pose.angle() - last.pose().angle(), 2 * Math.PI));
+      double radians = Math.abs(Planar.wrap(pose.angle() - last.pose().angle()));
       Slack most = envelope.moved(2 * last.time() - time, time).plus(JITTER);
       if (metres <= most.metres() && radians <= most.radians()) {
         fixes.addLast(

@@ -2,6 +2,7 @@ package org.vnav.lidar.internal.pilot;
 
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Planar;
 import org.vnav.lidar.internal.guard.Base;
 import org.vnav.lidar.internal.guard.Twist;
 import org.vnav.lidar.internal.robot.DifferentialDrive;
@@ -59,7 +60,7 @@ final class DynamicWindow implements Pilot {
         }
         double x = target.x() - speed * blind * Math.cos(turned / 2);
         double y = target.y() - speed * blind * Math.sin(turned / 2);
-        double off = Math.abs(Math.IEEEremainder(Math.atan2(y, x) - turned, 2 * Math.PI));
+        double off = Math.abs(Planar.wrap(Math.atan2(y, x) - turned));
         double score =
             HEADING_WEIGHT * (1 - off / Math.PI)
                 + CLEARANCE_WEIGHT * Math.min(clear, far) / far

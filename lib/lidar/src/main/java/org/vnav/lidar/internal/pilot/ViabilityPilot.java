@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Planar;
 import org.vnav.lidar.internal.guard.Twist;
 import org.vnav.lidar.internal.robot.DifferentialDrive;
 import org.vnav.lidar.internal.robot.Motors;
@@ -102,7 +103,7 @@ final class ViabilityPilot implements Pilot {
             1.5 * blindTime(),
             Math.min(steering.turningTime(), goalDistance / motors.topSpeed() / 3));
     double turnRate = Math.atan2(aim.y(), aim.x()) / turningTime;
-    return Math.max(-fastestTurn, Math.min(fastestTurn, turnRate));
+    return Planar.clamp(turnRate, fastestTurn);
   }
 
   /** The front line for a heading, if the robot would then be on its boundary or beyond. */

@@ -6,6 +6,7 @@ import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Polygon;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.model.RobotModel;
 import org.vnav.core.internal.model.Section;
@@ -136,7 +137,7 @@ public final class DifferentialDriveModel implements RobotModel {
     if (keys.find("mount").isPresent()) {
       Section place = keys.find("mount").get();
       double[] pose = place.tuple("x", "y", "yaw");
-      mount = new Mount(pose[0], pose[1], Math.IEEEremainder(pose[2], 2 * Math.PI), false);
+      mount = new Mount(pose[0], pose[1], Planar.wrap(pose[2]), false);
       if (mount.offset() > radius) {
         throw place.error(
             "the lidar is "
@@ -200,11 +201,7 @@ public final class DifferentialDriveModel implements RobotModel {
 
   @Override
   public World finish(World read, Section world) {
-    for (String key : List.of("lattice", "tracking")) {
-      if (world.has(key)) {
-        throw world.get(key).error(key + " is for a double_integrator", "leave it out");
-      }
-    }
+    world.refuseKernelKeys(name(), "tracking", "lattice");
     DifferentialDrive robot = (DifferentialDrive) read.robot();
     read.mission().ifPresent(mission -> checkStart(mission, robot, world.get("mission")));
     if (!read.rules().isEmpty()) {

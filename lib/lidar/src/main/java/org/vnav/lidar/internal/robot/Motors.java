@@ -1,5 +1,6 @@
 package org.vnav.lidar.internal.robot;
 
+import org.vnav.core.internal.Planar;
 import org.vnav.core.internal.Require;
 import org.vnav.lidar.internal.guard.Twist;
 
@@ -86,7 +87,7 @@ public record Motors(
   }
 
   private double limit(double volts) {
-    return Math.max(-maxVoltage, Math.min(maxVoltage, volts));
+    return Planar.clamp(volts, maxVoltage);
   }
 
   /** b / (k g) */

@@ -2,15 +2,15 @@ package org.vnav.lidar.internal.scan;
 
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Planar;
 
 /** A segment in the robot's frame. Seen from the robot, it runs anticlockwise. */
 public record Line(Vec2 from, Vec2 to) {
   /** The point of the segment that is nearest to another. */
   public Vec2 nearest(Vec2 point) {
     Vec2 along = to.minus(from);
-    double squared = along.dot(along);
-    double part = squared == 0 ? 0 : point.minus(from).dot(along) / squared;
-    return from.plus(along.times(Math.max(0, Math.min(1, part))));
+    Vec2 off = point.minus(from);
+    return from.plus(along.times(Planar.along(off.x(), off.y(), along.x(), along.y())));
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.vnav.lidar.internal.scan;
 
 import org.vnav.core.InputException;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.internal.Text;
 
 /**
@@ -52,7 +53,7 @@ public record Readings(
   public Readings endingAt(double angleMax) {
     double last = angleMin + (ranges.length - 1) * angleIncrement;
     // Many drivers are out by a beam, and some wrap the angle.
-    double mismatch = Math.abs(Math.IEEEremainder(last - angleMax, 2 * Math.PI));
+    double mismatch = Math.abs(Planar.wrap(last - angleMax));
     boolean backwards = Math.abs(last - angleMax) > 3 * Math.PI;
     if (backwards || !(mismatch <= Math.max(0.1, 2 * Math.abs(angleIncrement)))) {
       throw new InputException(

@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.List;
 import org.vnav.core.control.Command;
 import org.vnav.core.control.State;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.internal.sim.Plant;
 import org.vnav.core.world.Mission;
 import org.vnav.lidar.internal.guard.Twist;
@@ -45,7 +46,7 @@ final class MotorPlant implements Plant {
 
   private void place(double x, double y, double heading) {
     state.set(x, y, velocity.speed() * Math.cos(heading), velocity.speed() * Math.sin(heading));
-    state.heading = Math.IEEEremainder(heading, 2 * Math.PI);
+    state.heading = Planar.wrap(heading);
     state.extra[0] = velocity.turnRate();
   }
 

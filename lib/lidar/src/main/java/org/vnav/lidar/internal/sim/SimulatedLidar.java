@@ -9,7 +9,7 @@ import org.vnav.core.geometry.Disc;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.geometry.Vec2;
-import org.vnav.core.internal.view.Sketch;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.World;
 import org.vnav.lidar.internal.robot.Lidar;
@@ -21,7 +21,7 @@ public final class SimulatedLidar {
 
   private final Lidar lidar;
   private final List<Solid> still = new ArrayList<>();
-  private final List<Obstacle> movers = new ArrayList<>();
+  private final List<Obstacle> movers;
   private final SplittableRandom random;
   private final double step;
   private final double first;
@@ -31,15 +31,9 @@ public final class SimulatedLidar {
   public SimulatedLidar(World world, Lidar lidar, long seed) {
     this.lidar = lidar;
     random = new SplittableRandom(seed);
-    List<Shape> shapes = new ArrayList<>(world.mapBlocks());
+    movers = world.movers();
+    List<Shape> shapes = new ArrayList<>(world.fixedShapes());
     shapes.add(world.bounds());
-    for (Obstacle obstacle : world.obstacles()) {
-      if (obstacle.moves()) {
-        movers.add(obstacle);
-      } else {
-        shapes.add(obstacle.shape());
-      }
-    }
     shapes.forEach(shape -> still.add(new Solid(shape, shape.extent())));
     step = lidar.fieldOfView() / lidar.beams();
     first = -step * (lidar.beams() - 1) / 2;
@@ -78,7 +72,7 @@ public final class SimulatedLidar {
       cast(toLidar.apply(disc.center()), disc.radius());
       return;
     }
-    List<Vec2> ring = Sketch.outline(shape);
+    List<Vec2> ring = Planar.corners(shape);
     Vec2 from = toLidar.apply(ring.get(ring.size() - 1));
     for (Vec2 corner : ring) {
       Vec2 to = toLidar.apply(corner);

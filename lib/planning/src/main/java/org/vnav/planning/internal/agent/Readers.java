@@ -24,15 +24,7 @@ public final class Readers {
 
     @Override
     public World finish(World read, Section world) {
-      for (String key : List.of("rules", "tracking", "lattice")) {
-        if (world.has(key)) {
-          throw world
-              .get(key)
-              .error(
-                  "'" + key + "' does not apply to a " + name(),
-                  "leave it out, or use a double_integrator");
-        }
-      }
+      world.refuseKernelKeys(name(), "rules", "tracking", "lattice");
       Agent agent = (Agent) read.robot();
       read.mission()
           .ifPresent(mission -> checkStart(agent, mission, world.get("mission").get("start")));

@@ -2,6 +2,7 @@ package org.vnav.planning.internal.agent;
 
 import java.util.List;
 import org.vnav.core.InputException;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.internal.Require;
 import org.vnav.core.internal.Text;
 import org.vnav.planning.Agent;
@@ -40,7 +41,7 @@ public interface Steered extends Agent {
     to[0] = from[0] + chord * Math.cos(from[2] + half);
     to[1] = from[1] + chord * Math.sin(from[2] + half);
     double heading = from[2] + 2 * half;
-    to[2] = heading - 2 * Math.PI * Math.rint(heading / (2 * Math.PI));
+    to[2] = Planar.wrap(heading);
   }
 
   /** Checks the values that all such agents have. */

@@ -3,13 +3,14 @@ package org.vnav.planning.internal.space;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.vnav.core.geometry.Box;
-import org.vnav.core.geometry.Disc;
-import org.vnav.core.geometry.Polygon;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Planar;
 
-/** Outlines as flat arrays of pieces: each a segment with a radius, of which a disc is one. */
+/**
+ * Outlines as flat arrays of pieces: each a segment with a radius, of which a disc is one. A search
+ * spends most of its time here, so each piece holds what {@link Planar#toSegment} would work out.
+ */
 final class Outlines {
   /** Values per piece: its start, its vector, one over its squared length, and its radius. */
   static final int STRIDE = 6;
@@ -19,23 +20,16 @@ final class Outlines {
   static double[] of(List<Shape> shapes) {
     DoubleStream.Builder all = DoubleStream.builder();
     for (Shape shape : shapes) {
-      List<Vec2> corners = corners(shape);
+      List<Vec2> corners = Planar.corners(shape);
       for (int k = 0; k < corners.size(); k++) {
         Vec2 start = corners.get(k);
         Vec2 along = corners.get((k + 1) % corners.size()).minus(start);
         double squared = along.dot(along);
         all.add(start.x()).add(start.y()).add(along.x()).add(along.y());
-        all.add(squared > 0 ? 1 / squared : 0).add(shape instanceof Disc disc ? disc.radius() : 0);
+        all.add(squared > 0 ? 1 / squared : 0).add(Planar.rounding(shape));
       }
     }
     return all.build().toArray();
-  }
-
-  private static List<Vec2> corners(Shape shape) {
-    if (shape instanceof Polygon polygon) {
-      return polygon.vertices();
-    }
-    return shape instanceof Box box ? box.corners() : List.of(shape.center());
   }
 
   /** Metres from a point to the nearest piece. It changes no faster than the point moves. */
@@ -71,21 +65,5 @@ final class Outlines {
       }
     }
     return Arrays.copyOf(kept, size);
-  }
-
-  static boolean contains(Shape shape, Vec2 point) {
-    if (shape instanceof Disc disc) {
-      return disc.center().distance(point) <= disc.radius();
-    }
-    List<Vec2> corners = corners(shape);
-    boolean inside = false;
-    for (int k = 0; k < corners.size(); k++) {
-      Vec2 a = corners.get(k).minus(point);
-      Vec2 b = corners.get((k + 1) % corners.size()).minus(point);
-      if ((a.y() > 0) != (b.y() > 0) && (a.cross(b) > 0) == (b.y() > 0)) {
-        inside = !inside;
-      }
-    }
-    return inside;
   }
 }

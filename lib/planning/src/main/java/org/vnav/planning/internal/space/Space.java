@@ -9,6 +9,7 @@ import org.vnav.core.InputException;
 import org.vnav.core.control.State;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.internal.judge.Inspector;
 import org.vnav.core.world.DoubleIntegrator;
 import org.vnav.core.world.Obstacle;
@@ -66,7 +67,7 @@ public final class Space {
     step = agent.step();
     topSpeed = agent.topSpeed();
     probe = new double[all.size()];
-    movers = world.obstacles().stream().filter(Obstacle::moves).toArray(Obstacle[]::new);
+    movers = world.movers().toArray(Obstacle[]::new);
     outlines = Stream.of(movers).map(m -> Outlines.of(List.of(m.shape()))).toArray(double[][]::new);
     rules = world.rules().isEmpty() ? null : new Inspector(world);
     lastingRules = rules == null || !timed() ? rules : speedLimits(world);
@@ -111,7 +112,7 @@ public final class Space {
       return false;
     }
     for (int k = 0; k < movers.length && !Double.isNaN(time); k++) {
-      if (Outlines.contains(movers[k].shapeAt(time), new Vec2(state[0], state[1]))) {
+      if (Planar.distance(movers[k].shapeAt(time), new Vec2(state[0], state[1])) <= 0) {
         return false;
       }
     }

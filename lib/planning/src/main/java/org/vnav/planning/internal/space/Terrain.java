@@ -7,6 +7,7 @@ import org.locationtech.jts.index.strtree.STRtree;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.world.World;
 import org.vnav.planning.Agent;
 
@@ -42,8 +43,7 @@ public final class Terrain implements Agent.Senses {
   public Terrain(World world) {
     bounds = world.bounds();
     radius = world.robot().radius();
-    List<Shape> shapes = new ArrayList<>(world.mapBlocks());
-    world.obstacles().stream().filter(o -> !o.moves()).forEach(o -> shapes.add(o.shape()));
+    List<Shape> shapes = new ArrayList<>(world.fixedShapes());
     for (Shape shape : shapes) {
       Box box = shape.extent();
       solids.insert(
@@ -99,7 +99,7 @@ public final class Terrain implements Agent.Senses {
   public boolean covers(double x, double y) {
     Vec2 point = new Vec2(x, y);
     for (Object shape : solids.query(new Envelope(x, x, y, y))) {
-      if (Outlines.contains((Shape) shape, point)) {
+      if (Planar.distance((Shape) shape, point) <= 0) {
         return true;
       }
     }

@@ -3,6 +3,7 @@ package org.vnav.racing.internal.drive;
 import java.util.List;
 import org.vnav.core.control.State;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.internal.sim.Plant;
 import org.vnav.racing.internal.car.Car;
 import org.vnav.racing.internal.car.Trims;
@@ -31,7 +32,7 @@ abstract class CarPlant implements Plant {
   public State state() {
     double cos = Math.cos(car[Car.HEADING]);
     double sin = Math.sin(car[Car.HEADING]);
-    state.heading = Math.IEEEremainder(car[Car.HEADING], 2 * Math.PI);
+    state.heading = Planar.wrap(car[Car.HEADING]);
     state.extra[0] = car[Car.OMEGA];
     return state.set(
         car[Car.X],

@@ -2,6 +2,7 @@ package org.vnav.racing.internal.drive;
 
 import java.util.Arrays;
 import org.vnav.core.geometry.Pose;
+import org.vnav.core.internal.Planar;
 import org.vnav.racing.internal.car.Car;
 import org.vnav.racing.internal.car.Integrator;
 import org.vnav.racing.internal.car.LeastSquares;
@@ -86,7 +87,7 @@ final class Tracker {
         double turn = state[Car.HEADING] - wanted[at].angle();
         out[row++] = cos[at] * dy - sin[at] * dx;
         out[row++] = LAG * (cos[at] * dx + sin[at] * dy);
-        out[row++] = HEADING * wheelbase * (turn - 2 * Math.PI * Math.rint(turn / (2 * Math.PI)));
+        out[row++] = HEADING * wheelbase * Planar.wrap(turn);
       }
     }
   }

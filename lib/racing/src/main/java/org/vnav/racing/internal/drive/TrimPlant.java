@@ -4,6 +4,7 @@ import org.vnav.core.control.Command;
 import org.vnav.core.control.State;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Planar;
 import org.vnav.racing.internal.car.Car;
 import org.vnav.racing.internal.car.Trims;
 
@@ -51,8 +52,7 @@ public final class TrimPlant extends CarPlant {
             .apply(trims.get(trim).travel(time - now));
     car[Car.X] = end.x();
     car[Car.Y] = end.y();
-    car[Car.HEADING] =
-        Math.IEEEremainder(car[Car.HEADING] + car[Car.OMEGA] * (time - now), 2 * Math.PI);
+    car[Car.HEADING] = Planar.wrap(car[Car.HEADING] + car[Car.OMEGA] * (time - now));
     return time;
   }
 }

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.vnav.core.Promise;
 import org.vnav.core.control.Command;
 import org.vnav.core.control.State;
+import org.vnav.core.internal.Planar;
 import org.vnav.racing.internal.car.Trim;
 import org.vnav.racing.internal.car.Trims;
 
@@ -41,7 +42,7 @@ public final class TrimRacer implements Racer {
     int trim = Racer.nearestTrim(trims, state);
     if (plan != null) {
       Waypoint foreseen = plan.start().then(trims, plan.first());
-      double error = Math.IEEEremainder(state.heading - foreseen.heading(trims), 2 * Math.PI);
+      double error = Planar.wrap(state.heading - foreseen.heading(trims));
       if (Math.abs(error) < ROUNDING) {
         return new Waypoint(state.x, state.y, foreseen.cell(), foreseen.offset(), trim);
       }

@@ -2,6 +2,7 @@ package org.vnav.racing.internal.drive;
 
 import org.vnav.core.control.Command;
 import org.vnav.core.control.State;
+import org.vnav.core.internal.Planar;
 import org.vnav.racing.internal.car.Car;
 import org.vnav.racing.internal.car.Integrator;
 import org.vnav.racing.internal.car.Trims;
@@ -24,7 +25,7 @@ public final class TyrePlant extends CarPlant {
 
   @Override
   public void command(Command command) {
-    steering = Math.max(-model.maxSteering(), Math.min(model.maxSteering(), command.values[0]));
+    steering = Planar.clamp(command.values[0], model.maxSteering());
     duty = Math.max(model.motor().minDuty(), Math.min(model.motor().maxDuty(), command.values[1]));
   }
 

@@ -2,6 +2,7 @@ package org.vnav.racing.internal.drive;
 
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Planar;
 import org.vnav.racing.internal.car.Trims;
 
 /**
@@ -14,7 +15,7 @@ import org.vnav.racing.internal.car.Trims;
 public record Waypoint(double x, double y, int cell, double offset, int trim) {
   public static Waypoint of(Trims trims, double x, double y, double heading, int trim) {
     int cell = trims.cellOf(heading);
-    double offset = Math.IEEEremainder(heading - cell * trims.headingCell(), 2 * Math.PI);
+    double offset = Planar.wrap(heading - cell * trims.headingCell());
     return new Waypoint(x, y, cell, offset, trim);
   }
 

@@ -3,11 +3,10 @@ package org.vnav.racing.internal.kernel;
 import java.util.ArrayList;
 import java.util.List;
 import org.vnav.core.geometry.Box;
-import org.vnav.core.geometry.Disc;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.internal.bitmap.RowPainter;
-import org.vnav.core.internal.view.Sketch;
 import org.vnav.core.world.World;
 import org.vnav.racing.internal.track.RaceCar;
 
@@ -20,9 +19,8 @@ import org.vnav.racing.internal.track.RaceCar;
 record Arena(List<List<Vec2>> edges, List<Shape> solids, double clearance) {
   static Arena of(World world) {
     RaceCar racer = RaceCar.of(world);
-    List<Shape> solids = new ArrayList<>(world.mapBlocks());
-    world.obstacles().forEach(obstacle -> solids.add(obstacle.shape()));
-    return new Arena(racer.track().edges(), solids, racer.radius() + racer.grid().margin());
+    return new Arena(
+        racer.track().edges(), world.fixedShapes(), racer.radius() + racer.grid().margin());
   }
 
   static Arena around(Box obstacle, double clearance) {
@@ -60,12 +58,8 @@ record Arena(List<List<Vec2>> edges, List<Shape> solids, double clearance) {
       }
     }
     for (Shape solid : solids) {
-      if (solid instanceof Disc disc) {
-        double[] centre = inCells(List.of(disc.center()), cells);
-        painter.disc(centre[0], centre[1], reach + disc.radius() / cells.size());
-      } else {
-        painter.polygon(inCells(Sketch.outline(solid), cells), reach);
-      }
+      painter.shape(
+          inCells(Planar.corners(solid), cells), reach + Planar.rounding(solid) / cells.size());
     }
     if (!open()) {
       painter.invert();
@@ -74,11 +68,9 @@ record Arena(List<List<Vec2>> edges, List<Shape> solids, double clearance) {
   }
 
   private static double[] inCells(List<Vec2> points, Cells cells) {
-    double[] ring = new double[2 * points.size()];
-    for (int k = 0; k < points.size(); k++) {
-      ring[2 * k] = (points.get(k).x() - cells.origin().x()) / cells.size();
-      ring[2 * k + 1] = (points.get(k).y() - cells.origin().y()) / cells.size();
-    }
-    return ring;
+    Vec2 origin = cells.origin();
+    return Planar.ring(
+        points,
+        p -> new Vec2((p.x() - origin.x()) / cells.size(), (p.y() - origin.y()) / cells.size()));
   }
 }

@@ -3,12 +3,12 @@ package org.vnav.racing.internal.track;
 import java.util.ArrayList;
 import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.LineString;
 import org.vnav.core.InputException;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Jts;
 import org.vnav.core.internal.Text;
 
 /**
@@ -162,7 +162,7 @@ public record Track(
     for (int k = 0; k < ring.length; k++) {
       ring[k] = coordinate(points, k);
     }
-    return new GeometryFactory().createLineString(ring);
+    return Jts.FACTORY.createLineString(ring);
   }
 
   private static Coordinate coordinate(List<Vec2> ring, int index) {

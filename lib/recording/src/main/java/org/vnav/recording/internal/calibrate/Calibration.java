@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.vnav.core.InputException;
 import org.vnav.core.internal.Text;
-import org.vnav.core.kernel.Tube;
+import org.vnav.core.internal.tracking.Tube;
 import org.vnav.core.world.Tracking;
 import org.vnav.core.world.World;
 import org.vnav.formats.internal.bag.Topic;

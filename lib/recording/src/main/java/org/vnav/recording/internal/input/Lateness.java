@@ -1,6 +1,6 @@
 package org.vnav.recording.internal.input;
 
-import org.vnav.core.control.ScheduleWatch;
+import org.vnav.core.internal.helm.ScheduleWatch;
 import org.vnav.core.world.World;
 
 /** The least clock error, to a tenth, that explains every sighting so far. Not thread-safe. */

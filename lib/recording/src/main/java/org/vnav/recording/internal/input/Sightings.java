@@ -3,8 +3,8 @@ package org.vnav.recording.internal.input;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.vnav.core.control.ScheduleWatch;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.helm.ScheduleWatch;
 import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.World;
 import org.vnav.formats.internal.bag.Topic;
@@ -36,7 +36,7 @@ public final class Sightings {
   /** Visits every sighting in the order of storage, and returns what could not be read. */
   public static Optional<String> each(
       World world, Samples.Source source, Consumer<Sighting> visit) {
-    List<Obstacle> movers = world.obstacles().stream().filter(Obstacle::moves).toList();
+    List<Obstacle> movers = world.movers();
     List<List<String>> names = movers.stream().map(MoverJoints::names).toList();
     List<Topic> topics =
         Topics.ofType(source.bag(), JointState.class).stream()

@@ -41,7 +41,7 @@ public final class RunRecorder implements Observer {
     this.bag = bag;
     this.plant = plant;
     noisy = setup.world().tracking().isPresent();
-    movers = setup.world().obstacles().stream().filter(Obstacle::moves).toList();
+    movers = setup.world().movers();
     joints = movers.stream().flatMap(mover -> MoverJoints.names(mover).stream()).toList();
     Settings settings =
         new Settings(

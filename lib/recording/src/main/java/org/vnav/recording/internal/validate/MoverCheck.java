@@ -6,10 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
-import org.vnav.core.control.ScheduleWatch;
 import org.vnav.core.internal.Text;
+import org.vnav.core.internal.helm.ScheduleWatch;
 import org.vnav.core.internal.judge.Violation;
-import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.Tracking;
 import org.vnav.core.world.World;
 import org.vnav.formats.internal.text.Words;
@@ -45,7 +44,7 @@ final class MoverCheck {
       Map<String, Object> figures,
       List<String> notes) {
     Map<String, Log> logs = new LinkedHashMap<>();
-    world.obstacles().stream().filter(Obstacle::moves).forEach(m -> logs.put(m.name(), new Log()));
+    world.movers().forEach(m -> logs.put(m.name(), new Log()));
     if (logs.isEmpty()) {
       return Finding.passed("movers", "the world has none");
     }

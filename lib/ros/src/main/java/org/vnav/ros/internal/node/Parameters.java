@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.vnav.core.InputException;
+import org.vnav.core.internal.Text;
 import org.vnav.ros.internal.msg.RclInterfaces.ParameterValue;
 
 /**
@@ -77,6 +78,19 @@ public final class Parameters {
     double number = number(name, fallback, description);
     if (number <= 0) {
       throw refuse(name, "it is not above 0", "give a positive number");
+    }
+    return number;
+  }
+
+  /** A number between two bounds, both included. */
+  public double within(
+      String name, double fallback, double least, double most, String description) {
+    double number = number(name, fallback, description);
+    if (number < least || number > most) {
+      throw refuse(
+          name,
+          "it is " + Text.number(number),
+          "give a number from " + Text.number(least) + " to " + Text.number(most));
     }
     return number;
   }

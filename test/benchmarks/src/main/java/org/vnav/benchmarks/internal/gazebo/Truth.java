@@ -97,7 +97,7 @@ final class Truth {
   double disagreement() {
     double worst =
         disagreement("robot", "disc", stamp -> new Pose(robot(stamp).x, robot(stamp).y, 0));
-    for (Obstacle mover : world.obstacles().stream().filter(Obstacle::moves).toList()) {
+    for (Obstacle mover : world.movers()) {
       List<String> joints = MoverJoints.names(mover);
       Vec2 origin =
           mover.motion() instanceof Motion.Rotation turn ? turn.center() : mover.shape().center();

@@ -5,9 +5,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import org.vnav.benchmarks.internal.Bench;
 import org.vnav.core.control.Controller;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.internal.judge.Mover;
 import org.vnav.core.internal.judge.Scene;
 import org.vnav.core.internal.judge.Verdict;
@@ -21,7 +23,6 @@ import org.vnav.core.world.World;
 import org.vnav.formats.WorldFile;
 import org.vnav.ics.internal.Contacts;
 import org.vnav.ics.internal.IcsMethod;
-import org.vnav.ics.internal.check.Hull;
 import org.vnav.ics.internal.check.Prediction;
 import org.vnav.ics.internal.traffic.Actor;
 
@@ -52,10 +53,7 @@ public final class IcsCrowdsBenchmark {
   public static void main(String[] args) throws IOException {
     int runs = args.length > 0 ? Integer.parseInt(args[0]) : 200;
     double growth = args.length > 1 ? Double.parseDouble(args[1]) : 0.5;
-    Path data =
-        args.length > 2
-            ? Path.of(args[2])
-            : Path.of(System.getProperty("vnav.root"), "../shared/data/pedestrians");
+    Path data = args.length > 2 ? Path.of(args[2]) : Bench.shared("data/pedestrians");
     System.out.println(
         "| Crowd | Robot | Crossed | Mean time, s | Contacts moving | Of those, foreseen | Contacts at rest |");
     System.out.println("|---|---|---|---|---|---|---|");
@@ -148,7 +146,7 @@ public final class IcsCrowdsBenchmark {
         return false;
       }
       Prediction said = person.predict(made);
-      if (Hull.length(said.xAt(time) - truth.x(), said.yAt(time) - truth.y())
+      if (Planar.length(said.xAt(time) - truth.x(), said.yAt(time) - truth.y())
           > said.errorAt(time)) {
         return false;
       }

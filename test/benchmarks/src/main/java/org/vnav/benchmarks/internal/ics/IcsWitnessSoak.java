@@ -6,9 +6,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.internal.judge.Verdict;
 import org.vnav.core.world.DoubleIntegrator;
-import org.vnav.ics.internal.check.Hull;
 import org.vnav.ics.internal.check.Manoeuvre;
 import org.vnav.ics.internal.model.CarLike;
 import org.vnav.ics.internal.model.Spaceship;
@@ -59,7 +59,7 @@ public final class IcsWitnessSoak {
   private static String kind(Manoeuvre m) {
     int n = m.steps();
     double bend =
-        Hull.length(m.x(n) - 2 * m.x(n + 9) + m.x(n + 18), m.y(n) - 2 * m.y(n + 9) + m.y(n + 18));
+        Planar.length(m.x(n) - 2 * m.x(n + 9) + m.x(n + 18), m.y(n) - 2 * m.y(n + 9) + m.y(n + 18));
     return m.rests() ? "braking" : bend < 1e-9 ? "imitating a line" : "imitating a circle";
   }
 

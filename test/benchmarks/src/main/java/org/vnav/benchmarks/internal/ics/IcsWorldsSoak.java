@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.LongSummaryStatistics;
+import org.vnav.benchmarks.internal.Bench;
 import org.vnav.core.internal.judge.Violation;
 import org.vnav.core.internal.sim.KernelMethod;
 import org.vnav.core.internal.sim.Method;
@@ -41,7 +42,7 @@ public final class IcsWorldsSoak {
   }
 
   private static int soak(String name, int runs, double seconds) {
-    Path file = Path.of(System.getProperty("vnav.root"), "worlds", name + ".yaml");
+    Path file = Bench.ROOT.resolve("worlds/" + name + ".yaml");
     Setup plain = Setup.of(WorldFile.read(file).world());
     Method method = Methods.choose(plain, null);
     Setup shared =

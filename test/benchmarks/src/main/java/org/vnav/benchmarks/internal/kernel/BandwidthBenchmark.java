@@ -3,6 +3,7 @@ package org.vnav.benchmarks.internal.kernel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.vnav.benchmarks.internal.Bench;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.internal.Workers;
 import org.vnav.core.internal.bitmap.Tiles;

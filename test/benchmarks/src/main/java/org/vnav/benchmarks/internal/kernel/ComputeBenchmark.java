@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.vnav.benchmarks.internal.Bench;
 import org.vnav.benchmarks.internal.reference.ReferenceSolver;
 import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.Solver;
@@ -46,15 +47,7 @@ public final class ComputeBenchmark {
     List<Path> worlds = new ArrayList<>();
     Stream.of("room", "hall", "door")
         .forEach(name -> worlds.add(Bench.shared("worlds/" + name + ".yaml")));
-    Stream.of(
-            "airplane",
-            "compactor",
-            "revolving_door",
-            "pursuit",
-            "pursuit_unstoppable",
-            "evasion",
-            "evasion_unstoppable")
-        .forEach(name -> worlds.add(Bench.ROOT.resolve("worlds/" + name + ".yaml")));
+    Bench.SCENARIOS.forEach(name -> worlds.add(Bench.ROOT.resolve("worlds/" + name + ".yaml")));
     String map = Bench.shared("data/maps/warehouse/warehouse.yaml").toString().replace("'", "''");
     worlds.add(Files.writeString(scratch.resolve("warehouse.yaml"), WAREHOUSE.formatted(map)));
     worlds.add(Bench.shared("worlds/site.yaml"));

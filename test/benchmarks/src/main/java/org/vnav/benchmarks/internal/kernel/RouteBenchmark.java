@@ -2,6 +2,7 @@ package org.vnav.benchmarks.internal.kernel;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.vnav.benchmarks.internal.Bench;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Workers;
 import org.vnav.core.internal.pilot.MissionPlanner;

@@ -2,6 +2,7 @@ package org.vnav.benchmarks.internal.kernel;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.vnav.benchmarks.internal.Bench;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.kernel.Kernel;

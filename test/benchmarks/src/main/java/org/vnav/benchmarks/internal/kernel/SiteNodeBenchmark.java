@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.vnav.benchmarks.internal.Bench;
 import org.vnav.core.kernel.Solver;
 import org.vnav.formats.KernelFile;
 import org.vnav.formats.WorldFile;
@@ -53,13 +54,8 @@ public final class SiteNodeBenchmark {
     for (String parameter : parameters) {
       line.addAll(List.of("-p", parameter));
     }
-    ProcessBuilder builder = new ProcessBuilder(line).redirectErrorStream(true);
-    builder.environment().remove("CYCLONEDDS_URI");
-    builder.environment().put("ROS_LOCALHOST_ONLY", "1");
-    builder
-        .environment()
-        .put("ROS_DOMAIN_ID", Long.toString(20 + ProcessHandle.current().pid() % 80));
-    return builder;
+    return Bench.onLoopback(line, 20 + ProcessHandle.current().pid() % 80)
+        .redirectErrorStream(true);
   }
 
   private static double peakMegabytes(Process process) throws IOException {

@@ -1,16 +1,15 @@
 package org.vnav.benchmarks.internal.lidar;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
+import org.vnav.benchmarks.internal.Bench;
 import org.vnav.core.internal.sim.Outcome;
 import org.vnav.core.internal.sim.Setup;
 import org.vnav.core.internal.sim.Simulator;
 import org.vnav.core.world.World;
-import org.vnav.formats.WorldFile;
 import org.vnav.lidar.internal.robot.DifferentialDrive;
 import org.vnav.lidar.internal.robot.Lidar;
 import org.vnav.lidar.internal.robot.Motors;
@@ -33,9 +32,7 @@ public final class LidarCoursesSoak {
 
   public static void main(String[] args) {
     int runs = args.length > 0 ? Integer.parseInt(args[0]) : 500;
-    World course =
-        WorldFile.read(Path.of(System.getProperty("vnav.root"), "worlds", "lidar_course.yaml"))
-            .world();
+    World course = Bench.world("lidar_course");
     System.out.println(
         "| Courses | Runs | Controller | Collided | Arrived clean | Median speed, m/s (lowest) |"
             + " Median time, s | Least clearance, m |");

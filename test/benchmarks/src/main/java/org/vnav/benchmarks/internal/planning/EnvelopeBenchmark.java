@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
+import org.vnav.benchmarks.internal.Bench;
 import org.vnav.core.control.Command;
 import org.vnav.core.control.State;
 import org.vnav.core.internal.sim.Observer;
@@ -36,7 +37,7 @@ public final class EnvelopeBenchmark {
 
   public static void main(String[] args) {
     int runs = args.length > 0 ? Integer.parseInt(args[0]) : 20;
-    Lab.row(
+    Bench.row(
         "%-19s %6s %6s %7s %13s %13s %10s %8s %9s",
         "world",
         "margin",
@@ -50,7 +51,7 @@ public final class EnvelopeBenchmark {
     List<String> all =
         List.of("lander", "bike_balance", "car_road", "car_track", "car_four_obstacles");
     for (String name : args.length > 1 ? List.of(args).subList(1, args.length) : all) {
-      World world = Lab.world(name);
+      World world = Bench.world(name);
       EnvelopeSpec spec = EnvelopeSpec.of(world);
       Space space = Space.of(world);
       Survival oracle = new Survival(space, spec.horizon(), EFFORT);
@@ -69,7 +70,7 @@ public final class EnvelopeBenchmark {
           fresh.add(state);
         }
         Driving guarded = drive(Setup.of(world).withPrecomputed(classifier), runs);
-        Lab.row(
+        Bench.row(
             "%-19s %6.1f %6d %7.1f %s %7d/%d %5d/%d %8.0f%%",
             name,
             margin,
@@ -84,7 +85,7 @@ public final class EnvelopeBenchmark {
         if (space.agent instanceof Lander lander) {
           double floor = world.bounds().min().y() + lander.radius();
           double ceiling = world.bounds().max().y() - lander.radius();
-          Lab.row(
+          Bench.row(
               "%-41s %s",
               "  against the closed form",
               errors(
@@ -94,10 +95,10 @@ public final class EnvelopeBenchmark {
         }
       }
     }
-    Lab.row(
+    Bench.row(
         "False viable: of the model's \"viable\" answers on %d fresh states. False doomed: of the viable states.",
         FRESH);
-    Lab.row("%s", Guard.PROMISE);
+    Bench.row("%s", Guard.PROMISE);
   }
 
   private static String errors(Classifier classifier, List<double[]> states, IntPredicate truth) {

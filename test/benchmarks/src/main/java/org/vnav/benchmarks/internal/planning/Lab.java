@@ -1,25 +1,16 @@
 package org.vnav.benchmarks.internal.planning;
 
 import java.lang.management.ManagementFactory;
-import java.nio.file.Path;
-import java.util.Locale;
 import org.vnav.core.internal.sim.Outcome;
 import org.vnav.core.internal.sim.Simulator;
-import org.vnav.core.world.World;
-import org.vnav.formats.WorldFile;
 import org.vnav.planning.internal.PlanTrial;
 import org.vnav.planning.internal.search.Search;
 import org.vnav.planning.internal.space.Space;
 
 /** What these benchmarks share. */
 final class Lab {
-  static final Path ROOT = Path.of(System.getProperty("vnav.root", "."));
 
   private Lab() {}
-
-  static World world(String name) {
-    return WorldFile.read(ROOT.resolve("worlds/" + name + ".yaml")).world();
-  }
 
   /** This thread's CPU time, which other programs disturb least. */
   static double millis() {
@@ -37,10 +28,5 @@ final class Lab {
       throw new IllegalStateException("a plan is not valid: " + outcome);
     }
     return true;
-  }
-
-  @SuppressWarnings("AnnotateFormatMethod")
-  static void row(String format, Object... values) {
-    System.out.println(String.format(Locale.ROOT, format, values));
   }
 }

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.vnav.benchmarks.internal.Bench;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Disc;
 import org.vnav.core.geometry.Vec2;
@@ -41,11 +42,11 @@ public final class OmplBenchmark {
     Path program = build();
     ViabilityModel model =
         ViabilityModel.learn(
-            List.of(Space.of(Lab.world("car_complex"))), ViabilityModel.Training.USUAL);
-    Lab.row("%-14s %-16s %7s %10s %10s", "world", "planner", "solved", "median ms", "mean ms");
+            List.of(Space.of(Bench.world("car_complex"))), ViabilityModel.Training.USUAL);
+    Bench.row("%-14s %-16s %7s %10s %10s", "world", "planner", "solved", "median ms", "mean ms");
     for (String name :
         args.length > 0 ? List.of(args) : List.of("car_complex", "car_rooms", "car_showroom")) {
-      World world = Lab.world(name);
+      World world = Bench.world(name);
       for (Planner.Algorithm algorithm :
           List.of(Planner.Algorithm.BLOSSOM, Planner.Algorithm.BLOSSOM_VF)) {
         ours(name, world, algorithm, model);
@@ -102,7 +103,7 @@ public final class OmplBenchmark {
 
   private static void print(String world, String planner, int solved, List<Double> times) {
     double[] sorted = times.stream().mapToDouble(time -> time).sorted().toArray();
-    Lab.row(
+    Bench.row(
         "%-14s %-16s %4d/%d %10.1f %10.1f",
         world,
         planner,
@@ -137,9 +138,9 @@ public final class OmplBenchmark {
   }
 
   private static Path build() throws IOException, InterruptedException {
-    Path source = Lab.ROOT.resolve("test/benchmarks/src/main/cpp/ompl_car.cpp");
+    Path source = Bench.ROOT.resolve("test/benchmarks/src/main/cpp/ompl_car.cpp");
     Path program =
-        Files.createDirectories(Lab.ROOT.resolve("test/benchmarks/target/ompl"))
+        Files.createDirectories(Bench.ROOT.resolve("test/benchmarks/target/ompl"))
             .resolve("ompl_car");
     if (Files.exists(program)
         && Files.getLastModifiedTime(program).compareTo(Files.getLastModifiedTime(source)) > 0) {

@@ -2,6 +2,7 @@ package org.vnav.benchmarks.internal.planning;
 
 import java.util.List;
 import java.util.Locale;
+import org.vnav.benchmarks.internal.Bench;
 import org.vnav.planning.Planner;
 import org.vnav.planning.internal.learn.ViabilityModel;
 import org.vnav.planning.internal.search.Filter;
@@ -50,18 +51,18 @@ public final class PlannersBenchmark {
 
   public static void main(String[] args) {
     String heads = "ok     ms   iter.   nodes";
-    Lab.row("%-15s | %-25s | %-25s | %-25s | gain in", "", "rrt-ct", "blossom", "blossom-vf");
-    Lab.row("%-15s | %s | %s | %s | iter.  time", "world", heads, heads, heads);
+    Bench.row("%-15s | %-25s | %-25s | %-25s | gain in", "", "rrt-ct", "blossom", "blossom-vf");
+    Bench.row("%-15s | %s | %s | %s | iter.  time", "world", heads, heads, heads);
     for (String agent : args.length > 0 ? List.of(args) : List.of("point", "car", "bike")) {
-      Space home = Space.of(Lab.world(agent + "_complex"));
+      Space home = Space.of(Bench.world(agent + "_complex"));
       double started = Lab.millis();
       ViabilityModel model = ViabilityModel.learn(List.of(home), ViabilityModel.Training.USUAL);
       double learning = Lab.millis() - started;
       var unused = compare(home, model, -SEEDS, 0, false); // Warms the code up.
       for (String layout : List.of("complex", "rooms", "showroom")) {
         String name = agent + "_" + layout;
-        Tally[] all = compare(Space.of(Lab.world(name)), model, 0, SEEDS, true);
-        Lab.row(
+        Tally[] all = compare(Space.of(Bench.world(name)), model, 0, SEEDS, true);
+        Bench.row(
             "%-15s | %s | %s | %s | %5.1f %5.1f",
             name,
             all[0].text(),
@@ -70,7 +71,7 @@ public final class PlannersBenchmark {
             all[1].iterations / all[2].iterations,
             all[1].millis / all[2].millis);
       }
-      Lab.row(
+      Bench.row(
           "  learned once in %.0f ms, with %d support vectors", learning, model.supportVectors());
     }
   }

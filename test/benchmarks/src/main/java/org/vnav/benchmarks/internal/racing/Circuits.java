@@ -6,6 +6,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import org.vnav.benchmarks.internal.Bench;
 import org.vnav.core.world.World;
 import org.vnav.formats.WorldFile;
 import org.vnav.racing.internal.Paddock;
@@ -14,8 +15,6 @@ import org.vnav.racing.internal.kernel.TrimKernel;
 
 /** The worlds of these benchmarks, and their clock. */
 final class Circuits {
-  static final Path ROOT =
-      Path.of(System.getProperty("vnav.root", ".")).toAbsolutePath().normalize();
 
   /** The paper's kernel: its spacing, its headings, grid points only, and both directions. */
   static final String PAPER = "grid: {cell: 0.04, headings: 84, covers: points, one_way: false}";
@@ -23,12 +22,7 @@ final class Circuits {
   private Circuits() {}
 
   private static Path shared(String name) {
-    Path path = ROOT.resolveSibling("shared").resolve("data/tracks").resolve(name);
-    if (!Files.exists(path)) {
-      System.err.println("this benchmark needs the reference file " + path);
-      System.exit(2);
-    }
-    return path;
+    return Bench.shared("data/tracks/" + name);
   }
 
   /** The ORCA world, with more keys for the robot and more lines. */
@@ -47,7 +41,7 @@ final class Circuits {
         track: '%s'
         """
             .formatted(
-                ROOT.resolve("worlds/racing/one_tenth.yaml"),
+                Bench.ROOT.resolve("worlds/racing/one_tenth.yaml"),
                 shared("f1tenth/" + name + "_centerline.csv")));
   }
 

@@ -4,6 +4,7 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Random;
 import org.HdrHistogram.Histogram;
+import org.vnav.benchmarks.internal.Bench;
 import org.vnav.core.control.Command;
 import org.vnav.core.control.Controller;
 import org.vnav.core.control.Navigator;
@@ -34,7 +35,7 @@ public final class DecisionBenchmark {
   }
 
   public static void main(String[] args) {
-    World world = Scenario.withTracking(Scenario.world("revolving_door"));
+    World world = Scenario.withTracking(Bench.world("revolving_door"));
     Kernel kernel = Solver.solve(world);
     Mission mission = world.mission().orElseThrow();
     System.out.println("| Controller | p50, µs | p99, µs | p99.9, µs | Decisions that allocate |");

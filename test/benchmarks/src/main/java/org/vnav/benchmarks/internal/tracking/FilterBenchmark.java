@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.BiFunction;
+import org.vnav.benchmarks.internal.Bench;
 import org.vnav.core.control.Command;
 import org.vnav.core.control.Controller;
 import org.vnav.core.control.Intervention;
@@ -81,7 +82,7 @@ public final class FilterBenchmark {
 
   /** A scenario without its rules, for a robot that starts at rest and may stop. */
   static World obstaclesOf(String name) {
-    World world = Scenario.world(name);
+    World world = Bench.world(name);
     DoubleIntegrator r = world.doubleIntegrator();
     World.Builder plain =
         World.builder(

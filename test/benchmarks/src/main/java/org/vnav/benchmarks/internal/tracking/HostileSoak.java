@@ -1,5 +1,6 @@
 package org.vnav.benchmarks.internal.tracking;
 
+import org.vnav.benchmarks.internal.Bench;
 import org.vnav.core.internal.sim.KernelMethod;
 import org.vnav.core.internal.sim.Outcome;
 import org.vnav.core.internal.sim.Setup;
@@ -16,7 +17,7 @@ public final class HostileSoak {
         "| Scenario | Violations, ideal | Violations, random errors | Violations, worst errors"
             + " | Seconds of lapse | Violations with no filter |");
     long violations = 0;
-    for (String name : Scenario.NAMES) {
+    for (String name : Bench.SCENARIOS) {
       Scenario scenario = Scenario.named(name);
       Outcome[] outcomes = {
         run(attack(scenario.ideal()), seconds),

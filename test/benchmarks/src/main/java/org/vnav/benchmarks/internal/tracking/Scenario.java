@@ -1,7 +1,6 @@
 package org.vnav.benchmarks.internal.tracking;
 
-import java.nio.file.Path;
-import java.util.List;
+import org.vnav.benchmarks.internal.Bench;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.Lattice;
@@ -10,7 +9,6 @@ import org.vnav.core.world.DoubleIntegrator;
 import org.vnav.core.world.Mission;
 import org.vnav.core.world.Tracking;
 import org.vnav.core.world.World;
-import org.vnav.formats.WorldFile;
 
 /**
  * One of the seven scenarios, solved as it is written and for an imperfect platform.
@@ -18,15 +16,6 @@ import org.vnav.formats.WorldFile;
  * @param real has the same obstacles and rules, and the reserve on top of the acceleration
  */
 record Scenario(String name, Kernel ideal, Kernel real) {
-  static final List<String> NAMES =
-      List.of(
-          "airplane",
-          "compactor",
-          "revolving_door",
-          "pursuit",
-          "pursuit_unstoppable",
-          "evasion",
-          "evasion_unstoppable");
 
   private static final Tracking PLATFORM = new Tracking(50, 0.6, 0.1, 0.01, 0.02, 0.04, 0.05);
 
@@ -34,13 +23,8 @@ record Scenario(String name, Kernel ideal, Kernel real) {
   private static final Tracking QUICK_PLATFORM =
       new Tracking(100, 0.6, 0.1, 0.01, 0.02, 0.02, 0.05);
 
-  static World world(String name) {
-    return WorldFile.read(Path.of(System.getProperty("vnav.root"), "worlds", name + ".yaml"))
-        .world();
-  }
-
   static Scenario named(String name) {
-    World world = world(name);
+    World world = Bench.world(name);
     return new Scenario(name, Solver.solve(world), Solver.solve(withTracking(world)));
   }
 

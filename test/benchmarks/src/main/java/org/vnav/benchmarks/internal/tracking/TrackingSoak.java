@@ -1,5 +1,6 @@
 package org.vnav.benchmarks.internal.tracking;
 
+import org.vnav.benchmarks.internal.Bench;
 import org.vnav.core.control.Pilots;
 import org.vnav.core.internal.judge.Scene;
 import org.vnav.core.internal.sim.KernelMethod;
@@ -31,12 +32,12 @@ public final class TrackingSoak {
 
   public static void main(String[] args) {
     int runs = args.length > 0 ? Integer.parseInt(args[0]) : 1000;
-    int each = (runs + Scenario.NAMES.size() - 1) / Scenario.NAMES.size();
+    int each = (runs + Bench.SCENARIOS.size() - 1) / Bench.SCENARIOS.size();
     System.out.println(
         "| Scenario | Runs | With a violation | With a lapse | Goals | Share of the tube used"
             + " | Plain: with a violation | Plain: with a collision |");
     boolean good = true;
-    for (String name : Scenario.NAMES) {
+    for (String name : Bench.SCENARIOS) {
       Tally t = run(Scenario.named(name), each);
       good &= t.unsafe() == 0;
       System.out.printf(

@@ -12,6 +12,7 @@ import org.dyn4j.geometry.MassType;
 import org.dyn4j.geometry.Vector2;
 import org.dyn4j.geometry.decompose.EarClipping;
 import org.junit.jupiter.api.Test;
+import org.vnav.benchmarks.internal.Bench;
 import org.vnav.core.control.Command;
 import org.vnav.core.control.Controller;
 import org.vnav.core.control.Navigator;
@@ -34,7 +35,7 @@ import org.vnav.core.world.World;
 
 /** The revolving door in dyn4j, which integrates the motion and finds the contacts itself. */
 class PhysicsEngineTest {
-  private final World world = Scenario.withTracking(Scenario.world("revolving_door"));
+  private final World world = Scenario.withTracking(Bench.world("revolving_door"));
   private final Mission mission = world.mission().orElseThrow();
 
   /** 3% too heavy and with drag: at most 0.047 + 0.045 of the 0.1 m/s² that the bounds allow. */

@@ -1,4 +1,4 @@
-package org.vnav.core.control;
+package org.vnav.core.internal.helm;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.vnav.core.InputException;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.internal.Text;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.world.Motion;
@@ -56,7 +57,7 @@ public final class ScheduleWatch {
     /** Metres between a sighting and the schedule at a time. */
     double miss(Sighting seen, double time) {
       if (seen.isAngle() && obstacle.motion() instanceof Motion.Rotation turn) {
-        double angle = Math.IEEEremainder(seen.angle() - turn.rate() * time, 2 * Math.PI);
+        double angle = Planar.wrap(seen.angle() - turn.rate() * time);
         return Math.abs(angle / turn.rate()) * topSpeed;
       }
       return obstacle.motion().poseAt(time).apply(center).distance(seen.center());

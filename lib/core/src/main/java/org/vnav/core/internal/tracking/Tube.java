@@ -1,9 +1,10 @@
-package org.vnav.core.kernel;
+package org.vnav.core.internal.tracking;
 
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import org.vnav.core.InputException;
 import org.vnav.core.internal.Text;
+import org.vnav.core.kernel.Margins;
 import org.vnav.core.world.Tracking;
 import org.vnav.core.world.World;
 
@@ -46,6 +47,20 @@ public final class Tube {
    */
   public static Optional<Tube> of(World world) {
     return world.tracking().map(bounds -> of(bounds, world.doubleIntegrator().maxAcceleration()));
+  }
+
+  /**
+   * The margins that a world's {@code tracking} block calls for.
+   *
+   * @throws InputException if the reserve is too small, saying how much is needed
+   */
+  public static Margins margins(World world) {
+    if (world.tracking().isEmpty()) {
+      return Margins.NONE;
+    }
+    Tracking bounds = world.tracking().get();
+    Tube tube = of(world).orElseThrow();
+    return new Margins(bounds.reserve(), tube.position(), tube.velocity(), bounds.clockError());
   }
 
   static Tube of(Tracking bounds, double maxAcceleration) {

@@ -1,6 +1,12 @@
-package org.vnav.core.control;
+package org.vnav.core.internal.helm;
 
 import org.jspecify.annotations.Nullable;
+import org.vnav.core.control.Command;
+import org.vnav.core.control.Navigator;
+import org.vnav.core.control.State;
+import org.vnav.core.internal.Planar;
+import org.vnav.core.internal.tracking.Loop;
+import org.vnav.core.kernel.Kernel;
 
 /**
  * Turns a navigator's accelerations into velocities, for a holonomic base that takes only those.
@@ -18,13 +24,13 @@ public final class VelocityDrive {
   private double vx;
   private double vy;
 
-  public VelocityDrive(Navigator navigator) {
+  public VelocityDrive(Kernel kernel, Navigator navigator) {
     this.navigator = navigator;
-    maxSpeed = navigator.kernel().world().doubleIntegrator().maxSpeed();
-    maxAcceleration = navigator.kernel().world().doubleIntegrator().maxAcceleration();
-    period = navigator.kernel().world().tracking().map(bounds -> 1 / bounds.rate()).orElse(0.02);
+    maxSpeed = kernel.world().doubleIntegrator().maxSpeed();
+    maxAcceleration = kernel.world().doubleIntegrator().maxAcceleration();
+    period = kernel.world().tracking().map(bounds -> 1 / bounds.rate()).orElse(0.02);
     // A base within its bounds is never further than this from its last command.
-    Loop loop = Loop.of(navigator.kernel());
+    Loop loop = Loop.of(kernel);
     slack = maxAcceleration * loop.stale() + loop.velocityLimit();
   }
 
@@ -48,18 +54,18 @@ public final class VelocityDrive {
     if (dt > 0 && Double.isFinite(time)) {
       lastTime = time;
       if (measured != null && sighted) {
-        vx = measured.vx + Arc.clamp(vx + acceleration.values[0] * dt - measured.vx, slack);
-        vy = measured.vy + Arc.clamp(vy + acceleration.values[1] * dt - measured.vy, slack);
+        vx = measured.vx + Planar.clamp(vx + acceleration.values[0] * dt - measured.vx, slack);
+        vy = measured.vy + Planar.clamp(vy + acceleration.values[1] * dt - measured.vy, slack);
       } else if (navigator.reference(reference)) {
         // Blind, the reference's own velocity is best: it ends at exactly zero.
-        vx += Arc.clamp(reference.vx - vx, maxAcceleration * dt);
-        vy += Arc.clamp(reference.vy - vy, maxAcceleration * dt);
+        vx += Planar.clamp(reference.vx - vx, maxAcceleration * dt);
+        vy += Planar.clamp(reference.vy - vy, maxAcceleration * dt);
       } else {
         vx += acceleration.values[0] * dt;
         vy += acceleration.values[1] * dt;
       }
-      vx = Arc.clamp(vx, maxSpeed);
-      vy = Arc.clamp(vy, maxSpeed);
+      vx = Planar.clamp(vx, maxSpeed);
+      vy = Planar.clamp(vy, maxSpeed);
     }
     out.set(vx, vy, acceleration.reason);
   }

@@ -1,9 +1,8 @@
-package org.vnav.core.control;
+package org.vnav.core.internal.tracking;
 
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.Lattice;
-import org.vnav.core.kernel.Tube;
 import org.vnav.core.world.Tracking;
 
 /**
@@ -21,7 +20,7 @@ import org.vnav.core.world.Tracking;
  * @param positionNoise m
  * @param velocityNoise m/s
  */
-record Loop(
+public record Loop(
     @Nullable Tube tube,
     double kp,
     double kd,
@@ -35,9 +34,9 @@ record Loop(
     double velocityNoise) {
 
   /** Times that differ by less, in seconds or in steps, are the same: stamps are rounded. */
-  static final double INSTANT = 1e-7;
+  public static final double INSTANT = 1e-7;
 
-  static Loop of(Kernel kernel) {
+  public static Loop of(Kernel kernel) {
     Tube tube = Tube.of(kernel.world()).orElse(null);
     if (tube == null) {
       Lattice lattice = kernel.lattice();
