@@ -13,6 +13,7 @@ from launch.actions import (
     DeclareLaunchArgument,
     ExecuteProcess,
     IncludeLaunchDescription,
+    LogInfo,
     OpaqueFunction,
     RegisterEventHandler,
     Shutdown,
@@ -62,6 +63,7 @@ def simulation(context: LaunchContext) -> list[Action]:
         return waiting.pop() if waiting and READY in output.text else None
 
     return [
+        *(LogInfo(msg=line) for line in done.stderr.splitlines() if "LEFT OUT" in line),
         RegisterEventHandler(OnProcessIO(on_stdout=start_when_ready, on_stderr=start_when_ready)),
         Node(
             package="ros_gz_bridge",

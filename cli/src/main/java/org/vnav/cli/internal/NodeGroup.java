@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import org.vnav.core.internal.Quoting;
 import org.vnav.ros.internal.node.Middleware;
 import org.vnav.ros.internal.node.Node;
 import org.vnav.ros.internal.node.RosArguments;
@@ -24,8 +25,7 @@ final class NodeGroup implements AutoCloseable {
     List<String> words = new ArrayList<>(List.of("--ros-args", "-p", "use_sim_time:=true"));
     parameters.forEach(
         (key, value) -> {
-          String yaml =
-              value instanceof String text ? "'" + text.replace("'", "''") + "'" : value.toString();
+          String yaml = value instanceof String text ? Quoting.yaml(text) : value.toString();
           words.addAll(List.of("-p", key + ":=" + yaml));
         });
     Node node = Node.open(name, RosArguments.parse(words), middleware);

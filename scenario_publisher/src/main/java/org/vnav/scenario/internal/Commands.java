@@ -7,6 +7,7 @@ import org.vnav.ros.internal.msg.GeometryMsgs.Vector3;
 import org.vnav.ros.internal.msg.StdMsgs.Header;
 import org.vnav.ros.internal.node.Logger;
 import org.vnav.ros.internal.node.Node;
+import org.vnav.ros.internal.tf.Odometries;
 
 /** What either plant asks of {@code cmd_accel}. */
 public final class Commands {
@@ -25,8 +26,7 @@ public final class Commands {
         node.log()
             .throttled("cmd_accel", Logger.Level.WARN, "dropped a cmd_accel that is not finite");
       } else if (command.header().stamp().equals(Time.ZERO) && node.now() > STARTING_NANOS) {
-        handler.accept(
-            new AccelStamped(Header.of(node.now(), Outputs.WORLD_FRAME), command.accel()));
+        handler.accept(new AccelStamped(Header.of(node.now(), Odometries.WORLD), command.accel()));
       } else {
         handler.accept(command);
       }

@@ -2,8 +2,6 @@ package org.vnav.scenario.internal;
 
 import java.util.List;
 import org.vnav.core.control.State;
-import org.vnav.ros.internal.msg.GeometryMsgs.Transform;
-import org.vnav.ros.internal.msg.GeometryMsgs.TransformStamped;
 import org.vnav.ros.internal.msg.NavMsgs.Odometry;
 import org.vnav.ros.internal.msg.SensorMsgs.JointState;
 import org.vnav.ros.internal.msg.StdMsgs.Header;
@@ -18,9 +16,6 @@ public final class Outputs {
   /** Seconds for which a plant holds a command that no other follows; then its force is zero. */
   public static final double SILENCE = 0.5;
 
-  static final String WORLD_FRAME = "map";
-  private static final String BODY_FRAME = "base_link";
-
   private final Publisher<Odometry> odometry;
   private final Publisher<TFMessage> transforms;
   private final Publisher<JointState> joints;
@@ -33,14 +28,14 @@ public final class Outputs {
 
   /** Publishes the robot's state, which was measured at {@code stamp} nanoseconds of ROS time. */
   public void robot(long stamp, State state) {
-    Header header = Header.of(stamp, WORLD_FRAME);
-    odometry.publish(Odometries.of(header, BODY_FRAME, state, 0));
-    Transform body = Transform.planar(state.x, state.y, state.heading);
-    transforms.publish(new TFMessage(List.of(new TransformStamped(header, BODY_FRAME, body))));
+    Header header = Header.of(stamp, Odometries.WORLD);
+    odometry.publish(Odometries.of(header, Odometries.BODY, state, 0));
+    transforms.publish(Odometries.transform(header, Odometries.BODY, state));
   }
 
   public void movers(long stamp, List<String> names, double[] positions, double[] velocities) {
     joints.publish(
-        new JointState(Header.of(stamp, WORLD_FRAME), names, positions, velocities, new double[0]));
+        new JointState(
+            Header.of(stamp, Odometries.WORLD), names, positions, velocities, new double[0]));
   }
 }

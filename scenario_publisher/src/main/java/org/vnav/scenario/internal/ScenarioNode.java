@@ -23,16 +23,19 @@ public final class ScenarioNode {
 
   /** Like {@link #attach}, and returns the coming outcome if the plant is the built-in one. */
   public static Optional<CompletableFuture<Outcome>> play(Node node) {
-    String path = node.parameters().text("world", "", "the world file");
-    if (path.isEmpty()) {
-      throw node.parameters()
-          .refuse("world", "no world is given", "add -p world:=FILE after --ros-args");
-    }
+    Path path =
+        node.parameters()
+            .path("world", "the world file")
+            .orElseThrow(
+                () ->
+                    node.parameters()
+                        .refuse(
+                            "world", "no world is given", "add -p world:=FILE after --ros-args"));
     String plant =
         node.parameters()
             .choice(
                 "plant", List.of("builtin", "gazebo", "none"), "what answers cmd_accel with odom");
-    WorldFile file = WorldFile.read(Path.of(path));
+    WorldFile file = WorldFile.read(path);
     file.notes().forEach(node.log()::info);
     World world = file.world();
     SceneMarkers.attach(node, world);

@@ -3,6 +3,7 @@ package org.vnav.scenario.internal;
 import java.util.ArrayList;
 import java.util.List;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.view.FieldOfView;
 import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.Rule;
 import org.vnav.core.world.World;
@@ -13,11 +14,13 @@ import org.vnav.ros.internal.node.Node;
 import org.vnav.ros.internal.node.Publisher;
 import org.vnav.ros.internal.node.Qos;
 import org.vnav.ros.internal.scene.Markers;
+import org.vnav.ros.internal.tf.Odometries;
 
 /** Draws the obstacles where their schedules have them, with zones and fields of view. */
 final class SceneMarkers {
   private static final double PERIOD = 0.1;
   private static final double HEIGHT = 0.5;
+  private static final int RAYS = 360;
 
   // From the Okabe-Ito palette, which does not rely on telling red from green.
   private static final ColorRGBA FIXED = Markers.color(0x737373, 1);
@@ -42,7 +45,7 @@ final class SceneMarkers {
   }
 
   static MarkerArray draw(World world, long stamp, double time) {
-    Markers frame = new Markers(Header.of(stamp, Outputs.WORLD_FRAME));
+    Markers frame = new Markers(Header.of(stamp, Odometries.WORLD));
     List<Vec2> edge = new ArrayList<>(world.bounds().corners());
     edge.add(edge.get(0));
     frame.line("bounds", edge, 0.03, FIXED);
@@ -56,7 +59,7 @@ final class SceneMarkers {
         frame.shape("speed_limits", limit.zone(), 0.01, SLOW);
       } else if (rule instanceof Rule.Sight sight) {
         Vec2 eye = world.subject(sight).centerAt(time);
-        List<Vec2> rim = FieldOfView.rim(world, sight, time);
+        List<Vec2> rim = FieldOfView.rim(world, sight, time, List.of(), RAYS);
         List<Vec2> fan = new ArrayList<>();
         for (int k = 0; k < rim.size(); k++) {
           fan.addAll(List.of(eye, rim.get(k), rim.get((k + 1) % rim.size())));

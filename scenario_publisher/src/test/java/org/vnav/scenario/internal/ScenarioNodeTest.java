@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.sim.Outcome;
+import org.vnav.core.internal.view.FieldOfView;
 import org.vnav.core.world.Rule;
 import org.vnav.core.world.World;
 import org.vnav.formats.WorldFile;
@@ -147,7 +148,7 @@ class ScenarioNodeTest {
   @Test
   void markersShowMoversAndAFieldOfViewThatWallsCut() {
     World world = WorldFile.read(Fixtures.save(folder, Fixtures.WORLD)).world();
-    List<Vec2> rim = FieldOfView.rim(world, (Rule.Sight) world.rules().get(0), 1);
+    List<Vec2> rim = FieldOfView.rim(world, (Rule.Sight) world.rules().get(0), 1, List.of(), 360);
     assertThat(rim.get(0).distance(new Vec2(3, 2))).isLessThan(1e-9);
     assertThat(rim.get(90).distance(new Vec2(1.5, 4))).isLessThan(1e-9);
     List<Marker> markers = SceneMarkers.draw(world, 0, 1).markers();

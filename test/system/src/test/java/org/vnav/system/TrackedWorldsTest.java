@@ -129,6 +129,14 @@ class TrackedWorldsTest {
   }
 
   @Test
+  void someoneWhoIsSeenOnlyOnceIsStillJudged() throws IOException {
+    Files.writeString(folder.resolve("t.txt"), "0 1 3 0.5\n33 2 1 1.5\n100 1 3 0.5\n");
+    String keys = "tracked: {replay: {file: t.txt, frame_seconds: 0.0101, start: 0}}";
+    assertThat(vnav("run", write(ROOM + keys), "--duration", 1, "--unguarded").out())
+        .containsPattern("collision\\(.*2\\) at t = 0.33");
+  }
+
+  @Test
   void predictionsOfAReplayUseOnlyThePast() throws IOException {
     Files.writeString(folder.resolve("t.txt"), "0\t7\t0\t0\n10\t7\t0.4\t0\n20\t7\t0.4\t5\n");
     World world =

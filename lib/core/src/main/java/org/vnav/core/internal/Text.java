@@ -3,7 +3,7 @@ package org.vnav.core.internal;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
-/** Numbers as messages show them, the same in every locale. */
+/** Numbers as messages show them, the same in every locale, and how far apart two words are. */
 public final class Text {
   private Text() {}
 
@@ -38,5 +38,27 @@ public final class Text {
       unit++;
     }
     return number(scaled, 3) + " " + units[unit];
+  }
+
+  /** The least number of insertions, deletions, replacements and swaps of neighbours. */
+  public static int edits(String a, String b) {
+    int[][] d = new int[a.length() + 1][b.length() + 1];
+    for (int i = 0; i <= a.length(); i++) {
+      for (int j = 0; j <= b.length(); j++) {
+        if (i == 0 || j == 0) {
+          d[i][j] = i + j;
+          continue;
+        }
+        int replace = d[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+        d[i][j] = Math.min(replace, Math.min(d[i - 1][j], d[i][j - 1]) + 1);
+        if (i > 1
+            && j > 1
+            && a.charAt(i - 1) == b.charAt(j - 2)
+            && a.charAt(i - 2) == b.charAt(j - 1)) {
+          d[i][j] = Math.min(d[i][j], d[i - 2][j - 2] + 1);
+        }
+      }
+    }
+    return d[a.length()][b.length()];
   }
 }

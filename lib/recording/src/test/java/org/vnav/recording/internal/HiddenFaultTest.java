@@ -7,8 +7,10 @@ import static org.vnav.recording.internal.Bags.validate;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.vnav.core.control.State;
 import org.vnav.core.internal.judge.Scene;
 import org.vnav.core.world.World;
 import org.vnav.formats.internal.bag.Bag;
@@ -89,6 +91,85 @@ class HiddenFaultTest {
                 }
               });
       assertThat(validate(world, path).word()).isEqualTo(late < 0.05 ? "safe" : "inconclusive");
+    }
+  }
+
+  private Path withJoints(
+      List<String> names, DoubleFunction<double[]> joints, DoubleFunction<State> robot) {
+    return Bags.record(
+        dir,
+        bag -> {
+          drive(bag, 0, 4, 50, robot);
+          for (int k = 0; k <= 40; k++) {
+            long stamp = Bags.nanos(k / 10.0);
+            double[] none = new double[0];
+            bag.write(
+                "/joint_states",
+                stamp,
+                new JointState(Header.of(stamp, ""), names, joints.apply(k / 10.0), none, none));
+          }
+        });
+  }
+
+  @Test
+  void aMoverBesideItsPathIsJudgedWhereItWas() {
+    // The robot stands 5 cm clear of the cart's path.
+    World world =
+        Bags.world(
+            ROOM
+                + """
+                obstacles:
+                  - name: cart
+                    disc: {center: [1, 1], radius: 0.3}
+                    motion: {waypoints: [[0, 0, 0], [10, 10, 0]]}
+                """);
+    double y = 1.35 + world.robot().radius();
+    for (double aside : new double[] {-0.09, 0.03, 0.09}) {
+      Path path =
+          withJoints(
+              List.of("cart_x", "cart_y"),
+              t -> new double[] {t, t > 1 ? aside : 0},
+              t -> at(3, y, 0, 0));
+      assertThat(validate(world, path).word()).isEqualTo(aside < 0.05 ? "safe" : "inconclusive");
+    }
+  }
+
+  @Test
+  void eachMoverIsJudgedWithItsOwnDelay() {
+    // The cart crosses the robot's way at t = 1 s by its schedule, and the robot comes at 1.8 s.
+    World world =
+        Bags.world(
+            """
+            bounds: {min: [0, 0], max: [10, 10]}
+            robot: {radius: 0.1, max_acceleration: 2, max_speed: 2}
+            tracking: {rate: 50, reserve: 0.5, clock_error: 1.7}
+            obstacles:
+              - {name: cart, disc: {center: [2.8, 4], radius: 0.1}, motion: {waypoints: [[0, 0, 0], [5, 0, 5]]}}
+              - {name: door, box: {min: [7, 8], max: [9, 8.1]}, motion: {rotate: {center: [8, 8], period: 8}}}
+            """);
+    for (double late : new double[] {0, 0.8}) {
+      Path path =
+          withJoints(
+              List.of("cart_x", "cart_y", "door_angle"),
+              t -> new double[] {0, Math.max(0, t - late), (t - 1.6) * Math.PI / 4},
+              t -> at(1 + t, 5, 1, 0));
+      assertThat(validate(world, path).word()).isEqualTo(late == 0 ? "safe" : "inconclusive");
+    }
+  }
+
+  @Test
+  void aStaticTransformThatChangesIsNotTakenForTheWholeBag() {
+    for (double moved : new double[] {0, 1}) {
+      Path path =
+          Bags.record(
+              dir,
+              bag -> {
+                bag.latch("/tf_static", 0, Bags.tf(0, "map", "odom", 0, 0, 0));
+                drive(bag, "odom", 0, 2, 50, t -> at(1, 1, 0, 0));
+                bag.latch("/tf_static", Bags.nanos(2), Bags.tf(2, "map", "odom", moved, 0, 0));
+              });
+      assertThat(validate(Bags.world(ROOM), path).word())
+          .isEqualTo(moved == 0 ? "safe" : "inconclusive");
     }
   }
 

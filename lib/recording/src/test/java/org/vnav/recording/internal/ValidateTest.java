@@ -187,6 +187,17 @@ class ValidateTest {
   }
 
   @Test
+  void saysWhenTheRobotWasCommandedBeforeTheOdometryBegins() {
+    Path path =
+        bag(
+            bag -> {
+              bag.write("/cmd_vel", nanos(0), Twist.planar(1, 0, 0));
+              drive(bag, 5, 7, 50, t -> east(t - 5));
+            });
+    assertMissing(validate(WALL, path), "begins 5 s after /cmd_vel");
+  }
+
+  @Test
   void reportsNumbersThatAreNotFiniteAndBytesThatAreNoMessage() {
     Path path = bag(bag -> drive(bag, 0, 2, 50, t -> t == 1 ? at(Double.NaN, 1, 1, 0) : east(t)));
     assertMissing(validate(WALL, path), "cannot be used at t = 1 s");

@@ -1,10 +1,12 @@
 package org.vnav.scenario.internal.gazebo;
 
 import java.nio.file.Path;
+import org.vnav.core.internal.Quoting;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.tracking.Tube;
 import org.vnav.core.world.Tracking;
 import org.vnav.core.world.World;
+import org.vnav.formats.internal.world.TrackingKeys;
 
 /**
  * The bounds of the exported robot behind the bridge. {@code docs/gazebo.md} has their evidence.
@@ -38,30 +40,14 @@ final class GazeboBounds {
 
   /** A world file that is the one at {@code base}, with these bounds unless it has its own. */
   static String worldFile(World world, Path base) {
-    String path = base.toAbsolutePath().toString().replace("'", "''");
-    String text = "# The world for the nodes, when Gazebo is the plant.\nbase: '" + path + "'\n";
-    if (world.tracking().isPresent()) {
-      return text;
+    StringBuilder text =
+        new StringBuilder("# The world for the nodes, when Gazebo is the plant.\n");
+    text.append("base: " + Quoting.yaml(base.toAbsolutePath().toString()) + "\n");
+    if (world.tracking().isEmpty()) {
+      text.append("tracking:\n");
+      TrackingKeys.of(of(world))
+          .forEach((key, value) -> text.append("  " + key + ": " + Text.number(value, 12) + "\n"));
     }
-    Tracking bounds = of(world);
-    return text
-        + """
-        tracking:
-          rate: %s
-          reserve: %s
-          disturbance: %s
-          position_error: %s
-          velocity_error: %s
-          latency: %s
-          clock_error: %s
-        """
-            .formatted(
-                Text.number(bounds.rate()),
-                bounds.reserve(),
-                bounds.disturbance(),
-                bounds.positionError(),
-                bounds.velocityError(),
-                bounds.latency(),
-                bounds.clockError());
+    return text.toString();
   }
 }

@@ -3,6 +3,7 @@ package org.vnav.scenario.internal.gazebo;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.StringJoiner;
+import org.vnav.core.internal.Quoting;
 import org.vnav.core.internal.Text;
 
 /** Writes indented XML, in which all text is escaped. */
@@ -19,7 +20,7 @@ final class Xml {
       out.append(' ')
           .append(attributes[k])
           .append("=\"")
-          .append(escape(attributes[k + 1]))
+          .append(Quoting.xml(attributes[k + 1]))
           .append('"');
     }
     out.append(">\n");
@@ -35,7 +36,7 @@ final class Xml {
 
   /** An element with text, inside the others of a path such as {@code geometry/box/size}. */
   Xml text(String path, String text) {
-    String element = escape(text);
+    String element = Quoting.xml(text);
     String[] tags = path.split("/", -1);
     for (int k = tags.length - 1; k >= 0; k--) {
       element = "<" + tags[k] + ">" + element + "</" + tags[k] + ">";
@@ -54,13 +55,6 @@ final class Xml {
 
   private StringBuilder indent() {
     return out.append("  ".repeat(open.size()));
-  }
-
-  private static String escape(String text) {
-    return text.replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;");
   }
 
   @Override

@@ -36,7 +36,7 @@ final class Checks {
       }
     }
     for (Rule rule : world.rules()) {
-      all.add(check(rule, world, bodies));
+      all.add(check(rule, scene, bodies));
     }
   }
 
@@ -44,16 +44,16 @@ final class Checks {
     return "collision(" + (owner.equals(Outline.MAP) ? "map" : owner) + ")";
   }
 
-  private static Check check(Rule rule, World world, List<Body> bodies) {
-    double radius = world.robot().radius();
+  private static Check check(Rule rule, Scene scene, List<Body> bodies) {
+    double radius = scene.world().robot().radius();
     if (rule instanceof Rule.SpeedLimit limit) {
       return new SpeedChecks.Zone(limit, radius);
     } else if (rule instanceof Rule.StayHidden hidden) {
-      return new Hidden(hidden, world.subject(hidden), bodies, radius);
+      return new Hidden(hidden, scene.subject(hidden), bodies, radius);
     } else if (rule instanceof Rule.StayInView shown) {
-      return new InView(shown, world.subject(shown), bodies, radius);
+      return new InView(shown, scene.subject(shown), bodies, radius);
     } else if (rule instanceof Rule.KeepInView watch) {
-      return new InView(watch, world.subject(watch), bodies, 0);
+      return new InView(watch, scene.subject(watch), bodies, 0);
     }
     throw new IllegalArgumentException("the judge does not know " + rule.label());
   }

@@ -1,7 +1,6 @@
 package org.vnav.core.internal.judge;
 
 import java.util.List;
-import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.Rule;
 
 /**
@@ -20,7 +19,7 @@ final class Hidden extends SightCheck {
   private final double radius;
   private final Shadows shadows = new Shadows();
 
-  Hidden(Rule.StayHidden rule, Obstacle subject, List<Body> blockers, double radius) {
+  Hidden(Rule.StayHidden rule, Mover subject, List<Body> blockers, double radius) {
     super(rule, subject, blockers);
     this.radius = Math.max(radius, TOUCH);
     slowerThan = rule.unlessSlowerThan();

@@ -1,14 +1,13 @@
 package org.vnav.core.internal.judge;
 
 import java.util.List;
-import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.Rule;
 
 /** {@code keep_in_view} and {@code stay_in_view}: a disc, maybe of no radius, is wholly in view. */
 final class InView extends SightCheck {
   private final double radius;
 
-  InView(Rule.Sight rule, Obstacle subject, List<Body> blockers, double radius) {
+  InView(Rule.Sight rule, Mover subject, List<Body> blockers, double radius) {
     super(rule, subject, blockers);
     this.radius = radius;
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.world.Obstacle;
+import org.vnav.core.world.Rule;
 import org.vnav.core.world.World;
 
 /** A world with what a method adds to it: all that a robot is judged against. Immutable. */
@@ -55,6 +56,19 @@ public final class Scene {
     return new Scene(world, all, corridors, solids, walled);
   }
 
+  /** This scene with stand-ins, in order, for the world's moving obstacles. */
+  public Scene withStandIns(List<? extends Mover> standIns) {
+    List<Mover> all = new ArrayList<>(standIns);
+    all.addAll(movers.subList(standIns.size(), movers.size()));
+    return new Scene(world, all, corridors, solids, walled);
+  }
+
+  /** The observer or target of a rule. */
+  Mover subject(Rule.Sight rule) {
+    Obstacle subject = world.subject(rule);
+    return subject.moves() ? movers.get(world.movers().indexOf(subject)) : new Scheduled(subject);
+  }
+
   public Scene withCorridor(Corridor corridor) {
     List<Corridor> all = new ArrayList<>(corridors);
     all.add(corridor);
@@ -81,7 +95,7 @@ public final class Scene {
 
   /** The movers that the world has no schedule for. */
   public List<Mover> addedMovers() {
-    return movers.stream().filter(mover -> !(mover instanceof Scheduled)).toList();
+    return movers.subList(world.movers().size(), movers.size());
   }
 
   public List<Corridor> corridors() {

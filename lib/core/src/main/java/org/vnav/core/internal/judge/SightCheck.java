@@ -2,7 +2,6 @@ package org.vnav.core.internal.judge;
 
 import java.util.List;
 import org.vnav.core.geometry.Vec2;
-import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.Rule;
 
 /** What the rules on sight share: an eye that may move, and the bodies that block its view. */
@@ -26,9 +25,9 @@ abstract class SightCheck extends Check {
 
   double sweep;
 
-  SightCheck(Rule.Sight rule, Obstacle subject, List<Body> blockers) {
+  SightCheck(Rule.Sight rule, Mover subject, List<Body> blockers) {
     this.rule = rule;
-    this.subject = new Scheduled(subject);
+    this.subject = subject;
     this.blockers = blockers;
     center = subject.shape().center();
     eye = center;

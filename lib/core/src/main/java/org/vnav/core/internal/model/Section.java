@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.vnav.core.InputException;
+import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.world.Motion;
@@ -110,6 +111,11 @@ public interface Section {
   default Vec2 point() {
     double[] xy = tuple("x", "y");
     return new Vec2(xy[0], xy[1]);
+  }
+
+  default Box box() {
+    only("min", "max");
+    return make(() -> new Box(get("min").point(), get("max").point()));
   }
 
   default double number(String key) {

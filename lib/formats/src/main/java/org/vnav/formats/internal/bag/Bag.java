@@ -45,6 +45,7 @@ public final class Bag implements AutoCloseable {
 
   private static final class Tally {
     long count;
+    long firstTime = Long.MAX_VALUE;
     long lastTime = Long.MIN_VALUE;
   }
 
@@ -96,6 +97,7 @@ public final class Bag implements AutoCloseable {
     while (cursor.next()) {
       Tally tally = tallies.computeIfAbsent(cursor.message.topic, topic -> new Tally());
       tally.count++;
+      tally.firstTime = Math.min(tally.firstTime, cursor.message.logTime);
       tally.lastTime = Math.max(tally.lastTime, cursor.message.logTime);
       firstTime = Math.min(firstTime, cursor.message.logTime);
       lastTime = Math.max(lastTime, cursor.message.logTime);
@@ -126,6 +128,11 @@ public final class Bag implements AutoCloseable {
   /** The earliest time of arrival in nanoseconds; 0 in an empty bag. */
   public long startTime() {
     return messages == 0 ? 0 : firstTime;
+  }
+
+  /** The earliest time of arrival on one topic; the greatest long if it has no message. */
+  public long startTime(Topic topic) {
+    return tallies.getOrDefault(topic, new Tally()).firstTime;
   }
 
   /** The latest time of arrival in nanoseconds; 0 in an empty bag. */

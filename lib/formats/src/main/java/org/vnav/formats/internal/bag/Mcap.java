@@ -8,9 +8,6 @@ final class Mcap {
   /** Bytes of opcode and length. */
   static final int PREFIX = 9;
 
-  /** Bytes of channel, sequence and two times ahead of a payload. */
-  static final int MESSAGE_FIELDS = 22;
-
   static final int HEADER = 0x01;
   static final int FOOTER = 0x02;
   static final int SCHEMA = 0x03;

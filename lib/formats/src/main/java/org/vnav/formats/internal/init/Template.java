@@ -1,13 +1,8 @@
 package org.vnav.formats.internal.init;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.geometry.Box;
@@ -15,10 +10,12 @@ import org.vnav.core.geometry.Disc;
 import org.vnav.core.geometry.Polygon;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Quoting;
 import org.vnav.core.world.DoubleIntegrator;
 import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.Rule;
 import org.vnav.core.world.World;
+import org.vnav.formats.internal.io.Resources;
 import org.vnav.formats.internal.text.Words;
 
 /** Writes a world of fixed obstacles and speed limits as a file with comments on what to add. */
@@ -70,7 +67,7 @@ public final class Template {
     StringBuilder obstacles = new StringBuilder();
     for (Obstacle obstacle : world.obstacles()) {
       obstacles.append(
-          "  - {name: " + quoted(obstacle.name()) + ", " + shape(obstacle.shape()) + "}\n");
+          "  - {name: " + Quoting.yaml(obstacle.name()) + ", " + shape(obstacle.shape()) + "}\n");
     }
     StringBuilder rules = new StringBuilder();
     for (Rule rule : world.rules()) {
@@ -85,7 +82,7 @@ public final class Template {
             .collect(Collectors.joining()),
         map == null
             ? "bounds: " + box(world.bounds()) + " # the whole robot stays inside"
-            : "map: " + quoted(map) + " # relative to this file; unknown cells are obstacles",
+            : "map: " + Quoting.yaml(map) + " # relative to this file; unknown cells are obstacles",
         number(robot.radius()),
         number(robot.maxAcceleration()),
         number(robot.maxSpeed()),
@@ -107,11 +104,7 @@ public final class Template {
 
   /** The JSON Schema of world files. */
   public static String schema() {
-    try (InputStream in = Objects.requireNonNull(Template.class.getResourceAsStream(SCHEMA))) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Resources.text(Template.class, SCHEMA);
   }
 
   private static String shape(Shape shape) {
@@ -149,9 +142,5 @@ public final class Template {
         .setScale(7, RoundingMode.HALF_EVEN)
         .stripTrailingZeros()
         .toPlainString();
-  }
-
-  private static String quoted(String text) {
-    return "'" + text.replace("'", "''") + "'";
   }
 }

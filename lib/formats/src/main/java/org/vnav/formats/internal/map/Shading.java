@@ -67,8 +67,13 @@ final class Shading {
       return level <= Nav2Map.OCCUPIED ? (byte) level : Nav2Map.UNKNOWN;
     }
     double p = negate ? shade : 1 - shade;
+    byte occupancy = occupancy(p);
+    return occupancy == Nav2Map.FREE && level == SAVED_UNKNOWN ? Cells.FREE_GREY : occupancy;
+  }
+
+  private byte occupancy(double p) {
     if (p < free) {
-      return level == SAVED_UNKNOWN ? Cells.FREE_GREY : Nav2Map.FREE;
+      return Nav2Map.FREE;
     }
     if (p >= occupied) {
       return Nav2Map.OCCUPIED;

@@ -15,8 +15,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.zip.GZIPOutputStream;
+import org.vnav.core.internal.Quoting;
 import org.vnav.core.internal.sim.Outcome;
 import org.vnav.core.world.World;
+import org.vnav.formats.internal.io.Resources;
 import org.vnav.formats.internal.text.Json;
 
 /** Fills the HTML template. The verdict is plain HTML, so it reads without scripts too. */
@@ -35,19 +37,23 @@ final class Page {
       List<Event> events,
       Json data) {
     Map<String, String> slots = new HashMap<>();
-    slots.put("title", escape(title));
+    slots.put("title", Quoting.xml(title));
     slots.put("status", outcome.good() ? "good" : "bad");
-    slots.put("verdict", escape(Summary.headline(outcome)));
-    slots.put("method", escape(outcome.promise().method()));
-    slots.put("promise", escape(outcome.promise().statement()));
+    slots.put("verdict", Quoting.xml(Summary.headline(outcome)));
+    slots.put("method", Quoting.xml(outcome.promise().method()));
+    slots.put("promise", Quoting.xml(outcome.promise().statement()));
     slots.put("figures", figures(Summary.figures(outcome, world)));
     slots.put("remarks", remarks(outcome, notes));
     slots.put("events", events(events));
-    slots.put("style", Resources.text("report.css"));
-    slots.put("script", SCRIPTS.stream().map(Resources::text).collect(Collectors.joining("\n")));
+    slots.put("style", Resources.text(Page.class, "report.css"));
+    slots.put(
+        "script",
+        SCRIPTS.stream()
+            .map(name -> Resources.text(Page.class, name))
+            .collect(Collectors.joining("\n")));
     slots.put("data", packed(data.toString()));
     // One pass, so that a user's text is never taken for a slot.
-    return SLOT.matcher(Resources.text("report.html"))
+    return SLOT.matcher(Resources.text(Page.class, "report.html"))
         .replaceAll(
             slot -> Matcher.quoteReplacement(Objects.requireNonNull(slots.get(slot.group(1)))));
   }
@@ -56,14 +62,19 @@ final class Page {
     StringBuilder html = new StringBuilder();
     figures.forEach(
         (label, value) ->
-            html.append("<div><dt>" + escape(label) + "</dt><dd>" + escape(value) + "</dd></div>"));
+            html.append(
+                "<div><dt>"
+                    + Quoting.xml(label)
+                    + "</dt><dd>"
+                    + Quoting.xml(value)
+                    + "</dd></div>"));
     return html.toString();
   }
 
   private static String remarks(Outcome outcome, List<String> notes) {
     StringBuilder html = new StringBuilder();
     BiConsumer<String, String> add =
-        (kind, text) -> html.append("<li class=\"" + kind + "\">" + escape(text) + "</li>");
+        (kind, text) -> html.append("<li class=\"" + kind + "\">" + Quoting.xml(text) + "</li>");
     outcome
         .verdict()
         .first()
@@ -79,16 +90,9 @@ final class Page {
     for (Event event : events) {
       html.append("<li><button class=\"" + event.kind() + "\" data-time=\"" + event.time() + "\">")
           .append("<time>" + Summary.seconds(event.time()) + "</time>")
-          .append("<span>" + escape(event.text()) + "</span></button></li>\n");
+          .append("<span>" + Quoting.xml(event.text()) + "</span></button></li>\n");
     }
     return html.toString();
-  }
-
-  private static String escape(String text) {
-    return text.replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;");
   }
 
   private static String packed(String json) {

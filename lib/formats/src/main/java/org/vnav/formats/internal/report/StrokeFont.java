@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.vnav.formats.internal.io.Resources;
 
 /** Letters as pen strokes, for machines that have no fonts. The shapes are in {@code font.txt}. */
 final class StrokeFont {
@@ -21,7 +22,7 @@ final class StrokeFont {
 
   StrokeFont() {
     glyphs.put(' ', new Glyph(SPACE - SPACING, new Path2D.Double()));
-    Resources.text("font.txt")
+    Resources.text(StrokeFont.class, "font.txt")
         .lines()
         .filter(line -> !line.startsWith("//"))
         .forEach(line -> glyphs.put(line.charAt(0), parse(line.substring(2).split(" ", -1))));

@@ -1,6 +1,5 @@
 package org.vnav.formats.internal.report;
 
-import java.awt.AlphaComposite;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -12,25 +11,22 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.geometry.Box;
-import org.vnav.core.geometry.Disc;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.judge.Corridor;
 import org.vnav.core.internal.judge.Mover;
+import org.vnav.core.internal.view.FieldOfView;
 import org.vnav.core.internal.view.Picture;
 import org.vnav.core.internal.view.Sketch;
 import org.vnav.core.internal.view.Slice;
 import org.vnav.core.internal.view.Slicer;
 import org.vnav.core.world.Mission;
-import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.Rule;
 import org.vnav.core.world.World;
 
@@ -43,6 +39,7 @@ final class WorldPainter {
   private static final Color MOVER = new Color(0x7b3fa0);
   private static final Color VIEW = new Color(0x90b9a0f5, true);
   private static final Color ROBOT = new Color(0x0072b2);
+  private static final int RAYS = 2880;
   private static final BasicStroke LINE =
       new BasicStroke(2, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
 
@@ -153,43 +150,10 @@ final class WorldPainter {
     }
   }
 
-  /** The disc of the range, less the shadow of every edge. */
   private void view(Rule.Sight rule) {
-    Obstacle subject = world.subject(rule);
-    Vec2 eye = subject.centerAt(picture.time());
-    Disc range = new Disc(eye, rule.range());
-    BufferedImage layer =
-        new BufferedImage(image.getWidth(), image.getHeight(), BufferedImage.TYPE_INT_ARGB);
-    Graphics2D light = smooth(layer);
-    light.transform(toPixels);
-    light.setPaint(VIEW);
-    light.fill(circle(eye, rule.range()));
-    List<Shape> blockers = new ArrayList<>(world.mapBlocks());
-    world.obstacles().stream()
-        .filter(o -> !o.equals(subject))
-        .forEach(o -> blockers.add(o.shapeAt(picture.time())));
-    blockers.addAll(present(picture.scene().addedMovers()));
-    blockers.removeIf(shape -> !shape.extent().overlaps(range.extent()));
-    Path2D shadows = new Path2D.Double();
-    for (Shape shape : blockers) {
-      List<Vec2> points = Sketch.outline(shape);
-      for (int k = 0; k < points.size(); k++) {
-        Vec2 a = points.get(k).minus(eye);
-        Vec2 b = points.get((k + 1) % points.size()).minus(eye);
-        if (a.cross(b) < 0) {
-          double far = 2 * Math.max(rule.range(), Math.max(a.length(), b.length()));
-          Vec2 farA = a.times(far / a.length());
-          Vec2 farB = b.times(far / b.length());
-          Vec2 between = farA.plus(farB).times(far / farA.plus(farB).length());
-          shadows.append(
-              line(Stream.of(a, b, farB, between, farA).map(eye::plus).toList(), true), false);
-        }
-      }
-    }
-    light.setComposite(AlphaComposite.Clear);
-    light.fill(shadows);
-    g.drawImage(layer, 0, 0, null);
-    legend.put("field of view", new Look(VIEW, null));
+    List<Shape> others = present(picture.scene().addedMovers());
+    List<Vec2> rim = FieldOfView.rim(world, rule, picture.time(), others, RAYS);
+    paint("field of view", new Look(VIEW, null), line(rim, true));
   }
 
   private List<Shape> present(List<Mover> movers) {

@@ -143,7 +143,9 @@ record CsvLayout(char delimiter, List<String> header, List<Integer> places) {
   private static List<String> names(List<String> cells) {
     List<String> names = new ArrayList<>();
     for (String cell : cells) {
-      names.add(Words.trim(cell.substring(0, unitStart(cell))).toLowerCase(Locale.ROOT));
+      // A spreadsheet keeps NumPy's comment sign with the first column, wherever that is moved.
+      int start = cell.startsWith("#") ? 1 : 0;
+      names.add(Words.trim(cell.substring(start, unitStart(cell))).toLowerCase(Locale.ROOT));
     }
     return names;
   }

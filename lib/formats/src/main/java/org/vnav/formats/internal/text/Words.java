@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.vnav.core.internal.Text;
 
 /** Users' words: trimming them, showing them in messages, and guessing what a misspelling meant. */
 public final class Words {
@@ -73,7 +74,7 @@ public final class Words {
       if (Math.max(typed.length(), meant.length()) > LONGEST_SHOWN) {
         continue;
       }
-      int edits = edits(typed, meant);
+      int edits = Text.edits(typed, meant);
       boolean cut = shorter >= 4 && (meant.startsWith(typed) || typed.startsWith(meant));
       if ((cut || edits <= Math.min(2, shorter / 3)) && edits < least) {
         least = edits;
@@ -85,27 +86,5 @@ public final class Words {
 
   private static String letters(String word) {
     return word.toLowerCase(Locale.ROOT).replace("_", "").replace("-", "").replace(" ", "");
-  }
-
-  /** The least number of insertions, deletions, replacements and swaps of neighbours. */
-  private static int edits(String a, String b) {
-    int[][] d = new int[a.length() + 1][b.length() + 1];
-    for (int i = 0; i <= a.length(); i++) {
-      for (int j = 0; j <= b.length(); j++) {
-        if (i == 0 || j == 0) {
-          d[i][j] = i + j;
-          continue;
-        }
-        int replace = d[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-        d[i][j] = Math.min(replace, Math.min(d[i - 1][j], d[i][j - 1]) + 1);
-        if (i > 1
-            && j > 1
-            && a.charAt(i - 1) == b.charAt(j - 2)
-            && a.charAt(i - 2) == b.charAt(j - 1)) {
-          d[i][j] = Math.min(d[i][j], d[i - 2][j - 2] + 1);
-        }
-      }
-    }
-    return d[a.length()][b.length()];
   }
 }

@@ -123,7 +123,7 @@ public final class WorldReader {
   private static Box bounds(
       Section file, @Nullable OccupancyMap map, RobotModel model, Robot robot) {
     if (file.has("bounds")) {
-      return Shapes.box(file.get("bounds"));
+      return file.get("bounds").box();
     }
     Optional<Box> bounds = map == null ? model.defaultBounds(robot) : Optional.of(map.extent());
     if (bounds.isEmpty()) {

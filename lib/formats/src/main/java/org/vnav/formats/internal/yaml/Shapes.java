@@ -2,7 +2,6 @@ package org.vnav.formats.internal.yaml;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Disc;
 import org.vnav.core.geometry.Polygon;
 import org.vnav.core.geometry.Shape;
@@ -13,11 +12,6 @@ import org.vnav.core.world.Motion;
 /** Shapes and their motions, written the same way wherever they stand. */
 public final class Shapes {
   private Shapes() {}
-
-  public static Box box(Section box) {
-    box.only("min", "max");
-    return box.make(() -> new Box(box.get("min").point(), box.get("max").point()));
-  }
 
   public static List<Vec2> points(List<Section> items) {
     List<Vec2> points = new ArrayList<>();
@@ -31,7 +25,7 @@ public final class Shapes {
     String kind = owner.oneOf("box", "disc", "polygon");
     Section shape = owner.get(kind);
     return switch (kind) {
-      case "box" -> box(shape);
+      case "box" -> shape.box();
       case "disc" -> {
         shape.only("center", "radius");
         yield shape.make(() -> new Disc(shape.get("center").point(), shape.number("radius")));

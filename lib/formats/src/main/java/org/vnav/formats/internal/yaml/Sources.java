@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.InputException;
+import org.vnav.core.internal.Home;
 import org.vnav.core.internal.model.Section;
 import org.vnav.formats.internal.io.InputFiles;
 import org.vnav.formats.internal.text.Words;
@@ -134,9 +135,7 @@ public final class Sources {
   private static Path locate(Path base, String name, Section reference) {
     Path path;
     try {
-      path =
-          base.resolveSibling(
-              name.startsWith("~/") ? System.getProperty("user.home") + name.substring(1) : name);
+      path = base.resolveSibling(Home.expand(name));
     } catch (InvalidPathException e) {
       throw reference.error(
           Words.quote(name) + " cannot be a file name in this locale",

@@ -63,8 +63,11 @@ class Chart {
       Object.assign(g, {fillStyle: ALARM}).fillRect(this.x(v.t), top - 3, span, 3);
     }
     Object.assign(g, {fillStyle: INK, textAlign: 'left'});
-    for (const limit of this.chart.limits) {
+    let labelled = Infinity; // The height of the last label; one too near it is left out.
+    for (const limit of [...this.chart.limits].sort((a, b) => a - b)) {
       paint(g, new Path2D(`M${left},${this.y(limit)}H${right}`), {stroke: SOFT, width: 1, dash: [2, 3]});
+      if (labelled - this.y(limit) < 11) continue;
+      labelled = this.y(limit);
       g.fillText(Number(limit.toPrecision(3)), right + 5, this.y(limit), CHART_MARGIN.right - 7);
     }
     // The first curve is drawn last, so that it stays on top where they coincide.

@@ -99,6 +99,8 @@ class Nav2MapTest {
     assertThat(occupancy(YAML, image)).containsExactly(100, 100, -1, -1, 0, 0);
     // 140 has p = 0.451, which is 50 % of the way from 0.25 to 0.65.
     assertThat(occupancy(YAML + "mode: Scale", image)).containsExactly(100, 100, 50, -1, 0, 0);
+    // Just above this threshold, grey 205 rounds to an occupancy of 0.
+    assertThat(occupancy(YAML.replace("0.25", "0.196") + "mode: scale", image)[3]).isEqualTo(-1);
     assertThat(occupancy(YAML + "mode: raw", image)).containsExactly(0, 10, -1, -1, -1, -1);
     assertThat(occupancy(YAML.replace("negate: 0", "negate: true"), image))
         .containsExactly(0, 0, -1, 100, 100, 100);

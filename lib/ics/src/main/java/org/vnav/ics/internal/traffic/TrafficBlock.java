@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
-import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Require;
 import org.vnav.core.internal.Text;
@@ -133,17 +132,12 @@ public final class TrafficBlock implements WorldBlock {
         (int) Require.notNegative("count", item.integer("count", 0)),
         item.has("every") ? Require.positive("every", item.number("every")) : 0,
         Require.positive("until", item.number("until", UNTIL)),
-        item.has("from") ? box(item.get("from")) : world.bounds(),
-        item.has("to") ? box(item.get("to")) : world.bounds(),
+        item.has("from") ? item.get("from").box() : world.bounds(),
+        item.has("to") ? item.get("to").box() : world.bounds(),
         range(item.get("speed")),
         radius,
         item.has("turn_rate") ? range(item.get("turn_rate")) : new Flow.Range(0, 0),
         polygons);
-  }
-
-  private static Box box(Section keys) {
-    keys.only("min", "max");
-    return keys.make(() -> new Box(keys.get("min").point(), keys.get("max").point()));
   }
 
   private static Flow.Range range(Section value) {

@@ -1,6 +1,7 @@
 package org.vnav.lidar.internal.guard;
 
 import java.util.Arrays;
+import org.vnav.core.internal.Planar;
 
 /**
  * Finds how far each sector stays inside a polygon, from the rim of the robot outwards. The polygon
@@ -98,13 +99,6 @@ final class Fan {
   }
 
   private static double distance(Vertex a, Vertex b) {
-    double dx = b.x - a.x;
-    double dy = b.y - a.y;
-    double along = -(a.x * dx + a.y * dy);
-    double squared = dx * dx + dy * dy;
-    double part = along <= 0 ? 0 : along >= squared ? 1 : along / squared;
-    double x = a.x + part * dx;
-    double y = a.y + part * dy;
-    return Math.sqrt(x * x + y * y);
+    return Planar.toSegment(0, 0, a.x, a.y, b.x, b.y);
   }
 }

@@ -3,6 +3,7 @@ package org.vnav.planning.internal.learn;
 import java.util.Arrays;
 import java.util.List;
 import org.vnav.core.InputException;
+import org.vnav.core.internal.Quoting;
 import org.vnav.core.internal.model.Section;
 
 /** A viability model as YAML. Numbers are written in full, so that it reads back exactly. */
@@ -25,7 +26,7 @@ public final class ModelText {
   }
 
   private static String quoted(String text) {
-    return "'" + text.replace("'", "''").replaceAll("\\p{Cntrl}", " ") + "'";
+    return Quoting.yaml(text.replaceAll("\\p{Cntrl}", " "));
   }
 
   private static void write(StringBuilder text, OneClassSvm svm) {

@@ -16,10 +16,10 @@ import org.vnav.core.world.Tracking;
 import org.vnav.core.world.World;
 import org.vnav.formats.internal.bag.Topic;
 import org.vnav.formats.internal.text.Words;
+import org.vnav.formats.internal.world.TrackingKeys;
 import org.vnav.recording.internal.input.Cadence;
 import org.vnav.recording.internal.input.Decoded;
 import org.vnav.recording.internal.input.Feed;
-import org.vnav.recording.internal.input.Lateness;
 import org.vnav.recording.internal.input.Samples;
 import org.vnav.recording.internal.input.Sightings;
 import org.vnav.ros.internal.msg.GeometryMsgs.AccelStamped;
@@ -166,15 +166,7 @@ public record Calibration(
 
   /** The figures by their keys in a world file. */
   public Map<String, Double> values() {
-    Map<String, Double> values = new LinkedHashMap<>();
-    values.put("rate", bounds.rate());
-    values.put("reserve", bounds.reserve());
-    values.put("disturbance", bounds.disturbance());
-    values.put("position_error", bounds.positionError());
-    values.put("velocity_error", bounds.velocityError());
-    values.put("latency", bounds.latency());
-    values.put("clock_error", bounds.clockError());
-    return values;
+    return TrackingKeys.of(bounds);
   }
 
   /** The block to paste into a world file. */

@@ -14,7 +14,7 @@ import org.vnav.ros.internal.cdr.MessageType;
 public final class Decoded<T> {
   private final Bag.@Nullable Cursor cursor;
   private final Message.Decoder<T> decoder;
-  private long logTime;
+
   private long malformed;
   private String firstFault = "";
 
@@ -28,7 +28,7 @@ public final class Decoded<T> {
     while (cursor != null && cursor.next()) {
       Message message = cursor.message();
       try {
-        logTime = message.logTime();
+
         return message.decode(decoder);
       } catch (MalformedMessageException e) {
         if (malformed++ == 0) {
@@ -37,11 +37,6 @@ public final class Decoded<T> {
       }
     }
     return null;
-  }
-
-  /** When the latest message arrived, in nanoseconds on the recorder's clock. */
-  public long logTime() {
-    return logTime;
   }
 
   /** What was left out so far. */

@@ -18,11 +18,9 @@ public final class Feed<T> {
    *
    * @param lap how often the clock has jumped back before it
    * @param stamp nanoseconds, from its header
-   * @param logTime nanoseconds on the recorder's clock
    * @param order its place in the bag
    */
-  public record Entry<T>(int lap, long stamp, long logTime, long order, T value)
-      implements Comparable<Entry<T>> {
+  public record Entry<T>(int lap, long stamp, long order, T value) implements Comparable<Entry<T>> {
     @Override
     public int compareTo(Entry<T> other) {
       if (lap != other.lap) {
@@ -66,7 +64,7 @@ public final class Feed<T> {
     boolean back = count > 0 && stamp < newest - WINDOW;
     lap += back ? 1 : 0;
     newest = back || count == 0 ? stamp : Math.max(newest, stamp);
-    waiting.add(new Entry<>(lap, stamp, source.logTime(), count++, value));
+    waiting.add(new Entry<>(lap, stamp, count++, value));
   }
 
   /** The next entry, or null at the end. */

@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import org.vnav.core.geometry.Pose;
 import org.vnav.formats.internal.bag.Bag;
 import org.vnav.formats.internal.bag.Topic;
+import org.vnav.formats.internal.text.Words;
 import org.vnav.ros.internal.msg.GeometryMsgs.TransformStamped;
 import org.vnav.ros.internal.msg.Tf2Msgs.TFMessage;
 import org.vnav.ros.internal.tf.TfBuffer;
@@ -43,6 +45,8 @@ public final class Frames {
   private final TfBuffer buffer = new TfBuffer(HISTORY, HOLD);
   private final Map<String, String> parents = new HashMap<>();
   private final Set<String> moving = new HashSet<>();
+  private final Map<String, List<Object>> fixedLinks = new HashMap<>();
+  private final Set<String> changed = new TreeSet<>();
   private final List<Link> links = new ArrayList<>();
   private final List<String> losses = new ArrayList<>();
   private final boolean assumed;
@@ -61,6 +65,15 @@ public final class Frames {
     assumed = !parents.containsKey(world) && !parents.containsValue(world);
     Set<String> up = ancestry(source);
     Set<String> down = ancestry(world);
+    for (String child : changed) {
+      // Its stamps mean nothing, so which value held when cannot be told.
+      if (!assumed && up.contains(child) != down.contains(child)) {
+        losses.add(
+            "the static transform of "
+                + Words.quote(child)
+                + " changes, and only the last was used");
+      }
+    }
     for (String child : moving) {
       if (!assumed
           && up.contains(child) != down.contains(child)
@@ -88,6 +101,11 @@ public final class Frames {
           parents.put(child, TfBuffer.frame(each.header().frameId()));
           if (!fixed) {
             moving.add(child);
+          } else {
+            List<Object> link = List.of(TfBuffer.frame(each.header().frameId()), each.transform());
+            if (!fixedLinks.computeIfAbsent(child, first -> link).equals(link)) {
+              changed.add(child);
+            }
           }
         }
       }

@@ -7,12 +7,10 @@ import org.vnav.core.control.State;
  *
  * @param lap how often the clock has jumped back before it
  * @param stamp nanoseconds, from its header
- * @param logTime nanoseconds on the recorder's clock
  * @param time scenario seconds
  * @param shiftX metres of the move since the last sample that a change of TF made, not the robot
  */
-public record Sample(
-    int lap, long stamp, long logTime, double time, State state, double shiftX, double shiftY) {
+public record Sample(int lap, long stamp, double time, State state, double shiftX, double shiftY) {
 
   /** Metres along x by which the move from an earlier sample outruns the two velocities. */
   public double excessX(Sample before) {

@@ -103,8 +103,7 @@ public final class Samples {
       shift = transform.apply(local).minus(lastTransform.apply(local));
     }
     lastTransform = transform;
-    return new Sample(
-        entry.lap(), entry.stamp(), entry.logTime(), time, state, shift.x(), shift.y());
+    return new Sample(entry.lap(), entry.stamp(), time, state, shift.x(), shift.y());
   }
 
   private @Nullable Sample refuse(double time, String why) {

@@ -14,20 +14,15 @@ import org.vnav.recording.internal.input.Settings;
 import org.vnav.ros.internal.msg.GeometryMsgs.AccelStamped;
 import org.vnav.ros.internal.msg.GeometryMsgs.Pose;
 import org.vnav.ros.internal.msg.GeometryMsgs.PoseStamped;
-import org.vnav.ros.internal.msg.GeometryMsgs.Transform;
-import org.vnav.ros.internal.msg.GeometryMsgs.TransformStamped;
 import org.vnav.ros.internal.msg.RosgraphMsgs.Clock;
 import org.vnav.ros.internal.msg.SensorMsgs.JointState;
 import org.vnav.ros.internal.msg.StdMsgs.Header;
 import org.vnav.ros.internal.msg.StdMsgs.StringMsg;
-import org.vnav.ros.internal.msg.Tf2Msgs.TFMessage;
 import org.vnav.ros.internal.scene.MoverJoints;
 import org.vnav.ros.internal.tf.Odometries;
 
 /** Records a simulation on the topics that the nodes use, stamped in scenario time. */
 public final class RunRecorder implements Observer {
-  private static final String WORLD = "map";
-  private static final String BODY = "base_link";
   private static final double[] NONE = new double[0];
 
   private final Recorder bag;
@@ -57,7 +52,7 @@ public final class RunRecorder implements Observer {
   @Override
   public void decided(double time, State measured, Command command) {
     decidedAt = Math.round(time * 1e9);
-    Header header = Header.of(decidedAt, WORLD);
+    Header header = Header.of(decidedAt, Odometries.WORLD);
     bag.write("/clock", decidedAt, new Clock(header.stamp()));
     if (!movers.isEmpty()) {
       double[] positions =
@@ -66,9 +61,8 @@ public final class RunRecorder implements Observer {
               .toArray();
       bag.write("/joint_states", decidedAt, new JointState(header, joints, positions, NONE, NONE));
     }
-    Transform place = Transform.planar(measured.x, measured.y, measured.heading);
-    bag.write("/tf", decidedAt, new TFMessage(List.of(new TransformStamped(header, BODY, place))));
-    bag.write("/odom", decidedAt, Odometries.of(header, BODY, measured, 0));
+    bag.write("/tf", decidedAt, Odometries.transform(header, Odometries.BODY, measured));
+    bag.write("/odom", decidedAt, Odometries.of(header, Odometries.BODY, measured, 0));
     if (Decisions.fitsOdometry(plant)) {
       bag.write(
           "/cmd_accel",
@@ -83,7 +77,10 @@ public final class RunRecorder implements Observer {
   public void sampled(double time, State truth, Command command) {
     if (noisy && Math.round(time * 1e9) == decidedAt) {
       Pose pose = Pose.planar(truth.x, truth.y, truth.heading);
-      bag.write("/ground_truth", decidedAt, new PoseStamped(Header.of(decidedAt, WORLD), pose));
+      bag.write(
+          "/ground_truth",
+          decidedAt,
+          new PoseStamped(Header.of(decidedAt, Odometries.WORLD), pose));
     }
   }
 }

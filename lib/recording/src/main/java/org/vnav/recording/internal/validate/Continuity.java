@@ -26,7 +26,7 @@ final class Continuity {
   /** Seconds of a gap that is still searched for violations, though it counts as missing. */
   private static final double BRIDGED = 1;
 
-  /** Seconds for which other topics may outlast the odometry. */
+  /** Seconds for which other topics may outlast the odometry, or commands precede it. */
   private static final double TAIL = 2;
 
   /** Metres that two samples with one stamp may be apart, besides noise. */
@@ -35,6 +35,10 @@ final class Continuity {
   /** Topics that go on when the robot is switched off. */
   private static final Pattern HOUSEKEEPING =
       Pattern.compile(".*/(rosout|parameter_events|diagnostics.*|events/.*|transition_event)");
+
+  /** Types that move a robot. Others may well begin before it is switched on. */
+  private static final Pattern COMMANDS =
+      Pattern.compile(".*/(Accel|Twist|AckermannDrive)(Stamped)?");
 
   final Spans gaps = new Spans();
   private final Spans jumpsBack = new Spans();
@@ -107,6 +111,14 @@ final class Continuity {
       String name = other.getKey().name();
       if (after > Math.max(TAIL, gap) && !HOUSEKEEPING.matcher("/" + name).matches()) {
         missing.add("the odometry ends " + Spans.seconds(after) + " s before " + name + " does");
+        break;
+      }
+    }
+    for (Topic other : bag.topics().keySet()) {
+      double late = ((double) bag.startTime(motion) - (double) bag.startTime(other)) / 1e9;
+      if (judged > 0 && late > Math.max(TAIL, gap) && COMMANDS.matcher(other.type()).matches()) {
+        missing.add(
+            "the odometry begins " + Spans.seconds(late) + " s after " + other.name() + " does");
         break;
       }
     }

@@ -1,6 +1,7 @@
 package org.vnav.recording.internal.validate;
 
 import java.util.List;
+import org.vnav.core.internal.Quoting;
 
 /** A validation as JUnit XML, with one test case for each check. */
 public final class JunitXml {
@@ -13,8 +14,8 @@ public final class JunitXml {
     int failures = 0;
     int skipped = 0;
     for (Finding finding : findings) {
-      String message = " message=\"" + escape(finding.lines().get(0)) + "\"";
-      String text = escape(String.join("\n", finding.lines()));
+      String message = " message=\"" + Quoting.xml(finding.lines().get(0)) + "\"";
+      String text = Quoting.xml(String.join("\n", finding.lines()));
       cases.append("    <testcase classname=\"vnav.validate\" name=\"" + finding.check() + "\">");
       if (Validation.fails(finding, strict)) {
         failures++;
@@ -39,21 +40,11 @@ public final class JunitXml {
         </testsuites>
         """
         .formatted(
-            escape(bag), findings.size(), failures, skipped, cases, escape(summary.toString()));
-  }
-
-  private static String escape(String text) {
-    StringBuilder out = new StringBuilder();
-    for (int c : text.codePoints().toArray()) {
-      if ("<>&\"".indexOf(c) >= 0) {
-        out.append("&#").append(c).append(';');
-      } else {
-        // XML has no way to write most control characters.
-        boolean legal =
-            c == '\n' || (c >= ' ' && c < 0xD800) || (c >= 0xE000 && c != 0xFFFE && c != 0xFFFF);
-        out.appendCodePoint(legal ? c : '?');
-      }
-    }
-    return out.toString();
+            Quoting.xml(bag),
+            findings.size(),
+            failures,
+            skipped,
+            cases,
+            Quoting.xml(summary.toString()));
   }
 }

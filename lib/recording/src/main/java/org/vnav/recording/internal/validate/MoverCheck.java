@@ -5,14 +5,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.helm.ScheduleWatch;
+import org.vnav.core.internal.judge.Scene;
 import org.vnav.core.internal.judge.Violation;
+import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.Tracking;
 import org.vnav.core.world.World;
 import org.vnav.formats.internal.text.Words;
-import org.vnav.recording.internal.input.Lateness;
 import org.vnav.recording.internal.input.Samples;
 import org.vnav.recording.internal.input.Sightings;
 import org.vnav.recording.internal.input.Spans;
@@ -22,10 +23,18 @@ final class MoverCheck {
   /** Seconds without a sighting that count as unobserved. */
   private static final double UNSEEN = 2;
 
+  /** Changes of the movers' misses that are kept, at 16 bytes each. */
+  private static final int MOST_CHANGES = 4_000_000;
+
   private static final class Log {
     final Spans off = new Spans();
     final Spans unseen = new Spans();
+    final Sighted sighted;
     double last = Double.NaN;
+
+    Log(Sighted sighted) {
+      this.sighted = sighted;
+    }
   }
 
   private MoverCheck() {}
@@ -33,25 +42,28 @@ final class MoverCheck {
   /**
    * Checks the sightings between two scenario times.
    *
-   * @param shifted the violation that appears with every schedule so many seconds ahead, if any
+   * @param judge the violation that appears with the movers where they were seen, if any
    */
   static Finding run(
-      World world,
+      Scene scene,
       Samples.Source source,
       double from,
       double to,
-      DoubleFunction<Optional<Violation>> shifted,
+      Function<Scene, Optional<Violation>> judge,
       Map<String, Object> figures,
       List<String> notes) {
+    World world = scene.world();
     Map<String, Log> logs = new LinkedHashMap<>();
-    world.movers().forEach(m -> logs.put(m.name(), new Log()));
+    for (Obstacle mover : world.movers()) {
+      logs.put(mover.name(), new Log(new Sighted(mover, scene.movers().get(logs.size()))));
+    }
     if (logs.isEmpty()) {
       return Finding.passed("movers", "the world has none");
     }
     double allowed =
         world.tracking().map(Tracking::clockError).orElse(ScheduleWatch.DEFAULT_CLOCK_ERROR);
     ScheduleWatch watch = new ScheduleWatch(world, allowed);
-    Lateness lateness = new Lateness(world, allowed);
+    int room = MOST_CHANGES / logs.size();
     Sightings.each(
             world,
             source,
@@ -64,7 +76,9 @@ final class MoverCheck {
                   log.off.extend(seen.time(), seen.time());
                 } else {
                   log.off.close();
-                  lateness.see(seen);
+                  if (log.sighted.size() < room) {
+                    log.sighted.see(seen.time(), seen.joints());
+                  }
                 }
               }
             })
@@ -92,21 +106,15 @@ final class MoverCheck {
           }
         });
     figures.put("first_off_schedule_time", spans.stream().mapToDouble(Spans.Span::from).min());
-    double slip = lateness.seconds();
-    if (off.isEmpty() && slip > 0) {
-      shifted
-          .apply(-slip)
-          .or(() -> shifted.apply(slip))
-          .ifPresent(
-              broken ->
-                  off.add(
-                      "a mover is up to "
-                          + Text.number(slip, 2)
-                          + " s off its schedule, which is enough to break "
-                          + broken.rule()
-                          + " near t = "
-                          + Spans.seconds(broken.time())
-                          + " s"));
+    if (off.isEmpty()) {
+      List<Sighted> sighted = logs.values().stream().map(log -> log.sighted).toList();
+      if (sighted.stream().anyMatch(mover -> mover.size() >= room)) {
+        off.add("the movers' misses change too often to be judged; split the bag");
+      } else if (sighted.stream().anyMatch(Sighted::strays)) {
+        judge
+            .apply(scene.withStandIns(sighted))
+            .ifPresent(broken -> off.add(explain(sighted, broken)));
+      }
     }
     if (!off.isEmpty()) {
       off.addAll(unseen);
@@ -115,6 +123,17 @@ final class MoverCheck {
     return unseen.isEmpty()
         ? Finding.passed("movers", "all within " + Text.number(allowed) + " s of their schedules")
         : new Finding("movers", Finding.Result.NOT_CHECKED, unseen, List.of());
+  }
+
+  private static String explain(List<Sighted> movers, Violation broken) {
+    double largest = movers.stream().mapToDouble(Sighted::largest).max().orElseThrow();
+    return "the movers were seen up to "
+        + Text.number(largest, 2)
+        + " m off their schedules, which is enough to break "
+        + broken.rule()
+        + " near t = "
+        + Spans.seconds(broken.time())
+        + " s";
   }
 
   private static void noteSilence(Log log, double start, double now) {

@@ -122,12 +122,12 @@ public final class Validator {
     if (byTwist.twist.exact() || byTwist.judge.violations() > 0) {
       return false;
     }
-    return firstViolation(true, scene, 0).isPresent();
+    return firstViolation(true, scene).isPresent();
   }
 
   /** Judges the motion once more, and nothing else. */
-  private Optional<Violation> firstViolation(boolean derived, Scene against, double ahead) {
-    Pass pass = new Pass(derived, false, against, ahead);
+  private Optional<Violation> firstViolation(boolean derived, Scene against) {
+    Pass pass = new Pass(derived, false, against);
     pass.follow();
     return pass.judge.verdict().first();
   }
@@ -136,7 +136,7 @@ public final class Validator {
   private final class Pass {
     private final boolean derived;
     private final boolean whole;
-    private final double ahead;
+
     private final Samples samples = new Samples(source);
     private final double noise = Math.max(statedError, cadence.jitter());
     private final Judge judge;
@@ -155,16 +155,14 @@ public final class Validator {
 
     /** With {@code derived}, velocities come from the positions and not from the twist. */
     Pass(boolean derived) {
-      this(derived, true, scene, 0);
+      this(derived, true, scene);
     }
 
-    /**
-     * Unless {@code whole}, only the judge is told the motion. Movers are so many seconds ahead.
-     */
-    Pass(boolean derived, boolean whole, Scene against, double ahead) {
+    /** Unless {@code whole}, only the judge is told the motion. */
+    Pass(boolean derived, boolean whole, Scene against) {
       this.derived = derived;
       this.whole = whole;
-      this.ahead = ahead;
+
       judge = new Judge(against, noise);
       Feed<AccelStamped> given =
           commands == null || !whole
@@ -208,7 +206,7 @@ public final class Validator {
         double shift = Math.max(Math.abs(now.shiftX()), Math.abs(now.shiftY()));
         judge.setPositionError(noise + shift / 2 + acceleration * h * h / 8);
       }
-      judge.sample(now.time() + ahead, now.state());
+      judge.sample(now.time(), now.state());
       if (Double.isInfinite(crash) && judge.violations() > 0) {
         crash = judge.verdict().first().orElseThrow().time();
       }
@@ -239,7 +237,7 @@ public final class Validator {
           "gaps", continuity.gaps.kept().stream().map(s -> List.of(s.from(), s.to())).toList());
       addAssumptions(verdict);
       List<Finding> others = new ArrayList<>();
-      others.add(MoverCheck.run(world, source, from, to, this::withSchedulesAhead, figures, notes));
+      others.add(MoverCheck.run(scene, source, from, to, this::newViolation, figures, notes));
       if (kernelCheck != null) {
         others.addAll(kernelCheck.finish(!verdict.safe(), figures, notes));
       } else {
@@ -262,13 +260,8 @@ public final class Validator {
       return new Validation(verdict, continuity.judged(), findings, missing, notes, figures);
     }
 
-    private Optional<Violation> withSchedulesAhead(double seconds) {
-      if (judge.violations() > 0) {
-        return Optional.empty();
-      }
-      // Obstacles with no schedule are where they were seen, and have been judged.
-      Scene scheduled = scene.walled() ? Scene.of(world) : Scene.of(world).withoutWalls();
-      return firstViolation(derived, scheduled, seconds);
+    private Optional<Violation> newViolation(Scene other) {
+      return judge.violations() > 0 ? Optional.empty() : firstViolation(derived, other);
     }
 
     private Finding recording(List<String> missing) {

@@ -53,8 +53,7 @@ final class Velocities {
     int done = Math.max(first, current - MOST_TO_A_SIDE);
     window.subList(0, done).clear();
     current -= done;
-    return new Sample(
-        now.lap(), now.stamp(), now.logTime(), now.time(), state, now.shiftX(), now.shiftY());
+    return new Sample(now.lap(), now.stamp(), now.time(), state, now.shiftX(), now.shiftY());
   }
 
   /** Whether the sample after this one is there and follows it with no break. */

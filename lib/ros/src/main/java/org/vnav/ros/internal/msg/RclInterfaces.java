@@ -37,7 +37,6 @@ public final class RclInterfaces {
     public static final byte INTEGER = 2;
     public static final byte DOUBLE = 3;
     public static final byte STRING = 4;
-    public static final byte STRING_ARRAY = 9;
   }
 
   public record Parameter(String name, ParameterValue value) {}

@@ -43,11 +43,8 @@ public final class VisualizationMsgs {
       boolean meshUseEmbeddedMaterials) {
     public static final int ARROW = 0;
     public static final int CUBE = 1;
-    public static final int SPHERE = 2;
     public static final int CYLINDER = 3;
     public static final int LINE_STRIP = 4;
-    public static final int LINE_LIST = 5;
-    public static final int POINTS = 8;
     public static final int TEXT_VIEW_FACING = 9;
     public static final int TRIANGLE_LIST = 11;
 

@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.vnav.core.InputException;
+import org.vnav.core.internal.Home;
 import org.vnav.core.internal.Text;
 import org.vnav.ros.internal.msg.RclInterfaces.ParameterValue;
 
@@ -46,12 +47,7 @@ public final class Parameters {
       return Optional.empty();
     }
     // A shell leaves the tilde alone after ":=".
-    String home = System.getenv().getOrDefault("HOME", System.getProperty("user.home"));
-    return read(
-        name,
-        Optional.empty(),
-        "a path",
-        any -> Optional.of(Path.of(text.startsWith("~/") ? home + text.substring(1) : text)));
+    return read(name, Optional.empty(), "a path", any -> Optional.of(Path.of(Home.expand(text))));
   }
 
   /** One of some words, in any case; the first is the default. */
@@ -201,7 +197,7 @@ public final class Parameters {
     for (Setting setting : settings.values()) {
       if (!declared.containsKey(setting.name())) {
         for (String known : declared.keySet()) {
-          if (oneSlipApart(setting.name().toLowerCase(Locale.ROOT).replace('-', '_'), known)) {
+          if (isSlip(setting.name().toLowerCase(Locale.ROOT).replace('-', '_'), known)) {
             throw refuse(setting.name(), "there is no such parameter", "write '" + known + "'");
           }
         }
@@ -215,17 +211,11 @@ public final class Parameters {
     }
   }
 
-  /** Whether one letter was added, dropped, changed, or swapped with the next. */
-  private static boolean oneSlipApart(String a, String b) {
-    int same = 0;
-    while (same < Math.min(a.length(), b.length()) && a.charAt(same) == b.charAt(same)) {
-      same++;
-    }
-    String restA = a.substring(same) + "  ";
-    String restB = b.substring(same) + "  ";
-    return restA.substring(1).equals(restB)
-        || restA.equals(restB.substring(1))
-        || restA.substring(1).equals(restB.substring(1))
-        || restA.equals("" + restB.charAt(1) + restB.charAt(0) + restB.substring(2));
+  private static boolean isSlip(String given, String known) {
+    // Both are parameters of vnav's nodes, which may share a file.
+    boolean sibling = given.equals("speed") && known.equals("seed");
+    return !sibling
+        && Math.abs(given.length() - known.length()) <= 1
+        && Text.edits(given, known) <= 1;
   }
 }

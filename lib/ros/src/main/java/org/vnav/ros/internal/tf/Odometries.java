@@ -1,17 +1,26 @@
 package org.vnav.ros.internal.tf;
 
+import java.util.List;
 import org.vnav.core.control.State;
 import org.vnav.core.geometry.Pose;
 import org.vnav.ros.internal.msg.GeometryMsgs;
 import org.vnav.ros.internal.msg.GeometryMsgs.Point;
 import org.vnav.ros.internal.msg.GeometryMsgs.Quaternion;
+import org.vnav.ros.internal.msg.GeometryMsgs.Transform;
+import org.vnav.ros.internal.msg.GeometryMsgs.TransformStamped;
 import org.vnav.ros.internal.msg.GeometryMsgs.Twist;
 import org.vnav.ros.internal.msg.GeometryMsgs.Vector3;
 import org.vnav.ros.internal.msg.NavMsgs.Odometry;
 import org.vnav.ros.internal.msg.StdMsgs.Header;
+import org.vnav.ros.internal.msg.Tf2Msgs.TFMessage;
 
 /** Between odometry and a {@link State}. With no heading and no transform, no bit is changed. */
 public final class Odometries {
+  /** The frames of a simulated robot. */
+  public static final String WORLD = "map";
+
+  public static final String BODY = "base_link";
+
   private Odometries() {}
 
   /**
@@ -49,5 +58,11 @@ public final class Odometries {
         bodyFrame,
         GeometryMsgs.Pose.planar(state.x, state.y, state.heading),
         Twist.planar(cos * state.vx + sin * state.vy, cos * state.vy - sin * state.vx, yawRate));
+  }
+
+  /** The same pose for {@code /tf}. */
+  public static TFMessage transform(Header header, String bodyFrame, State state) {
+    Transform place = Transform.planar(state.x, state.y, state.heading);
+    return new TFMessage(List.of(new TransformStamped(header, bodyFrame, place)));
   }
 }

@@ -25,6 +25,14 @@ class RosArgumentsTest {
   }
 
   @Test
+  void aSiblingsParameterIsNoSlip() {
+    try (Node node = open("--ros-args -p speed:=0.5")) {
+      assertThat(node.parameters().integer("seed", 7, "")).isEqualTo(7);
+      node.parameters().checkUnused(node.log());
+    }
+  }
+
+  @Test
   void readsFilesAsLaunchAndWindowsWriteThem() throws IOException {
     String text =
         """

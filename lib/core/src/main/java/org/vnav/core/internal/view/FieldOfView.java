@@ -1,4 +1,4 @@
-package org.vnav.scenario.internal;
+package org.vnav.core.internal.view;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,22 +6,26 @@ import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Disc;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.geometry.Vec2;
-import org.vnav.core.internal.view.Sketch;
 import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.Rule;
 import org.vnav.core.world.World;
 
 /** What an observer sees, ray by ray. It is for pictures: no verdict rests on it. */
-final class FieldOfView {
-  private static final int RAYS = 360;
+public final class FieldOfView {
 
   private FieldOfView() {}
 
-  /** Where each ray from the rule's subject ends, anticlockwise from the x axis. */
-  static List<Vec2> rim(World world, Rule.Sight rule, double time) {
+  /**
+   * Where each of so many rays from the rule's subject ends, anticlockwise from the x axis.
+   *
+   * @param others what blocks sight besides the world's obstacles
+   */
+  public static List<Vec2> rim(
+      World world, Rule.Sight rule, double time, List<Shape> others, int rays) {
     Vec2 eye = world.subject(rule).centerAt(time);
     Box reach = new Disc(eye, rule.range()).extent();
     List<Shape> shapes = new ArrayList<>(world.mapBlocks());
+    shapes.addAll(others);
     for (Obstacle obstacle : world.obstacles()) {
       if (!obstacle.name().equals(rule.subject())) {
         shapes.add(obstacle.shapeAt(time));
@@ -33,8 +37,8 @@ final class FieldOfView {
             .map(Sketch::outline)
             .toList();
     List<Vec2> rim = new ArrayList<>();
-    for (int k = 0; k < RAYS; k++) {
-      Vec2 ray = new Vec2(Math.cos(2 * Math.PI * k / RAYS), Math.sin(2 * Math.PI * k / RAYS));
+    for (int k = 0; k < rays; k++) {
+      Vec2 ray = new Vec2(Math.cos(2 * Math.PI * k / rays), Math.sin(2 * Math.PI * k / rays));
       double length = rule.range();
       for (List<Vec2> outline : outlines) {
         length = Math.min(length, firstHit(eye, ray, outline));

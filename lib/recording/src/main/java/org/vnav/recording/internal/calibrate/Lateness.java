@@ -1,24 +1,25 @@
-package org.vnav.recording.internal.input;
+package org.vnav.recording.internal.calibrate;
 
 import org.vnav.core.internal.helm.ScheduleWatch;
 import org.vnav.core.world.World;
+import org.vnav.recording.internal.input.Sightings;
 
 /** The least clock error, to a tenth, that explains every sighting so far. Not thread-safe. */
-public final class Lateness {
+final class Lateness {
   private final World world;
   private final double most;
   private ScheduleWatch watch;
   private double seconds = Double.NaN;
 
   /** Looks no further than {@code most} seconds. */
-  public Lateness(World world, double most) {
+  Lateness(World world, double most) {
     this.world = world;
     this.most = most;
     watch = new ScheduleWatch(world, 0);
   }
 
   /** Adds a sighting; false if no error that is looked at explains it. */
-  public boolean see(Sightings.Sighting seen) {
+  boolean see(Sightings.Sighting seen) {
     seconds = Double.isNaN(seconds) ? 0 : seconds;
     while (seen.isOff(watch)) {
       if (seconds >= most) {
@@ -31,7 +32,7 @@ public final class Lateness {
   }
 
   /** Early or late; NaN if there was no sighting. */
-  public double seconds() {
+  double seconds() {
     return seconds;
   }
 }

@@ -1,4 +1,4 @@
-package org.vnav.formats.internal.report;
+package org.vnav.formats.internal.io;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -6,12 +6,13 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 
-/** The text files that come with this package. */
-final class Resources {
+/** The text files that come with vnav. */
+public final class Resources {
   private Resources() {}
 
-  static String text(String name) {
-    try (InputStream in = Objects.requireNonNull(Resources.class.getResourceAsStream(name), name)) {
+  /** The file that lies beside a class. */
+  public static String text(Class<?> owner, String name) {
+    try (InputStream in = Objects.requireNonNull(owner.getResourceAsStream(name), name)) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
