@@ -21,6 +21,8 @@
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>worlds/**</include>
+        <include>lib/formats/src/main/proto/vnav/kernel.proto</include>
+        <include>test/system/public-surface.txt</include>
       </includes>
     </fileSet>
   </fileSets>

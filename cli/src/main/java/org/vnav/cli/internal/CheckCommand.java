@@ -17,14 +17,16 @@ import org.vnav.core.internal.sim.KernelMethod;
 import org.vnav.core.internal.sim.Method;
 import org.vnav.core.internal.sim.Methods;
 import org.vnav.core.internal.sim.Setup;
-import org.vnav.core.internal.view.Display;
+import org.vnav.core.internal.view.MoverPaths;
 import org.vnav.core.internal.view.Picture;
 import org.vnav.core.kernel.Solver;
 import org.vnav.core.world.Mission;
+import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.World;
 import org.vnav.formats.WorldFile;
 import org.vnav.formats.internal.report.Plot;
 import org.vnav.formats.internal.text.Json;
+import org.vnav.formats.internal.text.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -63,9 +65,14 @@ final class CheckCommand implements Callable<Integer> {
     Scene scene = Methods.scene(world);
     Mission mission = world.mission().orElse(Mission.of(world.bounds().center()));
     State start = new State().set(mission);
-    Plot.write(picture, file.name(), new Picture(scene, Display.NONE, DRAWING, 0, start));
+    Plot.write(picture, file.name(), new Picture(scene, new MoverPaths(world), DRAWING, 0, start));
 
     String method = Blame.on(worldPath, () -> describeMethod(world));
+    for (Obstacle mover : world.movers()) {
+      if (!MoverPaths.swept(mover).overlaps(world.bounds())) {
+        err.println("note: " + Words.quote(mover.name()) + " never comes inside the bounds");
+      }
+    }
     List<String> faults = world.mission().isPresent() ? faults(scene, mission, start) : List.of();
     PrintWriter out = spec.commandLine().getOut();
     long movers = world.movers().size();

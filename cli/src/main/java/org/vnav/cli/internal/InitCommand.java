@@ -15,11 +15,15 @@ import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.internal.Require;
 import org.vnav.core.internal.Text;
+import org.vnav.core.internal.solver.Sizing;
 import org.vnav.core.kernel.Lattice;
+import org.vnav.core.kernel.Margins;
 import org.vnav.core.kernel.Solver;
 import org.vnav.core.world.DoubleIntegrator;
+import org.vnav.core.world.Mission;
 import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.OccupancyMap;
+import org.vnav.core.world.Rule;
 import org.vnav.core.world.World;
 import org.vnav.formats.internal.init.FirstMission;
 import org.vnav.formats.internal.init.Masks;
@@ -127,7 +131,9 @@ final class InitCommand implements Callable<Integer> {
     World.Builder draft = gazebo ? fromSdf(robot) : fromMap(robot);
     addMasks(draft);
     Lattice lattice = new Solver(draft.build()).lattice();
-    draft.step(lattice.step()).mission(FirstMission.of(draft.build(), lattice.cell()).orElse(null));
+    Mission mission = FirstMission.of(draft.build(), lattice.cell()).orElse(null);
+    draft.step(lattice.step()).mission(mission);
+    remarkOn(draft.build(), mission);
     AtomicFile.writeText(
         output, Template.write(draft.build(), gazebo ? null : relative(source), remarks));
     AtomicFile.writeText(output.resolveSibling(Template.SCHEMA), Template.schema());
@@ -139,6 +145,26 @@ final class InitCommand implements Callable<Integer> {
     out.println("wrote " + output + ", and " + Template.SCHEMA + " beside it for your editor");
     out.println("next: vnav check " + output);
     return Main.GOOD;
+  }
+
+  private void remarkOn(World world, @Nullable Mission mission) {
+    if (mission == null
+        || mission.position().distance(mission.goals().get(0)) <= mission.tolerance()) {
+      remarks.add(
+          "a robot of radius "
+              + Text.number(radius)
+              + " m has no room to "
+              + (mission == null ? "stand, so there is no mission" : "travel")
+              + "; check --radius");
+    }
+    new Sizing(world, Margins.NONE)
+        .gentlerAcceleration()
+        .ifPresent(
+            gentler ->
+                remarks.add(
+                    "so brisk a robot needs a fine lattice, which is slow; with --max-acceleration "
+                        + Text.number(gentler, 2)
+                        + " it is as safe, and takes a second to reach its top speed"));
   }
 
   private World.Builder fromMap(DoubleIntegrator robot) {
@@ -202,8 +228,13 @@ final class InitCommand implements Callable<Integer> {
     if (speedMask != null) {
       double unit = absolute ? 1 : maxSpeed / 100;
       Require.finite("--speed-base or --speed-multiplier", base + multiplier);
-      Masks.speedLimits(Nav2Map.read(speedMask, false), unit * base, unit * multiplier)
-          .forEach(draft::rule);
+      List<Rule.SpeedLimit> limits =
+          Masks.speedLimits(Nav2Map.read(speedMask, false), unit * base, unit * multiplier);
+      limits.forEach(draft::rule);
+      if (!limits.isEmpty() && limits.stream().allMatch(limit -> limit.max() > 2 * maxSpeed)) {
+        remarks.add(
+            "every limit of the speed mask is far above --max-speed; check --speed-base and --speed-multiplier");
+      }
     }
   }
 

@@ -3,8 +3,10 @@ package org.vnav.cli.internal;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.vnav.core.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -87,6 +89,11 @@ public final class Main {
 
   /** Runs one command line and returns its exit code. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
+    if (args.length > 0 && args[0].equals("help")) {
+      String[] asked =
+          Stream.concat(Arrays.stream(args).skip(1), Stream.of("--help")).toArray(String[]::new);
+      return run(out, err, asked);
+    }
     CommandLine line = commandLine(args);
     line.setOut(out).setErr(err).setExpandAtFiles(false);
     line.setCaseInsensitiveEnumValuesAllowed(true);

@@ -36,6 +36,7 @@ import picocli.CommandLine.Parameters;
 final class NodeCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "NAME",
+      completionCandidates = Candidates.Nodes.class,
       description = "viability_kernel_node, reactive_nav_node, scenario_publisher or scan_guard.")
   private String name;
 
@@ -63,7 +64,7 @@ final class NodeCommand implements Callable<Integer> {
     }
   }
 
-  private static Map<String, Consumer<Node>> nodes() {
+  static Map<String, Consumer<Node>> nodes() {
     Map<String, Consumer<Node>> all = new LinkedHashMap<>();
     all.put(KernelNode.NAME, KernelNode::attach);
     all.put(NavNode.NAME, NavNode::attach);

@@ -57,6 +57,7 @@ final class PlanCommand implements Callable<Integer> {
 
   @Option(
       names = "--planner",
+      completionCandidates = Candidates.Planners.class,
       paramLabel = "P",
       description =
           "rrt, rrt-ct, blossom or blossom-vf. Default: blossom, or blossom-vf given a model or a kernel.")

@@ -46,7 +46,11 @@ final class ReplayCommand implements Callable<Integer> {
 
   @Mixin private BagOptions options;
 
-  @Option(names = "--policy", paramLabel = "P", description = "Default: the recorded one.")
+  @Option(
+      names = "--policy",
+      completionCandidates = Candidates.Policies.class,
+      paramLabel = "P",
+      description = "Default: the recorded one.")
   private @Nullable String policy;
 
   @Option(names = "--seed", paramLabel = "N", description = "Default: the recorded one.")

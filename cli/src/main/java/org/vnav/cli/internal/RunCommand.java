@@ -41,6 +41,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Option(
       names = "--policy",
+      completionCandidates = Candidates.Policies.class,
       paramLabel = "P",
       description = "fastest, greedy, steady, farthest or random. Default: the mission's.")
   private @Nullable String policy;

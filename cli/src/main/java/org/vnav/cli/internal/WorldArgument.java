@@ -45,6 +45,7 @@ final class WorldArgument {
 
   /** Reads the files and prints their notes. */
   Loaded load(PrintWriter err) {
+    WorldPath.requireFile(path);
     KernelStore own = Container.isKernelFile(path) ? KernelStore.read(path) : null;
     WorldFile file = own == null ? read(path, err) : noted(own.worldFile(), err);
     KernelStore kernel = kernelPath == null ? own : KernelStore.read(kernelPath);
@@ -54,6 +55,7 @@ final class WorldArgument {
 
   /** Reads a world file and prints its notes. */
   static WorldFile read(Path path, PrintWriter err) {
+    WorldPath.requireFile(path);
     return noted(WorldFile.read(path), err);
   }
 

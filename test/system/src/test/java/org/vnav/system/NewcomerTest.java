@@ -119,4 +119,59 @@ class NewcomerTest {
                   .doesNotContain("bundled scenario, by name");
             });
   }
+
+  private Project.Result check(String lines) throws IOException {
+    String room = "bounds: {min: [-5, -5], max: [5, 5]}\n";
+    Path world = Files.writeString(dir.resolve("mine.yaml"), room + lines);
+    return Project.vnav("check", world, "-o", dir.resolve("mine.png"));
+  }
+
+  @Test
+  void waypointsGivenAsPlacesAreRemarkedOn() throws IOException {
+    String sentinel =
+        """
+        robot: {radius: 0.2, max_acceleration: 1, max_speed: 1}
+        obstacles: [{name: s, disc: {center: [-3, 3], radius: 0.2}, motion: {waypoints: %s}}]
+        """;
+    assertThat(check(sentinel.formatted("[[0, -3, 3], [8, 0, 3]]")).err())
+        .contains("mine.yaml:3", "offsets", "starts at (-6, 6)", "never comes inside");
+    assertThat(check(sentinel.formatted("[[0, 0, 0], [8, 3, 0]]")).err()).isEmpty();
+  }
+
+  @Test
+  void millisecondsInTrackingAreNamed() throws IOException {
+    String world =
+        """
+        robot: {radius: 0.2, max_acceleration: 1.6, max_speed: 1}
+        tracking: {rate: 50, reserve: 0.6, latency: 40}
+        """;
+    assertThat(check(world).err()).contains("latency 40 s", "check the units");
+  }
+
+  @Test
+  void aSlowBriskRobotIsLedToAWorldThatRunsInGazebo() throws IOException {
+    String robot = "robot: {radius: 0.105, max_speed: 0.22, max_acceleration: %s}\n";
+    String mission = "mission: {start: {position: [0, 0]}}\n";
+    Object[] export = {"gazebo", dir.resolve("mine.yaml"), "-o", dir};
+    assertThat(check(robot.formatted(2.5) + "lattice: {step: 0.25}").err())
+        .contains("lower max_acceleration to about 0.22");
+    check(robot.formatted(2.5) + mission);
+    assertThat(Project.vnav(export).err()).contains("will refuse", "lower max_acceleration");
+    check(robot.formatted(0.22) + mission);
+    assertThat(Project.vnav(export).err()).doesNotContain("will refuse");
+    assertThat(Project.vnav("run", dir.resolve("world.gazebo.yaml"), "--duration", 1).exit())
+        .isZero();
+  }
+
+  @Test
+  void slipsOnTheCommandLineAreNamed() throws Exception {
+    Path map = Project.ROOT.resolve("worlds/maps/two_rooms.yaml");
+    assertThat(Project.vnav("init", map, "--radius", 22, "-o", dir.resolve("w.yaml")).err())
+        .contains("radius 22 m has no room");
+    assertThat(Project.vnav("validate", "run.mcap", "w.yaml").err()).contains("the world first");
+    assertThat(Project.vnav("help", "run").out()).contains("--unguarded");
+    assertThat(Project.vnav("completion").out()).contains("farthest", "blossom-vf", "scan_guard");
+    assertThat(Children.run(dir, Children.VNAV + " run revolving-door").err())
+        .contains("did you mean 'revolving_door'?");
+  }
 }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.vnav.core.InputException;
 import org.vnav.core.internal.sim.Binding;
+import org.vnav.core.kernel.Solver;
 import org.vnav.core.world.World;
 import org.vnav.formats.internal.io.AtomicFile;
 
@@ -55,6 +56,15 @@ public final class GazeboExport {
           "the world has no tracking block, and Gazebo has delay. Give the nodes "
               + nodesWorld
               + ", which adds the bounds measured in Gazebo");
+    }
+    try {
+      var unused =
+          new Solver(
+              world.toBuilder()
+                  .tracking(world.tracking().orElseGet(() -> GazeboBounds.of(world)))
+                  .build());
+    } catch (InputException e) {
+      notes.add("the nodes will refuse this world: " + e.problem() + ". Remedy: " + e.remedy());
     }
     if (rig.mission().velocity().length() > 0) {
       notes.add(

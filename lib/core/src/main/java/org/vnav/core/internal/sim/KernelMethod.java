@@ -21,12 +21,16 @@ import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.Solver;
 import org.vnav.core.world.DoubleIntegrator;
 import org.vnav.core.world.Mission;
+import org.vnav.core.world.Policy;
 import org.vnav.core.world.World;
 
 /** The viability kernel, for a double integrator in a world whose movers keep schedules. */
 public final class KernelMethod implements Method {
   /** Seconds of a lattice step for an unguarded run, which has no lattice. */
   private static final double ANY_STEP = 0.25;
+
+  /** Cells above which a search for a route takes long enough to be announced. */
+  private static final double SLOW_SEARCH = 2e6;
 
   private static final Setting ERRORS =
       Setting.choice("errors", "how the plant uses its tracking bounds", "random", "worst", "none");
@@ -83,6 +87,11 @@ public final class KernelMethod implements Method {
       boolean blending = setup.text(BLENDING).equals("on");
       SafetyFilter filter = new SafetyFilter(kernel, lookAhead, blending, SafetyFilter.TIMEOUT);
       return KernelTrial.filtered(setup, plant, kernel, new Filtered(commander.get(), filter));
+    }
+    Lattice lattice = kernel.lattice();
+    if (mission.policy() == Policy.FASTEST
+        && (double) lattice.columns() * lattice.rows() > SLOW_SEARCH) {
+      setup.log().accept("searching for the fastest route");
     }
     MissionPilot pilot = new MissionPilot(kernel, mission, setup.seed(), Planning.instant());
     return KernelTrial.piloted(setup, plant, kernel, pilot);

@@ -2,6 +2,8 @@ package org.vnav.core.internal.solver;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
 import org.vnav.core.InputException;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Shape;
@@ -12,6 +14,7 @@ import org.vnav.core.kernel.Margins;
 import org.vnav.core.world.DoubleIntegrator;
 import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.Rule;
+import org.vnav.core.world.Tracking;
 import org.vnav.core.world.World;
 
 /** Chooses a world's lattice, and estimates its memory before any is taken. */
@@ -31,6 +34,9 @@ public final class Sizing {
   public static final int MOST_CELLS = 1_000_000;
   private static final double FARTHEST_CELL = 2e8;
 
+  /** Seconds from rest to the top speed that give four levels at a step of 0.25 s. */
+  private static final double RUN_UP = 1;
+
   private final World world;
   private final Margins margins;
   private final DoubleIntegrator robot;
@@ -45,6 +51,9 @@ public final class Sizing {
 
   /** The lattice for the world's step, or for a sensible one, if it fits into so many bytes. */
   public Lattice lattice(double memory) {
+    if (topSpeed() <= 0) {
+      throw tubeTooWide();
+    }
     double step = world.step().isPresent() ? world.step().getAsDouble() : chooseStep();
     if (levels(step) < 1) {
       throw new InputException(
@@ -56,14 +65,49 @@ public final class Sizing {
               + Text.number(topSpeed())
               + " m/s"
               + (margins.velocity() > 0 ? " that the tracking tube leaves" : ""),
-          topSpeed() > 0
-              ? "set lattice.step to " + Text.number(topSpeed() / acceleration / 2, 1) + " or less"
-              : "raise max_speed, or lower the tracking bounds");
+          gentler()
+              + "set lattice.step to "
+              + Text.number(0.95 * topSpeed() / acceleration, 2)
+              + " or less");
     }
     if (bytes(step) > memory) {
       throw tooLarge(step, memory);
     }
     return latticeFor(step);
+  }
+
+  private InputException tubeTooWide() {
+    Tracking bounds = world.tracking().orElseThrow();
+    return new InputException(
+        "with tracking.rate "
+            + Text.number(bounds.rate())
+            + " Hz and latency "
+            + Text.number(bounds.latency())
+            + " s, the robot's speed can be off by "
+            + Text.number(margins.velocity(), 3)
+            + " m/s, which is all of max_speed "
+            + Text.number(robot.maxSpeed()),
+        "check the units in tracking; if they are right, lower max_acceleration and the reserve,"
+            + " since the error grows with them and the robot need not use all that it has");
+  }
+
+  /**
+   * An acceleration that suits the lattice better, for a robot that reaches its top speed at once:
+   * that takes short steps, and so tiny cells.
+   */
+  public OptionalDouble gentlerAcceleration() {
+    double suits = robot.maxSpeed() / RUN_UP;
+    return acceleration > 3 * suits
+        ? OptionalDouble.of(suits + margins.reserve())
+        : OptionalDouble.empty();
+  }
+
+  private String gentler() {
+    return gentlerAcceleration().isEmpty()
+        ? ""
+        : "lower max_acceleration to about "
+            + Text.number(gentlerAcceleration().getAsDouble(), 2)
+            + ", which allows longer steps (the robot need not use all that it has); or else ";
   }
 
   /** The longest step that gives four speeds each way and a cell well below the robot's size. */
@@ -90,10 +134,9 @@ public final class Sizing {
         "a step of "
             + Text.number(step)
             + " s gives "
-            + Text.number(states(step), 3)
-            + " states in "
-            + Text.number(phases(step), 9)
-            + " phases, "
+            + String.format(Locale.ROOT, "%.1e", states(step))
+            + " states"
+            + (phases(step) > 1 ? " in " + Text.number(phases(step), 9) + " phases, " : ", ")
             + (Double.isFinite(bytes(step))
                 ? "which need about "
                     + Text.bytes(bytes(step))
@@ -101,8 +144,10 @@ public final class Sizing {
                     + Text.bytes(memory)
                     + " at hand"
                 : "which is past the solver's limits");
+    double longest =
+        world.movers().stream().mapToDouble(o -> o.motion().repeatsAfter()).max().orElse(0);
     String periods =
-        cycle > 1000
+        cycle > 1000 && cycle * step > 1.5 * longest
             ? "; the movers repeat together only after "
                 + Text.number(cycle * step)
                 + " s, so periods that are multiples of one another and of the step would help"
@@ -111,7 +156,8 @@ public final class Sizing {
       if (STEPS[k] > step && levels(STEPS[k]) >= 1 && bytes(STEPS[k]) <= memory) {
         return new InputException(
             problem,
-            "set lattice: {step: "
+            gentler()
+                + "set lattice: {step: "
                 + Text.number(STEPS[k])
                 + "}, which needs about "
                 + Text.bytes(bytes(STEPS[k]))
@@ -120,7 +166,10 @@ public final class Sizing {
     }
     return new InputException(
         problem,
-        "no step fits: shrink the bounds or the schedules, or move them nearer to the origin"
+        gentler()
+            + "shrink the bounds or the schedules"
+            + (world.bounds().center().length() > 1000 ? ", or move them nearer to the origin" : "")
+            + ", since no step fits"
             + periods);
   }
 

@@ -35,6 +35,7 @@ public final class Template {
         max_speed: %s # m/s, per axis
       lattice: {step: %s} # s between controls; shorter is more exact and takes more memory
 
+      %s
       obstacles:
       %s  # - name: door
         #   box: {min: [4.2, 3.45], max: [7.8, 3.55]} # or disc, or polygon
@@ -48,7 +49,6 @@ public final class Template {
         # - stay_hidden: {observer: sentinel, range: 3.5, unless_slower_than: 0.1}
         # - keep_in_view: {target: sentinel, range: 3}
 
-      %s
       # A real platform needs its error bounds, per axis. "vnav calibrate BAG" estimates them.
       # tracking: {rate: 50, reserve: 0.6, disturbance: 0.1, position_error: 0.01,
       #            velocity_error: 0.02, latency: 0.04, clock_error: 0.05}
@@ -87,8 +87,6 @@ public final class Template {
         number(robot.maxAcceleration()),
         number(robot.maxSpeed()),
         number(world.step().orElseThrow()),
-        obstacles,
-        rules,
         world
             .mission()
             .map(
@@ -99,7 +97,9 @@ public final class Template {
                         + points(mission.goals())
                         + "\n  tolerance: 0.3 # m\n  repeat: false\n")
             .orElse(
-                "# No room for the robot was found.\n# mission: {start: {position: [1, 1]}, goals: [[4, 2]]}\n"));
+                "# No room for the robot was found.\n# mission: {start: {position: [1, 1]}, goals: [[4, 2]]}\n"),
+        obstacles,
+        rules);
   }
 
   /** The JSON Schema of world files. */

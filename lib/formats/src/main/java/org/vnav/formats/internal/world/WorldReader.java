@@ -7,7 +7,9 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.geometry.Box;
+import org.vnav.core.geometry.Shape;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.internal.model.Models;
 import org.vnav.core.internal.model.RobotModel;
 import org.vnav.core.internal.model.Section;
@@ -152,9 +154,28 @@ public final class WorldReader {
                 "keep it to one line of text");
       }
       Motion motion = item.has("motion") ? item.get("motion").motion() : Motion.STILL;
-      item.make(() -> builder.obstacle(new Obstacle(name, item.shape(), motion)));
+      Obstacle obstacle = new Obstacle(name, item.shape(), motion);
+      item.make(() -> builder.obstacle(obstacle));
+      if (hasPlacesForOffsets(obstacle)) {
+        item.get("motion")
+            .note(
+                "waypoints are offsets from the shape as written, not places, so "
+                    + Words.quote(name)
+                    + " starts at "
+                    + obstacle.centerAt(0));
+      }
     }
     return names;
+  }
+
+  /** Whether the first waypoint is the shape's own place, as if waypoints were absolute. */
+  private static boolean hasPlacesForOffsets(Obstacle obstacle) {
+    if (obstacle.motion() instanceof Motion.Waypoints path) {
+      Vec2 first = path.points().get(0).offset();
+      Shape shape = obstacle.shape();
+      return first.length() > shape.reachFrom(shape.center()) && Planar.distance(shape, first) <= 0;
+    }
+    return false;
   }
 
   private static String newName(int number, Set<String> taken) {

@@ -1,0 +1,33 @@
+package org.vnav.cli.internal;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import org.vnav.core.world.Policy;
+import org.vnav.planning.Planner;
+import org.vnav.planning.internal.search.Options;
+
+/** The words that a shell offers for an argument. */
+final class Candidates {
+  private Candidates() {}
+
+  static final class Policies implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Arrays.stream(Policy.values()).map(Policy::key).iterator();
+    }
+  }
+
+  static final class Planners implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Options.words(Planner.Algorithm.class).iterator();
+    }
+  }
+
+  static final class Nodes implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return NodeCommand.nodes().keySet().iterator();
+    }
+  }
+}
