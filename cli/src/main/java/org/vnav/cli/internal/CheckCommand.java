@@ -75,7 +75,7 @@ final class CheckCommand implements Callable<Integer> {
     }
     List<String> faults = world.mission().isPresent() ? faults(scene, mission, start) : List.of();
     PrintWriter out = spec.commandLine().getOut();
-    long movers = world.movers().size();
+    int movers = world.movers().size();
     if (json) {
       out.println(
           new Json()

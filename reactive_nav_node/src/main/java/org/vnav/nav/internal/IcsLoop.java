@@ -72,7 +72,7 @@ final class IcsLoop implements Driver.Prepared {
       state.set(measured.x, measured.y, measured.vx, measured.vy).heading = measured.heading;
       actuator.complete(stamp, state, bodyFrame);
       if (cockpit.worldIsObsolete()) {
-        blind(stamp, Status.NO_ODOMETRY); // The last escape ends at rest.
+        blind(stamp, Status.NO_ODOMETRY); // Gives the mission up, and follows the last escape.
         return;
       }
       navigator.decide(cockpit.node.scenarioTime(stamp), state, command);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
@@ -29,6 +30,7 @@ import org.vnav.ics.internal.model.Vehicle;
 import org.vnav.ros.internal.msg.AckermannMsgs.AckermannDrive;
 import org.vnav.ros.internal.msg.AckermannMsgs.AckermannDriveStamped;
 import org.vnav.ros.internal.msg.BuiltinInterfaces.Time;
+import org.vnav.ros.internal.msg.DiagnosticMsgs.DiagnosticArray;
 import org.vnav.ros.internal.msg.GeometryMsgs;
 import org.vnav.ros.internal.msg.GeometryMsgs.AccelStamped;
 import org.vnav.ros.internal.msg.GeometryMsgs.PoseStamped;
@@ -229,6 +231,31 @@ class TrackedObstaclesTest {
   void underAKernelTheScheduleAndTheForkliftAreBothAvoided() throws IOException {
     start(WORLD.formatted(POINT) + SCHEDULED, true);
     await(() -> judge.goalsReached() > 0 && now > 15e9, this::tick);
+    assertThat(judge.verdict().first()).isEmpty();
+  }
+
+  @Test
+  void theMissionEndsWhenAnotherWorldIsAnnounced() throws IOException {
+    start(WORLD.formatted(POINT), false);
+    run(1);
+    List<String> statuses = new ArrayList<>();
+    robot.subscribe(
+        "/diagnostics",
+        DiagnosticArray.class,
+        Qos.DEFAULT,
+        m -> statuses.add(m.status().get(0).message()));
+    Path other = Rig.write(Rig.ROOM, folder.resolve("k.vk"));
+    robot
+        .publisher("kernel_file", StringMsg.class, Qos.LATCHED)
+        .publish(new StringMsg(other.toString()));
+    await(
+        () -> statuses.toString().contains("the announced world differs"),
+        () -> {
+          nav.spinOnce(2_000_000);
+          robot.spinOnce(0);
+        });
+    run(20);
+    assertThat(judge.goalsReached()).isZero();
     assertThat(judge.verdict().first()).isEmpty();
   }
 }

@@ -99,6 +99,9 @@ public final class Planar {
 
   /** The same angle between −π and π. */
   public static double wrap(double angle) {
-    return angle - 2 * Math.PI * Math.rint(angle / (2 * Math.PI));
+    // The quick way would round a huge angle to 0.
+    return Math.abs(angle) < 1e6
+        ? angle - 2 * Math.PI * Math.rint(angle / (2 * Math.PI))
+        : Math.IEEEremainder(angle, 2 * Math.PI);
   }
 }

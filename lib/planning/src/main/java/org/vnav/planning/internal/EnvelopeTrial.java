@@ -27,7 +27,6 @@ final class EnvelopeTrial extends AgentTrial {
   private static final Reason UNGUARDED = Guard.Why.FREE;
 
   private final Layout layout;
-
   private final Rogue driver;
   private final @Nullable Classifier classifier;
   private final @Nullable Guard guard;

@@ -28,7 +28,6 @@ public final class PlanTrial extends AgentTrial {
   private static final Layer PLAN = new Layer("plan", Layer.Ink.PURPLE);
 
   private final Search search;
-
   private final Plan plan;
 
   public PlanTrial(Space space, Search search, Mission mission) {

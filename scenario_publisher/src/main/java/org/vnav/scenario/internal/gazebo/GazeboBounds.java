@@ -13,7 +13,7 @@ import org.vnav.formats.internal.world.TrackingKeys;
  */
 final class GazeboBounds {
   private static final double RATE = 100;
-  private static final double LATENCY = 0.03;
+  private static final double LATENCY = 0.05;
   private static final double CLOCK_ERROR = 0.05;
   private static final double DISTURBANCE = 0.001;
   private static final double POSITION_ERROR = 0.001;

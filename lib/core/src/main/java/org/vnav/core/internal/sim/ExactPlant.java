@@ -44,7 +44,6 @@ public final class ExactPlant extends PointMass {
 
   @Override
   public double advance(double now, double until) {
-
     accelerate(state(), ax, ay, until - now);
     return until;
   }

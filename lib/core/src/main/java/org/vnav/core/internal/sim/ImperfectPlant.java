@@ -22,7 +22,6 @@ public final class ImperfectPlant extends PointMass {
 
   private final Tracking bounds;
   private final Errors errors;
-
   private final Deque<Sent> underWay = new ArrayDeque<>();
   private Sent acting = new Sent(0, 0, 0);
   private double measuredAt;

@@ -90,6 +90,7 @@ public final class KernelMethod implements Method {
     }
     Lattice lattice = kernel.lattice();
     if (mission.policy() == Policy.FASTEST
+        && !mission.goals().isEmpty()
         && (double) lattice.columns() * lattice.rows() > SLOW_SEARCH) {
       setup.log().accept("searching for the fastest route");
     }

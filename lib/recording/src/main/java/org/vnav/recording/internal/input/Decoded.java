@@ -14,7 +14,6 @@ import org.vnav.ros.internal.cdr.MessageType;
 public final class Decoded<T> {
   private final Bag.@Nullable Cursor cursor;
   private final Message.Decoder<T> decoder;
-
   private long malformed;
   private String firstFault = "";
 
@@ -28,7 +27,6 @@ public final class Decoded<T> {
     while (cursor != null && cursor.next()) {
       Message message = cursor.message();
       try {
-
         return message.decode(decoder);
       } catch (MalformedMessageException e) {
         if (malformed++ == 0) {

@@ -26,7 +26,7 @@ import org.vnav.recording.internal.input.Samples;
 import org.vnav.recording.internal.input.Spans;
 import org.vnav.ros.internal.msg.GeometryMsgs.AccelStamped;
 
-/** Judges a recording in constant memory. Set it up, then {@link #run} it. */
+/** Judges a recording in bounded memory. Set it up, then {@link #run} it. */
 public final class Validator {
   /** Is told the motion that is judged, as for a report. */
   public interface Watcher {
@@ -136,7 +136,6 @@ public final class Validator {
   private final class Pass {
     private final boolean derived;
     private final boolean whole;
-
     private final Samples samples = new Samples(source);
     private final double noise = Math.max(statedError, cadence.jitter());
     private final Judge judge;
