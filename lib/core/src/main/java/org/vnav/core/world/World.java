@@ -36,6 +36,7 @@ public final class World {
   private final List<Shape> mapBlocks;
   private final OptionalDouble step;
   private final List<Obstacle> obstacles;
+  private final List<Obstacle> movers;
   private final List<Rule> rules;
   private final @Nullable Mission mission;
   private final @Nullable Tracking tracking;
@@ -48,6 +49,7 @@ public final class World {
     mapBlocks = map == null ? List.of() : map.blocks(relevant(map, bounds, builder.rules));
     step = builder.step;
     obstacles = List.copyOf(builder.obstacles);
+    movers = obstacles.stream().filter(Obstacle::moves).toList();
     rules = List.copyOf(builder.rules);
     mission = builder.mission;
     tracking = builder.tracking;
@@ -122,7 +124,7 @@ public final class World {
 
   /** The obstacles that move. */
   public List<Obstacle> movers() {
-    return obstacles.stream().filter(Obstacle::moves).toList();
+    return movers;
   }
 
   /** All that stands still: the {@link #mapBlocks}, then the fixed obstacles' shapes. */

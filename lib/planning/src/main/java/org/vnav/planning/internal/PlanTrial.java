@@ -21,7 +21,6 @@ import org.vnav.planning.internal.space.Space;
 
 /** Applies a plan's controls, and nothing else of it, from the start. With no plan it is over. */
 public final class PlanTrial extends AgentTrial {
-
   private static final Reason FOLLOWING = new Notice(Reason.Level.OK, "applying the plan");
   private static final Reason ENDED =
       new Notice(Reason.Level.ERROR, "there is no plan for this time");
@@ -33,9 +32,11 @@ public final class PlanTrial extends AgentTrial {
   public PlanTrial(Space space, Search search, Mission mission) {
     super(space, new Layout(space.agent).start(mission), space.step);
     this.search = search;
+    plan = search.plan().orElseGet(() -> standingStill(space, mission));
+  }
 
-    double[] start = new Layout(space.agent).start(mission);
-    plan = search.plan().orElseGet(() -> new Plan(space.step, List.of(start), List.of()));
+  private static Plan standingStill(Space space, Mission mission) {
+    return new Plan(space.step, List.of(new Layout(space.agent).start(mission)), List.of());
   }
 
   /** How long the plan lasts. */

@@ -40,8 +40,6 @@ public final class Bag implements AutoCloseable {
               .thenComparing(Topic::encoding));
   private final Map<Topic, Tally> tallies = new HashMap<>();
   private long messages;
-  private long firstTime = Long.MAX_VALUE;
-  private long lastTime = Long.MIN_VALUE;
 
   private static final class Tally {
     long count;
@@ -99,8 +97,6 @@ public final class Bag implements AutoCloseable {
       tally.count++;
       tally.firstTime = Math.min(tally.firstTime, cursor.message.logTime);
       tally.lastTime = Math.max(tally.lastTime, cursor.message.logTime);
-      firstTime = Math.min(firstTime, cursor.message.logTime);
-      lastTime = Math.max(lastTime, cursor.message.logTime);
       messages++;
     }
     tallies.forEach((topic, tally) -> topics.put(topic, tally.count));
@@ -127,7 +123,11 @@ public final class Bag implements AutoCloseable {
 
   /** The earliest time of arrival in nanoseconds; 0 in an empty bag. */
   public long startTime() {
-    return messages == 0 ? 0 : firstTime;
+    return tallies.values().stream()
+        .filter(t -> t.count > 0)
+        .mapToLong(t -> t.firstTime)
+        .min()
+        .orElse(0);
   }
 
   /** The earliest time of arrival on one topic; the greatest long if it has no message. */
@@ -137,7 +137,11 @@ public final class Bag implements AutoCloseable {
 
   /** The latest time of arrival in nanoseconds; 0 in an empty bag. */
   public long endTime() {
-    return messages == 0 ? 0 : lastTime;
+    return tallies.values().stream()
+        .filter(t -> t.count > 0)
+        .mapToLong(t -> t.lastTime)
+        .max()
+        .orElse(0);
   }
 
   /** The latest time of arrival on one topic; the least long if it has no message. */

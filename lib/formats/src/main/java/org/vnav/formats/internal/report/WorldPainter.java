@@ -165,7 +165,6 @@ final class WorldPainter {
   }
 
   private void obstacles() {
-
     paint("obstacle", new Look(SOLID, null), shapes(world.fixedShapes()));
     for (Corridor corridor : picture.scene().corridors()) {
       corridor

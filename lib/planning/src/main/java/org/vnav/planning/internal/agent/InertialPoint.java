@@ -3,6 +3,7 @@ package org.vnav.planning.internal.agent;
 import java.util.ArrayList;
 import java.util.List;
 import org.vnav.core.InputException;
+import org.vnav.core.internal.Planar;
 import org.vnav.core.internal.Require;
 import org.vnav.core.world.DoubleIntegrator;
 import org.vnav.planning.Agent;
@@ -95,8 +96,7 @@ public record InertialPoint(
     }
     double dx = to[2] - from[2];
     double dy = to[3] - from[3];
-    double length = dx * dx + dy * dy;
-    double s = length == 0 ? 0 : Math.max(0, Math.min(1, -(from[2] * dx + from[3] * dy) / length));
+    double s = Planar.along(-from[2], -from[3], dx, dy);
     return norm(from[2] + s * dx, from[3] + s * dy) >= minSpeed - ROUNDING;
   }
 
