@@ -4,8 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.vnav.core.Promise;
 import org.vnav.core.geometry.Pose;
-import org.vnav.core.internal.bitmap.Tiles;
+import org.vnav.core.internal.Workers;
 import org.vnav.core.internal.solver.PrimitiveTables;
+import org.vnav.core.internal.solver.Recursion;
 import org.vnav.core.world.World;
 import org.vnav.primitives.internal.table.Headings;
 import org.vnav.primitives.internal.table.MotionPrimitive;
@@ -133,23 +134,10 @@ public final class PrimitiveKernel {
     return states;
   }
 
-  /** Only the tiles that differ from the phase before are counted. */
   public long viableStates() {
-    long total = 0;
-    for (int mode = 0; mode < table.modes(); mode++) {
-      long[][] last = layout.grid().emptyPlane();
-      long inPhase = 0;
-      for (long[][][] phase : phases) {
-        for (int tile = 0; phase[mode] != last && tile < last.length; tile++) {
-          if (phase[mode][tile] != last[tile]) {
-            inPhase += Tiles.count(phase[mode][tile]) - Tiles.count(last[tile]);
-          }
-        }
-        last = phase[mode];
-        total += inPhase;
-      }
+    try (Workers alone = new Workers(1)) {
+      return Recursion.count(phases, alone);
     }
-    return total;
   }
 
   /** What staying in the kernel guarantees. */

@@ -11,6 +11,7 @@ import org.vnav.core.internal.bitmap.Grid;
 import org.vnav.core.internal.bitmap.Tiles;
 import org.vnav.core.internal.plane.Planar;
 import org.vnav.core.internal.solver.PrimitiveTables;
+import org.vnav.core.internal.solver.Recursion;
 import org.vnav.core.internal.solver.Timeline;
 import org.vnav.core.internal.wheeled.WheeledRobot;
 import org.vnav.core.world.Obstacle;
@@ -187,8 +188,7 @@ public final class PrimitiveSolver {
     try (Workers workers = new Workers(threads)) {
       progress.accept(0);
       FreeMoves free = paint(workers);
-      progress.accept(0.1);
-      List<long[][][]> phases = new Recursion(free, workers, progress).solve();
+      List<long[][][]> phases = Recursion.solve(new PrimitiveEdgeTable(free), workers, progress);
       progress.accept(1);
       return new PrimitiveKernel(world, tube, free, phases, states());
     }

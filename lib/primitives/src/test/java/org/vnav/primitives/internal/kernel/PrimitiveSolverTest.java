@@ -16,7 +16,7 @@ import org.vnav.core.world.World;
 import org.vnav.primitives.internal.Scenes;
 import org.vnav.primitives.internal.table.MotionPrimitive;
 
-class RecursionTest {
+class PrimitiveSolverTest {
   /** A bar that turns for ever, and a press that shuts a corner for good. */
   private static final World WORLD =
       World.builder(Box.of(0, 0, 3.6, 1.8), Scenes.box(0.4, 0.3))
