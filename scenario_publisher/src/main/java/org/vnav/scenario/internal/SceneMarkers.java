@@ -3,6 +3,7 @@ package org.vnav.scenario.internal;
 import java.util.ArrayList;
 import java.util.List;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.judge.UnknownObstacles;
 import org.vnav.core.internal.view.FieldOfView;
 import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.Rule;
@@ -53,7 +54,7 @@ final class SceneMarkers {
     List<Vec2> edge = new ArrayList<>(world.bounds().corners());
     edge.add(edge.get(0));
     frame.line("bounds", edge, 0.03, FIXED);
-    for (Obstacle obstacle : world.obstacles()) {
+    for (Obstacle obstacle : UnknownObstacles.revealed(world).obstacles()) {
       boolean moves = obstacle.moves();
       frame.shape(
           moves ? "movers" : "obstacles", obstacle.shapeAt(time), HEIGHT, moves ? MOVER : FIXED);

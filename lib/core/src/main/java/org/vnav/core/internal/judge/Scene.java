@@ -30,8 +30,9 @@ public final class Scene {
     this.walled = walled;
   }
 
-  /** Indexes a world's fixed obstacles and map. */
-  public static Scene of(World world) {
+  /** Indexes a world's fixed obstacles, known or not, and its map. */
+  public static Scene of(World known) {
+    World world = UnknownObstacles.revealed(known);
     List<Mover> movers = new ArrayList<>();
     Map<String, Shape> fixed = new LinkedHashMap<>();
     for (Obstacle obstacle : world.obstacles()) {

@@ -54,6 +54,11 @@ public interface Method {
     return false;
   }
 
+  /** Whether it guards the robot with a lidar, and so may be used among unknown obstacles. */
+  default boolean usesLidar(World world) {
+    return false;
+  }
+
   /** The controller. With {@link Setup#unguarded} its promise is {@link Promise#NONE}. */
   Pipeline pipeline(Setup setup);
 

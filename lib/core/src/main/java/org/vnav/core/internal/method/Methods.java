@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.InputException;
 import org.vnav.core.internal.judge.Scene;
+import org.vnav.core.internal.judge.UnknownObstacles;
 import org.vnav.core.internal.option.CommonOptions;
 import org.vnav.core.internal.option.Option;
 import org.vnav.core.internal.option.Option.Scope;
@@ -17,6 +18,10 @@ import org.vnav.core.world.World;
 
 /** Finds the method for a world, and checks settings against it. */
 public final class Methods {
+  private static final String NEEDS_LIDAR =
+      "only a double_integrator or a differential_drive with robot.lidar can find obstacles with"
+          + " 'known: false'; give it one, or leave that key out";
+
   private Methods() {}
 
   public static List<Method> all() {
@@ -56,9 +61,7 @@ public final class Methods {
                       "leave out the block '"
                           + block.key()
                           + "', which no method for that robot can guard")
-              .or(
-                  () ->
-                      world.extension(UnknownObstacles.class).map(block -> UnknownObstacles.REMEDY))
+              .or(() -> world.extension(UnknownObstacles.class).map(block -> NEEDS_LIDAR))
               .orElse("check robot.model, or use a build of vnav that has a method for it"));
     }
     if (name == null) {
@@ -135,8 +138,10 @@ public final class Methods {
   /** The methods that handle a world, the default first. */
   private static List<Method> able(World world) {
     boolean moreGuards = !world.extensions(GuardedBlock.class).isEmpty();
+    boolean unknown = world.extension(UnknownObstacles.class).isPresent();
     return all().stream()
         .filter(method -> !moreGuards || method.takesMoreGuards())
+        .filter(method -> !unknown || method.usesLidar(world))
         .filter(
             method ->
                 world.extensions(Binding.class).stream()

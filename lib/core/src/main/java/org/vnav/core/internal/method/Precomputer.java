@@ -42,11 +42,6 @@ public interface Precomputer {
    * @throws InputException if the world's robot has no kernel
    */
   static Precomputer of(World world) {
-    if (world.extension(UnknownObstacles.class).isPresent()) {
-      throw new InputException(
-          "a kernel cannot guard against obstacles with 'known: false'",
-          "give this world to vnav run, which needs no kernel file for it, or leave that key out");
-    }
 
     for (Precomputer each :
         ServiceLoader.load(Precomputer.class, Precomputer.class.getClassLoader())) {

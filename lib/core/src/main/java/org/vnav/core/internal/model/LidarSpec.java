@@ -3,9 +3,10 @@ package org.vnav.core.internal.model;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.plane.Planar;
+import org.vnav.core.world.World;
 
 /**
- * What {@code robot.lidar} says.
+ * What {@code robot.lidar} says. A world holds it for a robot whose own record has no place for it.
  *
  * @param fieldOfView radians, centred on the lidar's angle 0
  * @param noise metres: the standard deviation of a range
@@ -14,7 +15,8 @@ import org.vnav.core.internal.plane.Planar;
  * @param mount the lidar's pose on the robot
  */
 public record LidarSpec(
-    int beams, double fieldOfView, double noise, double rate, double range, Pose mount) {
+    int beams, double fieldOfView, double noise, double rate, double range, Pose mount)
+    implements World.Extension {
   /** What a key is when it is left out. */
   public static final LidarSpec USUAL =
       new LidarSpec(240, Math.toRadians(240), 0.03, 10, 5.6, Pose.IDENTITY);
@@ -42,5 +44,20 @@ public record LidarSpec(
           "give a radius that holds the whole robot");
     }
     return new Pose(pose[0], pose[1], Planar.wrap(pose[2]));
+  }
+
+  /** Whether it has no blind sector. */
+  public boolean seesAllRound() {
+    return fieldOfView > 2 * Math.PI - 1e-9;
+  }
+
+  @Override
+  public String key() {
+    return "lidar";
+  }
+
+  @Override
+  public boolean affectsKernel() {
+    return false;
   }
 }

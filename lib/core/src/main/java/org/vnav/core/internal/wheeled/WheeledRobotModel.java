@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.vnav.core.geometry.Polygon;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Text;
-import org.vnav.core.internal.method.UnknownObstacles;
+import org.vnav.core.internal.judge.UnknownObstacles;
 import org.vnav.core.internal.model.LidarSpec;
 import org.vnav.core.internal.model.RobotModel;
 import org.vnav.core.internal.model.Section;

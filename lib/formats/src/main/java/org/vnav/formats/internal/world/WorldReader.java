@@ -12,7 +12,7 @@ import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Text;
-import org.vnav.core.internal.method.UnknownObstacles;
+import org.vnav.core.internal.judge.UnknownObstacles;
 import org.vnav.core.internal.model.Models;
 import org.vnav.core.internal.model.RobotModel;
 import org.vnav.core.internal.model.Section;
@@ -177,7 +177,8 @@ public final class WorldReader {
         names.add(item.get("name").text());
       }
     }
-    List<String> unknown = new ArrayList<>();
+    List<Obstacle> unknown = new ArrayList<>();
+    Set<String> seen = new HashSet<>();
     for (int k = 0; k < items.size(); k++) {
       Section item = items.get(k);
       String name = item.has("name") ? item.get("name").text() : newName(k + 1, names);
@@ -189,9 +190,18 @@ public final class WorldReader {
       }
       Motion motion = item.has("motion") ? item.get("motion").motion() : Motion.STILL;
       Obstacle obstacle = new Obstacle(name, item.shape(), motion);
-      item.make(() -> builder.obstacle(obstacle));
-      if (item.has("known") && !item.get("known").flag()) {
-        unknown.add(name);
+      if (!seen.add(name)) {
+        throw item.error("two obstacles are named '" + name + "'", "give each its own name");
+      }
+      if (!item.has("known") || item.get("known").flag()) {
+        item.make(() -> builder.obstacle(obstacle));
+      } else if (obstacle.moves()) {
+        throw item.get("known")
+            .error(
+                "a lidar finds only obstacles that stand still",
+                "leave out known or motion, or list the mover under tracked");
+      } else {
+        unknown.add(obstacle);
       }
       if (hasPlacesForOffsets(obstacle)) {
         item.get("motion")

@@ -7,6 +7,7 @@ import org.vnav.core.geometry.Polygon;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Text;
+import org.vnav.core.internal.judge.UnknownObstacles;
 import org.vnav.core.internal.model.LidarSpec;
 import org.vnav.core.internal.model.RobotModel;
 import org.vnav.core.internal.model.Section;
@@ -183,7 +184,7 @@ public final class DifferentialDriveModel implements RobotModel {
     if (!world.items("rules").isEmpty()) {
       world.get("rules").note("a robot with only a lidar knows no rules, but is judged by them");
     }
-    read.obstacles().stream()
+    UnknownObstacles.revealed(read).obstacles().stream()
         .filter(obstacle -> !covered(obstacle, robot.caution().thinnest()))
         .findFirst()
         .ifPresent(

@@ -71,6 +71,11 @@ public final class LidarMethod implements Method {
   }
 
   @Override
+  public boolean usesLidar(World world) {
+    return true;
+  }
+
+  @Override
   public List<Option<?>> options() {
     return List.of(
         MODE,

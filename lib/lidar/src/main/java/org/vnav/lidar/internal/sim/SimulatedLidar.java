@@ -11,6 +11,7 @@ import org.vnav.core.geometry.Disc;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.judge.UnknownObstacles;
 import org.vnav.core.internal.pipeline.Input;
 import org.vnav.core.internal.plane.Planar;
 import org.vnav.core.internal.sim.Environment;
@@ -38,7 +39,7 @@ public final class SimulatedLidar implements Environment.Source {
     this.lidar = lidar;
     random = new SplittableRandom(seed);
     movers = world.movers();
-    List<Shape> shapes = new ArrayList<>(world.fixedShapes());
+    List<Shape> shapes = new ArrayList<>(UnknownObstacles.revealed(world).fixedShapes());
     shapes.add(world.bounds());
     shapes.forEach(shape -> still.add(new Solid(shape, shape.extent())));
     step = lidar.fieldOfView() / lidar.beams();

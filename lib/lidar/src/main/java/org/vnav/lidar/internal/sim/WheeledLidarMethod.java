@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import org.vnav.core.InputException;
 import org.vnav.core.control.State;
+import org.vnav.core.internal.judge.UnknownObstacles;
 import org.vnav.core.internal.method.Method;
 import org.vnav.core.internal.method.Setup;
-import org.vnav.core.internal.method.UnknownObstacles;
 import org.vnav.core.internal.model.LidarSpec;
 import org.vnav.core.internal.option.CommonOptions;
 import org.vnav.core.internal.option.Option;
@@ -79,6 +79,11 @@ public final class WheeledLidarMethod implements Method {
   @Override
   public int rank(World world) {
     return -1;
+  }
+
+  @Override
+  public boolean usesLidar(World world) {
+    return true;
   }
 
   @Override
