@@ -74,6 +74,22 @@ public final class Grid {
     return plane;
   }
 
+  /** Whether all bits are set from one corner to the other, both included and inside the grid. */
+  boolean isFull(long[][] plane, int column0, int row0, int column1, int row1) {
+    for (int column = column0; column <= column1; column = (column | 63) + 1) {
+      long mask = -1L << column & -1L >>> (63 - (Math.min(column1, column | 63) & 63));
+      for (int row = row0; row <= row1; row = (row | 31) + 1) {
+        long[] tile = plane[(row >> 5) * tilesWide + (column >> 6)];
+        for (int r = row & 31, last = Math.min(row1, row | 31) & 31; r <= last; r++) {
+          if ((~tile[r] & mask) != 0) {
+            return false;
+          }
+        }
+      }
+    }
+    return true;
+  }
+
   /**
    * Adds to {@code into} every tile that a tile of {@code marked} overlaps after some shift between
    * (dx0, dy0) and (dx1, dy1) cells.

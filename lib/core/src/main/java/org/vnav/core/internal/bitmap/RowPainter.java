@@ -14,20 +14,37 @@ public final class RowPainter {
 
   private final Grid grid;
   private final long offsets;
+  private final FineRows rows;
 
   /** Fine rows from one that may be painted to the next: a whole cell if no offset leaves a row. */
   private final int rowStride;
 
-  private final long[][][] planes = new long[FINE * FINE][][];
+  /** Scratch for {@link #convex}: the left and the right end of each row. */
+  private double[] flanks = new double[0];
 
   /** Makes a painter for a set of offsets; 1 is the plain bitmap. */
   public RowPainter(Grid grid, long offsets) {
     this.grid = grid;
     this.offsets = offsets;
     rowStride = offsets >>> FINE == 0 ? FINE : 1;
-    for (long rest = offsets; rest != 0; rest &= rest - 1) {
-      planes[Long.numberOfTrailingZeros(rest)] = grid.emptyPlane();
-    }
+    rows = new FineRows(grid, offsets);
+  }
+
+  /** A painter of the plain bitmap, on which the bits of a plane are painted already. */
+  public static RowPainter over(Grid grid, long[][] painted) {
+    RowPainter painter = new RowPainter(grid, 1);
+    Arrays.setAll(painter.rows.planes()[0], tile -> Tiles.copyOf(painted[tile]));
+    return painter;
+  }
+
+  /** Whether a painter of the plain bitmap has painted all its points in a box. */
+  public boolean covers(double minX, double minY, double maxX, double maxY) {
+    return grid.isFull(
+        rows.plane(0),
+        Math.max(0, (int) Math.ceil(minX)),
+        Math.max(0, (int) Math.ceil(minY)),
+        Math.min(grid.columns - 1, (int) Math.floor(maxX)),
+        Math.min(grid.rows - 1, (int) Math.floor(maxY)));
   }
 
   /** Paints all that is within {@code radius} of the segment from a to b. */
@@ -43,7 +60,7 @@ public final class RowPainter {
     double ny = dx * scale;
     int last = lastFineRow(Math.max(ay, by) + radius);
     for (int fine = firstFineRow(Math.min(ay, by) - radius); fine <= last; fine += rowStride) {
-      if (offsetsIn(fine) == 0) {
+      if (rows.offsetsIn(fine) == 0) {
         continue;
       }
       double y = fine / (double) FINE;
@@ -53,14 +70,15 @@ public final class RowPainter {
         double rise = y - (side < 0 ? ay : by);
         if (Math.abs(rise) <= radius) {
           double half = Math.sqrt(radius * radius - rise * rise);
-          from = Math.min(from, (side < 0 ? ax : bx) - half);
-          to = Math.max(to, (side < 0 ? ax : bx) + half);
+          double x = side < 0 ? ax : bx;
+          from = x - half < from ? x - half : from;
+          to = x + half > to ? x + half : to;
         }
         double along = dy == 0 ? -1 : (y - ay - side * ny) / dy;
         if (along >= 0 && along <= 1) {
           double x = ax + side * nx + along * dx;
-          from = Math.min(from, x);
-          to = Math.max(to, x);
+          from = x < from ? x : from;
+          to = x > to ? x : to;
         }
       }
       span(fine, from, to);
@@ -92,29 +110,104 @@ public final class RowPainter {
       bottom = Math.min(bottom, ring[b + 1]);
       top = Math.max(top, ring[b + 1]);
     }
-    double[] crossings = new double[ring.length / 2];
+    int first = firstFineRow(bottom + radius);
     int last = lastFineRow(top - radius);
-    for (int fine = firstFineRow(bottom + radius); fine <= last; fine += rowStride) {
-      if (offsetsIn(fine) == 0) {
+    if (first <= last) {
+      interior(ring, first, last);
+    }
+  }
+
+  /** Paints between the crossings of a ring with each fine row from one to another. */
+  private void interior(double[] ring, int first, int last) {
+    // The crossings of a row are a linked list, whose entries count from 1.
+    int[] heads = new int[last - first + 1];
+    int[] links = new int[2 * heads.length + 1];
+    double[] xs = new double[links.length];
+    int count = 0;
+    for (int b = 0, a = ring.length - 2; b < ring.length; a = b, b += 2) {
+      double high = Math.max(ring[a + 1], ring[b + 1]);
+      int fine = Math.max(first, firstFineRow(Math.min(ring[a + 1], ring[b + 1])));
+      for (; fine <= last && fine / (double) FINE < high; fine += rowStride) {
+        if (rows.offsetsIn(fine) == 0) {
+          continue;
+        }
+        if (++count == links.length) {
+          links = Arrays.copyOf(links, 2 * count);
+          xs = Arrays.copyOf(xs, 2 * count);
+        }
+        double along = (fine / (double) FINE - ring[a + 1]) / (ring[b + 1] - ring[a + 1]);
+        xs[count] = ring[a] + along * (ring[b] - ring[a]);
+        links[count] = heads[fine - first];
+        heads[fine - first] = count;
+      }
+    }
+    double[] crossings = new double[ring.length / 2];
+    for (int fine = first; fine <= last; fine += rowStride) {
+      int size = 0;
+      for (int entry = heads[fine - first]; entry != 0; entry = links[entry]) {
+        int at = size++;
+        for (; at > 0 && crossings[at - 1] > xs[entry]; at--) {
+          crossings[at] = crossings[at - 1];
+        }
+        crossings[at] = xs[entry];
+      }
+      for (int k = 0; k < size; k += 2) {
+        span(fine, crossings[k], crossings[k + 1]);
+      }
+    }
+  }
+
+  /** Paints as {@link #polygon} does, far more quickly, if the ring is convex and anticlockwise. */
+  public void convex(double[] ring, double radius) {
+    int lowest = 0;
+    double top = ring[1];
+    for (int k = 2; k < ring.length; k += 2) {
+      lowest = ring[k + 1] < ring[lowest + 1] ? k : lowest;
+      top = ring[k + 1] > top ? ring[k + 1] : top;
+    }
+    int first = firstFineRow(ring[lowest + 1] - radius);
+    int last = lastFineRow(top + radius);
+    if (first > last) {
+      return;
+    }
+    int count = (last - first) / rowStride + 1;
+    flanks = flanks.length < 2 * count ? new double[4 * count] : flanks;
+    flank(ring, radius, lowest, top, -1, first, count);
+    flank(ring, radius, lowest, top, 1, first, count);
+    for (int k = 0; k < count; k++) {
+      span(first + k * rowStride, flanks[2 * k], flanks[2 * k + 1]);
+    }
+  }
+
+  /** Follows one side of a grown convex ring upwards: an arc at each corner, then an edge. */
+  private void flank(
+      double[] ring, double radius, int lowest, double top, int side, int first, int count) {
+    double y = first / (double) FINE;
+    double rise = rowStride / (double) FINE;
+    int at = side < 0 ? 0 : 1;
+    for (int a = lowest, b; at < 2 * count; a = b) {
+      b = a + 2 * side < 0 ? ring.length - 2 : a + 2 * side == ring.length ? 0 : a + 2 * side;
+      double dx = ring[b] - ring[a];
+      double dy = ring[b + 1] - ring[a + 1];
+      boolean summit = ring[a + 1] == top;
+      if (!summit && dy <= 0) {
         continue;
       }
-      double y = fine / (double) FINE;
-      int count = 0;
-      for (int b = 0, a = ring.length - 2; b < ring.length; a = b, b += 2) {
-        if (ring[a + 1] <= y != ring[b + 1] <= y) {
-          double along = (y - ring[a + 1]) / (ring[b + 1] - ring[a + 1]);
-          crossings[count++] = ring[a] + along * (ring[b] - ring[a]);
-        }
+      double scale = side * radius / Math.sqrt(dx * dx + dy * dy);
+      double start = summit ? Double.POSITIVE_INFINITY : ring[a + 1] - dx * scale;
+      for (; at < 2 * count && y < start; at += 2, y += rise) {
+        double square = radius * radius - (y - ring[a + 1]) * (y - ring[a + 1]);
+        flanks[at] = ring[a] + (square > 0 ? side * Math.sqrt(square) : 0);
       }
-      Arrays.sort(crossings, 0, count);
-      for (int k = 0; k < count; k += 2) {
-        span(fine, crossings[k], crossings[k + 1]);
+      for (double slope = dx / dy; at < 2 * count && y < start + dy; at += 2, y += rise) {
+        flanks[at] = ring[a] + dy * scale + (y - start) * slope;
       }
     }
   }
 
   /** Swaps what is painted and what is not. */
   public void invert() {
+    long[][][] planes = rows.planes();
     for (long rest = offsets; rest != 0; rest &= rest - 1) {
       long[][] plane = planes[Long.numberOfTrailingZeros(rest)];
       for (int tile = 0; tile < plane.length; tile++) {
@@ -125,6 +218,7 @@ public final class RowPainter {
 
   /** Ends the painting. The result has a plane at each offset that was asked for. */
   public long[][][] finish() {
+    long[][][] planes = rows.planes();
     for (long rest = offsets; rest != 0; rest &= rest - 1) {
       long[][] plane = planes[Long.numberOfTrailingZeros(rest)];
       for (int tile = 0; tile < plane.length; tile++) {
@@ -144,30 +238,11 @@ public final class RowPainter {
     return (int) Math.min(grid.rows * FINE - 1, Math.floor(y * FINE));
   }
 
-  private int offsetsIn(int fineRow) {
-    return (int) (offsets >>> ((fineRow & 7) * FINE)) & 0xff;
-  }
-
   private void span(int fineRow, double from, double to) {
-    int first = (int) Math.max(0, Math.ceil(from * FINE));
-    int last = (int) Math.min(grid.columns * FINE - 1, Math.floor(to * FINE));
-    for (int rest = first <= last ? offsetsIn(fineRow) : 0; rest != 0; rest &= rest - 1) {
-      int ox = Integer.numberOfTrailingZeros(rest);
-      fill(
-          planes[(fineRow & 7) * FINE + ox], fineRow >> 3, (first - ox + 7) >> 3, (last - ox) >> 3);
-    }
-  }
-
-  private void fill(long[][] plane, int row, int from, int to) {
-    for (int column = from; column <= to; column = (column | 63) + 1) {
-      int at = (row >> 5) * grid.tilesWide + (column >> 6);
-      if (plane[at] == Tiles.FULL) {
-        continue;
-      }
-      if (plane[at] == Tiles.EMPTY) {
-        plane[at] = new long[Tiles.ROWS];
-      }
-      plane[at][row & 31] |= -1L << column & -1L >>> (63 - (Math.min(to, column | 63) & 63));
+    int first = Math.max(0, (int) Math.ceil(from * FINE));
+    int last = Math.min(grid.columns * FINE - 1, (int) Math.floor(to * FINE));
+    if (first <= last) {
+      rows.add(fineRow, first, last);
     }
   }
 

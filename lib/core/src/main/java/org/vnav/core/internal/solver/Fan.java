@@ -15,8 +15,11 @@ final class Fan {
   /** Radians below which an edge counts as seen end-on, and blocks nothing. */
   private static final double NARROW = 1e-9;
 
-  private final double[] angles;
-  private final Vec2[] rays;
+  /** The {@link #bearing} of each sector's first ray, in rising order. */
+  private final double[] bearings;
+
+  private final double[] rayX;
+  private final double[] rayY;
 
   // For each sector, the edge nearest along its first ray and the one nearest along its last, each
   // as its inverse distances along both rays. Those are linear between the rays.
@@ -25,31 +28,47 @@ final class Fan {
   private final double[] lastAtFirst;
   private final double[] lastAtLast;
 
+  // For each sector, the numbers of those two edges.
+  private final int[] firstEdge;
+  private final int[] lastEdge;
+
   private Fan(List<Edge> edges) {
     double[] ends = new double[2 * edges.size()];
-    for (int k = 0; k < edges.size(); k++) {
-      ends[2 * k] = angle(edges.get(k).from());
-      ends[2 * k + 1] = angle(edges.get(k).to());
-    }
-    double[] sorted = ends.clone();
-    Arrays.sort(sorted);
-    int count = 0;
-    for (double angle : sorted) {
-      if (count == 0 || angle > sorted[count - 1]) {
-        sorted[count++] = angle;
+    double[] sorted = new double[ends.length];
+    int size = 0;
+    for (int k = 0; k < ends.length; k++) {
+      Edge edge = edges.get(k / 2);
+      ends[k] = bearing(k % 2 == 0 ? edge.from() : edge.to());
+      // An edge mostly starts where the one before it ends.
+      if (k == 0 || ends[k] != ends[k - 1]) {
+        sorted[size++] = ends[k];
       }
     }
-    angles = Arrays.copyOf(sorted, count);
-    rays = new Vec2[count];
+    Arrays.sort(sorted, 0, size);
+    int count = 0;
+    for (int k = 0; k < size; k++) {
+      if (count == 0 || sorted[k] > sorted[count - 1]) {
+        sorted[count++] = sorted[k];
+      }
+    }
+    bearings = Arrays.copyOf(sorted, count);
+    rayX = new double[count];
+    rayY = new double[count];
     for (int k = 0; k < count; k++) {
-      rays[k] = new Vec2(StrictMath.cos(angles[k]), StrictMath.sin(angles[k]));
+      rayX[k] = 1 - Math.abs(bearings[k]);
+      rayY[k] = Math.copySign(1 - Math.abs(rayX[k]), bearings[k]);
     }
     firstAtFirst = new double[count];
     firstAtLast = new double[count];
     lastAtFirst = new double[count];
     lastAtLast = new double[count];
-    for (int k = 0; k < edges.size(); k++) {
-      offer(edges.get(k), ends[2 * k], ends[2 * k + 1]);
+    firstEdge = new int[count];
+    lastEdge = new int[count];
+    for (int k = 0, sector = 0; k < edges.size(); k++) {
+      if (ends[2 * k] != bearings[sector]) {
+        sector = Arrays.binarySearch(bearings, ends[2 * k]);
+      }
+      sector = offer(k, edges.get(k), sector, ends[2 * k + 1]);
     }
   }
 
@@ -63,46 +82,73 @@ final class Fan {
     return new Fan(edges).polygon();
   }
 
-  private static double angle(Vec2 point) {
-    return StrictMath.atan2(point.y() + 0.0, point.x()); // The sum turns -0.0 into 0.0.
+  /**
+   * A measure of direction that rises with the angle, from -2 to 2: the way round the square |x| +
+   * |y| = 1, on which the rays end too.
+   */
+  private static double bearing(Vec2 point) {
+    double size = Math.abs(point.x()) + Math.abs(point.y());
+    double way = size == 0 ? 0 : 1 - point.x() / size;
+    return point.y() < 0 && way > 0 && way < 2 ? -way : way;
   }
 
-  private void offer(Edge edge, double from, double to) {
+  /** Offers an edge to the sectors from one up to a bearing, and returns the sector after them. */
+  private int offer(int number, Edge edge, int sector, double to) {
     double area = edge.from().cross(edge.to());
-    if (area <= NARROW * edge.from().length() * edge.to().length()) {
-      return;
+    if (area <= NARROW * Math.sqrt(edge.from().dot(edge.from()) * edge.to().dot(edge.to()))) {
+      return sector;
     }
-    Vec2 side = edge.to().minus(edge.from());
-    int end = Arrays.binarySearch(angles, to);
-    for (int k = Arrays.binarySearch(angles, from); k != end; k = (k + 1) % rays.length) {
-      double first = rays[k].cross(side) / area;
-      double last = rays[(k + 1) % rays.length].cross(side) / area;
+    double sideX = (edge.to().x() - edge.from().x()) / area;
+    double sideY = (edge.to().y() - edge.from().y()) / area;
+    int k = sector;
+    double last = rayX[k] * sideY - rayY[k] * sideX;
+    for (int next; bearings[k] != to; k = next) {
+      next = k + 1 == bearings.length ? 0 : k + 1;
+      double first = last;
+      last = rayX[next] * sideY - rayY[next] * sideX;
       if (first > firstAtFirst[k]) {
         firstAtFirst[k] = first;
         firstAtLast[k] = last;
+        firstEdge[k] = number;
       }
       if (last > lastAtLast[k]) {
         lastAtFirst[k] = first;
         lastAtLast[k] = last;
+        lastEdge[k] = number;
       }
     }
+    return k;
   }
 
   private List<Vec2> polygon() {
     List<Vec2> points = new ArrayList<>();
-    for (int k = 0; k < rays.length; k++) {
-      Vec2 next = rays[(k + 1) % rays.length];
-      add(points, rays[k].times(1 / firstAtFirst[k]));
+    for (int k = 0; k < bearings.length; k++) {
+      int next = k + 1 == bearings.length ? 0 : k + 1;
+      if (k == 0 || !isStraight(k - 1, k)) {
+        add(points, ray(k).times(1 / firstAtFirst[k]));
+      }
       double lead = firstAtFirst[k] - lastAtFirst[k];
       double lag = lastAtLast[k] - firstAtLast[k];
       if (lead > 0 && lag > 0) {
         double part = lead / (lead + lag);
         double inverse = (1 - part) * firstAtFirst[k] + part * firstAtLast[k];
-        add(points, rays[k].times(1 - part).plus(next.times(part)).times(1 / inverse));
+        add(points, ray(k).times(1 - part).plus(ray(next).times(part)).times(1 / inverse));
       }
-      add(points, next.times(1 / lastAtLast[k]));
+      if (next == 0 || !isStraight(k, next)) {
+        add(points, ray(next).times(1 / lastAtLast[k]));
+      }
     }
     return points;
+  }
+
+  /** Whether one edge bounds two sectors, as it does where they meet at a hidden corner. */
+  private boolean isStraight(int sector, int next) {
+    int edge = firstEdge[sector];
+    return lastEdge[sector] == edge && firstEdge[next] == edge && lastEdge[next] == edge;
+  }
+
+  private Vec2 ray(int sector) {
+    return new Vec2(rayX[sector], rayY[sector]);
   }
 
   private static void add(List<Vec2> points, Vec2 point) {

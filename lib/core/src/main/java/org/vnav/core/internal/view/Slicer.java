@@ -18,6 +18,11 @@ public interface Slicer {
   /** Metres per cell, from which a report works out how large a window it can afford. */
   double cell();
 
+  /** The seconds of a replay that share one slice, if slices are too dear to cut for each frame. */
+  default double interval() {
+    return 0;
+  }
+
   /** The slice through a state, over at least the part of the window that lies in the world. */
   Slice slice(double time, State state, Box window);
 }
