@@ -18,6 +18,9 @@ final class IcsSlicer implements Slicer {
   /** Cells along the longer side of a world. */
   private static final int CELLS = 320;
 
+  /** Seconds: the usual step of a kernel, whose slices change as often. */
+  private static final double INTERVAL = 0.25;
+
   private final Checker checker;
   private final SimulatedTracker tracker;
   private final double cell;
@@ -59,6 +62,11 @@ final class IcsSlicer implements Slicer {
   @Override
   public double cell() {
     return cell;
+  }
+
+  @Override
+  public double interval() {
+    return INTERVAL;
   }
 
   @Override

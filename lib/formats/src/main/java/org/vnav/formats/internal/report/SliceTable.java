@@ -1,6 +1,7 @@
 package org.vnav.formats.internal.report;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,7 @@ import org.vnav.formats.internal.text.Json;
 /**
  * The slices of a replay. Frames with the same slice share it. In a large world a slice covers only
  * the robot's surroundings. In a long run the seconds before a violation come first, then the run
- * from its start until the budget is spent: a frame has its own slice or none.
+ * from its start until the budget is spent: later frames have none.
  */
 final class SliceTable {
   private static final int WHOLE_WORLD_CELLS = 200_000;
@@ -28,6 +29,9 @@ final class SliceTable {
   private static final long MOST_CELLS = 150_000_000;
   private static final long MOST_RUNS = 2_500_000;
   private static final double SECONDS_BEFORE_VIOLATION = 15;
+
+  /** Seconds before a violation in which no frame shows the slice of another. */
+  private static final double SECONDS_IN_DETAIL = 3;
 
   private record Key(String caption, Box window) {}
 
@@ -46,12 +50,13 @@ final class SliceTable {
   static Json of(Slicer slicer, Box bounds, List<ReplayFrames.Frame> frames, Verdict verdict) {
     SliceTable table = new SliceTable(slicer, bounds);
     double trouble = verdict.first().map(Violation::time).orElse(Double.NEGATIVE_INFINITY);
-    for (ReplayFrames.Frame frame : frames) {
+    List<ReplayFrames.Frame> shown = shown(frames, slicer.interval(), trouble);
+    for (ReplayFrames.Frame frame : shown) {
       if (frame.time <= trouble && frame.time >= trouble - SECONDS_BEFORE_VIOLATION) {
         table.indexOf(frame);
       }
     }
-    List<Integer> byFrame = frames.stream().map(table::indexOf).toList();
+    List<Integer> byFrame = shown.stream().map(table::indexOf).toList();
     return new Json()
         .put("good", slicer.goodName())
         .put("bad", slicer.badName())
@@ -59,6 +64,22 @@ final class SliceTable {
         .put("span", (WINDOW_COLUMNS - 2 * WINDOW_STEP) * slicer.cell())
         .put("all", table.slices)
         .put("byFrame", byFrame);
+  }
+
+  /** For each frame, the one whose slice it shows: the middle one of its interval, or itself. */
+  static List<ReplayFrames.Frame> shown(
+      List<ReplayFrames.Frame> frames, double interval, double trouble) {
+    List<ReplayFrames.Frame> shown = new ArrayList<>(frames);
+    for (int from = 0, to = 1; from < frames.size(); from = to++) {
+      double start = frames.get(from).time;
+      while (to < frames.size() && frames.get(to).time < start + interval) {
+        to++;
+      }
+      if (start > trouble || start + interval < trouble - SECONDS_IN_DETAIL) {
+        Collections.fill(shown.subList(from, to), frames.get((from + to) / 2));
+      }
+    }
+    return shown;
   }
 
   private boolean showsWholeWorld() {

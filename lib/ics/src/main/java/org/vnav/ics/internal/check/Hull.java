@@ -20,6 +20,8 @@ public final class Hull {
   final double maxX;
   final double maxY;
 
+  final boolean convex;
+
   private Hull(double[] ring, double reach, Box extent) {
     this.ring = ring;
     this.reach = reach;
@@ -27,6 +29,12 @@ public final class Hull {
     minY = extent.min().y();
     maxX = extent.max().x();
     maxY = extent.max().y();
+    boolean turnsLeft = true;
+    for (int c = 0, b = ring.length - 2, a = b - 2; c < ring.length; a = b, b = c, c += 2) {
+      turnsLeft &=
+          Planar.side(ring[a], ring[a + 1], ring[b], ring[b + 1], ring[c], ring[c + 1]) > 0;
+    }
+    convex = turnsLeft;
   }
 
   public static Hull disc(double radius) {

@@ -1,5 +1,6 @@
 package org.vnav.ics.internal.check;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.bitmap.Grid;
@@ -30,9 +31,13 @@ final class PaintCover implements Cover {
   private double mostGrow;
   private double deviation;
 
-  /** The bit (i, j) stands for the start {@code first} + (i, j) · cell. */
-  PaintCover(Grid grid, Vec2 first, double cell) {
-    painter = new RowPainter(grid, 1);
+  /**
+   * The bit (i, j) stands for the start {@code first} + (i, j) · cell.
+   *
+   * @param settled the starts that are of no interest, and count as covered
+   */
+  PaintCover(Grid grid, Vec2 first, double cell, long[][] settled) {
+    painter = RowPainter.over(grid, settled);
     this.grid = grid;
     x0 = first.x();
     y0 = first.y();
@@ -107,6 +112,15 @@ final class PaintCover implements Cover {
   }
 
   private void paint(Hull solid, double ax, double ay, double bx, double by, double grow) {
+    double reach = grow + solid.reach / cell;
+    if (painter.covers(
+        Math.min(ax, bx) - reach,
+        Math.min(ay, by) - reach,
+        Math.max(ax, bx) + reach,
+        Math.max(ay, by) + reach)) {
+      return;
+    }
+
     if (solid.isDisc()) {
       painter.capsule(ax, ay, bx, by, grow + solid.reach / cell);
       return;
@@ -118,12 +132,16 @@ final class PaintCover implements Cover {
       ring[k] = ax + cos * solid.ring[k] - sin * solid.ring[k + 1];
       ring[k + 1] = ay + sin * solid.ring[k] + cos * solid.ring[k + 1];
     }
-    painter.polygon(ring, grow);
     double dx = bx - ax;
     double dy = by - ay;
+    if (solid.convex && (dx != 0 || dy != 0)) {
+      painter.convex(swept(ring, dx, dy), grow);
+      return;
+    }
+    painter.polygon(ring, grow);
     // The ring is anticlockwise, and only the edges that face forward sweep new ground.
     for (int k = 0, j = ring.length - 2; k < ring.length; j = k, k += 2) {
-      if ((ring[k + 1] - ring[j + 1]) * dx - (ring[k] - ring[j]) * dy > 0) {
+      if (facesForward(ring, j, k, dx, dy)) {
         double[] band = {
           ring[j],
           ring[j + 1],
@@ -137,6 +155,28 @@ final class PaintCover implements Cover {
         painter.polygon(band, grow);
       }
     }
+  }
+
+  private static boolean facesForward(double[] ring, int from, int to, double dx, double dy) {
+    return (ring[to + 1] - ring[from + 1]) * dx - (ring[to] - ring[from]) * dy > 0;
+  }
+
+  /** The outline of all that a convex ring covers as it moves by (dx, dy). */
+  private static double[] swept(double[] ring, double dx, double dy) {
+    double[] outline = new double[2 * ring.length];
+    int size = 0;
+    boolean was = facesForward(ring, ring.length - 4, ring.length - 2, dx, dy);
+    for (int k = 0, j = ring.length - 2; k < ring.length; j = k, k += 2) {
+      boolean is = facesForward(ring, j, k, dx, dy);
+      outline[size++] = ring[j] + (was ? dx : 0);
+      outline[size++] = ring[j + 1] + (was ? dy : 0);
+      if (is != was) {
+        outline[size++] = ring[j] + (is ? dx : 0);
+        outline[size++] = ring[j + 1] + (is ? dy : 0);
+      }
+      was = is;
+    }
+    return Arrays.copyOf(outline, size);
   }
 
   @Override
@@ -160,7 +200,7 @@ final class PaintCover implements Cover {
       ax + length * (ux * cosine - uy * sine),
       ay + length * (uy * cosine + ux * sine)
     };
-    painter.polygon(kite, grow / cell);
+    painter.convex(kite, grow / cell);
     return false;
   }
 

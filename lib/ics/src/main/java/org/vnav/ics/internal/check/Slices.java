@@ -33,10 +33,13 @@ public final class Slices {
     int count = checker.dynamics().admits(start) ? checker.repertoire() : 0;
     for (int which = 0; which < count; which++) {
       if (checker.evade(m.begin(time, start), which)) {
-        long[][] hit = union(checker, m, new PaintCover(grid, first, cell));
-        long[][] inside = insideWalls(checker, m, grid, first, cell);
+        long[][] settled = insideWalls(checker, m, grid, first, cell);
         for (int tile = 0; tile < good.length; tile++) {
-          good[tile] = Tiles.or(good[tile], Tiles.and(inside[tile], Tiles.not(hit[tile])));
+          settled[tile] = Tiles.or(good[tile], Tiles.not(settled[tile]));
+        }
+        long[][] hit = union(checker, m, new PaintCover(grid, first, cell, settled));
+        for (int tile = 0; tile < good.length; tile++) {
+          good[tile] = Tiles.or(good[tile], Tiles.not(hit[tile]));
         }
       }
     }
@@ -47,7 +50,8 @@ public final class Slices {
   public static BitSet near(
       List<Prediction> fixed, double metres, Vec2 corner, double cell, int columns, int rows) {
     Grid grid = new Grid(columns, rows);
-    PaintCover cover = new PaintCover(grid, corner.plus(new Vec2(cell / 2, cell / 2)), cell);
+    PaintCover cover =
+        new PaintCover(grid, corner.plus(new Vec2(cell / 2, cell / 2)), cell, grid.emptyPlane());
     for (Prediction b : fixed) {
       cover.sweep(b.hull(), b.angle(), b.x(), b.y(), b.x(), b.y(), metres);
     }
@@ -55,9 +59,12 @@ public final class Slices {
   }
 
   private static long[][] union(Checker checker, Manoeuvre m, PaintCover cover) {
+    // Tails are the widest figures, and what they cover need not be painted again.
+    for (Prediction obstacle : checker.obstacles()) {
+      Sweeps.tail(m, obstacle, m.steps(), checker.radius(0), cover);
+    }
     for (Prediction obstacle : checker.obstacles()) {
       Sweeps.steps(m, obstacle, 0, m.steps(), checker.radius(0), cover);
-      Sweeps.tail(m, obstacle, m.steps(), checker.radius(0), cover);
     }
     return cover.finish();
   }
