@@ -126,7 +126,7 @@ public final class Main {
       Failures.say(
           err,
           "the standard output cannot be written: " + loss.get(),
-          "send it to a place that has room, or to a program that reads it all");
+          "send it to a place that has room");
     }
     return StandardStream.loss(err).isPresent() || loss.isPresent() ? NO_VERDICT : exit;
   }

@@ -43,8 +43,8 @@ final class NavigatorWatch {
   }
 
   private void endLapse(double time) {
-    if (lapse != null) {
-      lapses.merge(lapse, Math.max(0, time - since), Double::sum);
+    if (lapse != null && time > since) {
+      lapses.merge(lapse, time - since, Double::sum);
     }
     lapse = null;
     since = time;
@@ -60,12 +60,7 @@ final class NavigatorWatch {
     lapses.putAll(judged.lapses());
     Set<String> all = new LinkedHashSet<>(pipeline == null ? List.of() : pipeline.failures());
     all.addAll(judged.failures());
-    lapses.forEach(
-        (why, seconds) -> {
-          if (seconds > judged.seconds() / 2) {
-            all.add("the promise did not hold for most of the run: " + why);
-          }
-        });
+
     Map<String, Object> figures = pipeline == null ? new LinkedHashMap<>() : pipeline.figures();
     figures.putAll(judged.figures());
     return new Outcome(

@@ -30,6 +30,7 @@ final class OutcomePrinter {
     }
     outcome.failures().forEach(failure -> line.getErr().println(Words.printable(failure)));
     if (json) {
+      Summary.lapses(outcome).forEach(line.getErr()::println);
       LeftOut.lines(world).forEach(line.getErr()::println);
     }
     return Summary.good(outcome, world) ? Main.GOOD : Main.BAD;
@@ -38,6 +39,7 @@ final class OutcomePrinter {
   private static Json toJson(Outcome outcome, World world, String method) {
     Verdict verdict = outcome.verdict();
     List<String> failures = new ArrayList<>(outcome.failures());
+    failures.addAll(Summary.lapses(outcome));
     if (!world.leftOut().isEmpty()) {
       failures.add(LeftOut.status(world));
     }

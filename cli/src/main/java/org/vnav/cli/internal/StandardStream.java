@@ -5,7 +5,10 @@ import java.io.FileOutputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
 import java.nio.charset.StandardCharsets;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -40,12 +43,36 @@ final class StandardStream extends PrintWriter {
     this.stream = stream;
   }
 
-  /** Flushes a writer, and says why if any of its text was lost. */
+  /**
+   * Flushes a writer, and says why if any of its text was lost. A reader that has closed its pipe,
+   * as {@code head} does, wants no more, so that is no loss.
+   */
   static Optional<String> loss(PrintWriter writer) {
     if (!writer.checkError()) {
       return Optional.empty();
     }
     IOException failure = writer instanceof StandardStream own ? own.stream.failure : null;
-    return Optional.of(failure == null ? "a write failed" : String.valueOf(failure.getMessage()));
+    if (failure == null) {
+      return Optional.of("a write failed");
+    }
+    return isBrokenPipe(failure)
+        ? Optional.empty()
+        : Optional.of(String.valueOf(failure.getMessage()));
+  }
+
+  /** Java tells that only by a message in the user's language, so this breaks a pipe to compare. */
+  private static boolean isBrokenPipe(IOException failure) {
+    try {
+      Pipe pipe = Pipe.open();
+      pipe.source().close();
+      try (Pipe.SinkChannel sink = pipe.sink()) {
+        sink.write(ByteBuffer.allocate(1));
+      } catch (IOException broken) {
+        return Objects.equals(broken.getMessage(), failure.getMessage());
+      }
+      return false;
+    } catch (IOException noPipe) {
+      return false;
+    }
   }
 }

@@ -146,7 +146,7 @@ final class BuiltinPlant implements Controller {
               duration,
               supervisor.observers().apply(plant));
       if (commands.latest() != null) {
-        node.log().log(result.good() ? Logger.Level.INFO : Logger.Level.ERROR, describe(result));
+        node.log().log(result.failed() ? Logger.Level.ERROR : Logger.Level.INFO, describe(result));
       }
       outcome.complete(result);
       node.stop();

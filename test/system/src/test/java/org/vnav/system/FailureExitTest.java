@@ -111,6 +111,18 @@ class FailureExitTest {
         "No space left");
   }
 
+  /** The reader is gone before vnav has started. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"check w.yaml", "run w.yaml --unguarded --duration 2", "check absent.yaml"})
+  void aReaderThatHasHadEnoughLeavesTheVerdictAsItIs(String line) throws Exception {
+    String vnav = Children.VNAV + " " + line;
+    assertThat(
+            Children.run(dir, "exit $({ { " + vnav + " 2>&1; echo $? >&3; } | true; } 3>&1)")
+                .exit())
+        .isEqualTo(Children.run(dir, vnav).exit());
+  }
+
   static Stream<Throwable> faults() {
     return Stream.of(new IllegalStateException("bug"), new StackOverflowError("bug"));
   }

@@ -20,7 +20,18 @@ public record Outcome(
     List<String> failures,
     Map<String, Double> lapses,
     Map<String, Object> figures) {
+  /** Whether a rule was broken, or something else failed. */
+  public boolean failed() {
+    return !verdict.safe() || !failures.isEmpty();
+  }
+
+  /** Seconds for which the promise did not hold. */
+  public double lapsed() {
+    return lapses.values().stream().mapToDouble(Double::doubleValue).sum();
+  }
+
+  /** Whether nothing failed, and the promise held throughout. */
   public boolean good() {
-    return verdict.safe() && failures.isEmpty();
+    return !failed() && lapsed() == 0;
   }
 }

@@ -84,7 +84,7 @@ final class Page {
     LeftOut.lines(world).stream()
         .filter(text -> !outcome.failures().contains(text))
         .forEach(text -> add.accept("error", text));
-    Summary.lapses(outcome).forEach(text -> add.accept("warn", text));
+    Summary.lapses(outcome).forEach(text -> add.accept("error", text));
     notes.forEach(text -> add.accept("ok", text));
     return html.toString();
   }

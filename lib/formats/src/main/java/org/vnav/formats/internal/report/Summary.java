@@ -42,10 +42,15 @@ public final class Summary {
     if (count > 0) {
       return Text.count(count) + (count == 1 ? " violation" : " violations");
     }
-    if (!outcome.good()) {
+    if (outcome.failed()) {
       return "failed, with no rule broken";
     }
-    return good(outcome, world) ? "no rule broken" : "inconclusive: " + LeftOut.DOUBT;
+    if (!world.leftOut().isEmpty()) {
+      return "inconclusive: " + LeftOut.DOUBT;
+    }
+    return outcome.good()
+        ? "no rule broken"
+        : "inconclusive: the promise did not hold for " + seconds(outcome.lapsed());
   }
 
   /** Labels and values, the method's own figures last. */
