@@ -6,7 +6,7 @@ import org.vnav.core.internal.solver.FixedPoint;
 import org.vnav.core.internal.solver.LatticeChoice;
 import org.vnav.core.internal.solver.Sizing;
 import org.vnav.core.internal.solver.Space;
-import org.vnav.core.internal.tracking.Tube;
+import org.vnav.core.internal.solver.TubeChoice;
 import org.vnav.core.world.World;
 
 /**
@@ -29,7 +29,7 @@ public final class Solver {
    */
   public Solver(World world) {
     this.world = world;
-    margins = Tube.margins(world);
+    margins = TubeChoice.of(world);
     sizing = LatticeChoice.of(world, margins);
     lattice = sizing.lattice(HEAP_SHARE * Runtime.getRuntime().maxMemory());
   }

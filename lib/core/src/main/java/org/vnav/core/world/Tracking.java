@@ -8,8 +8,8 @@ import org.vnav.core.internal.Require;
  * The bounds of a real platform, per axis.
  *
  * @param rate Hz of odometry and commands
- * @param reserve m/s² of the robot's acceleration kept for feedback; with velocity commands, 0
- *     leaves the choice to vnav
+ * @param reserve the least m/s² of the robot's acceleration kept for feedback; with velocity
+ *     commands, 0 leaves the choice to vnav
  * @param disturbance m/s², for acceleration commands
  * @param positionError m, of a measurement
  * @param velocityError m/s, of a measurement
@@ -34,7 +34,17 @@ public record Tracking(
     double lag,
     double commandError,
     double headingError,
-    double turnError) {
+    double turnError,
+    TubeKind tube) {
+  /** Which tube a holonomic base that takes accelerations is held in. */
+  public enum TubeKind {
+    /** The wide one, unless only the narrow one fits a passage of the mission. */
+    AUTO,
+    /** With mild feedback. It counts as the disc around its square. */
+    WIDE,
+    /** With feedback as firm as the reserve allows. It counts as its own square. */
+    NARROW
+  }
 
   /** What a base is commanded by. */
   public enum Commanded {
@@ -75,6 +85,36 @@ public record Tracking(
     }
   }
 
+  /** Bounds that leave the choice of a tube to vnav. */
+  public Tracking(
+      double rate,
+      double reserve,
+      double disturbance,
+      double positionError,
+      double velocityError,
+      double latency,
+      double clockError,
+      Commanded command,
+      double lag,
+      double commandError,
+      double headingError,
+      double turnError) {
+    this(
+        rate,
+        reserve,
+        disturbance,
+        positionError,
+        velocityError,
+        latency,
+        clockError,
+        command,
+        lag,
+        commandError,
+        headingError,
+        turnError,
+        TubeKind.AUTO);
+  }
+
   /** The bounds of a base that takes accelerations. */
   public Tracking(
       double rate,
@@ -105,9 +145,18 @@ public record Tracking(
 
   /** These bounds with another reserve, in m/s². */
   public Tracking withReserve(double other) {
+    return with(other, tube);
+  }
+
+  /** These bounds with another tube. */
+  public Tracking withTube(TubeKind other) {
+    return with(reserve, other);
+  }
+
+  private Tracking with(double otherReserve, TubeKind otherTube) {
     return new Tracking(
         rate,
-        other,
+        otherReserve,
         disturbance,
         positionError,
         velocityError,
@@ -117,6 +166,7 @@ public record Tracking(
         lag,
         commandError,
         headingError,
-        turnError);
+        turnError,
+        otherTube);
   }
 }

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.vnav.core.InputException;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Vec2;
@@ -18,6 +20,7 @@ import org.vnav.core.kernel.Margins;
 import org.vnav.core.kernel.Solver;
 import org.vnav.core.world.DoubleIntegrator;
 import org.vnav.core.world.Tracking;
+import org.vnav.core.world.Tracking.TubeKind;
 import org.vnav.core.world.World;
 
 class TubeTest {
@@ -93,8 +96,9 @@ class TubeTest {
     assertThat(reached[1]).isBetween(0.5, 1.0);
   }
 
-  @Test
-  void noAdversaryLeavesTheTubeOnAnyPlatform() {
+  @ParameterizedTest
+  @EnumSource(names = {"WIDE", "NARROW"})
+  void noAdversaryLeavesTheTubeOnAnyPlatform(TubeKind kind) {
     Random random = new Random(1);
     int platforms = 0;
     while (platforms < 30) {
@@ -103,13 +107,14 @@ class TubeTest {
       double reserve = 0.1 + random.nextDouble();
       Tracking bounds =
           new Tracking(
-              13 + random.nextInt(90),
-              reserve,
-              0.4 * e[0],
-              0.03 * e[1],
-              0.05 * e[2],
-              0.1 * e[3],
-              0);
+                  13 + random.nextInt(90),
+                  reserve,
+                  0.4 * e[0],
+                  0.03 * e[1],
+                  0.05 * e[2],
+                  0.1 * e[3],
+                  0)
+              .withTube(kind);
       World world =
           World.builder(Box.of(0, 0, 10, 7), new DoubleIntegrator(0.2, 1 + reserve, 2, 0))
               .step(0.31 + 0.2 * random.nextDouble())

@@ -18,7 +18,7 @@ import org.vnav.core.internal.pipeline.Assembly;
 import org.vnav.core.internal.pipeline.Pipeline;
 import org.vnav.core.internal.pipeline.Policy;
 import org.vnav.core.internal.sim.Environment;
-import org.vnav.core.internal.tracking.Tube;
+import org.vnav.core.internal.solver.TubeChoice;
 import org.vnav.core.internal.view.Display;
 import org.vnav.core.internal.view.KernelSlicer;
 import org.vnav.core.internal.view.Picture;
@@ -161,7 +161,7 @@ public final class KernelIcsMethod implements Method {
   @Override
   public Environment environment(Setup setup) {
     check(setup.world());
-    double resting = setup.unguarded() ? 0 : Math.sqrt(2) * Tube.margins(setup.world()).velocity();
+    double resting = setup.unguarded() ? 0 : Math.sqrt(2) * TubeChoice.of(setup.world()).velocity();
     return IcsMethod.amongTraffic(plain.environment(setup), setup, resting);
   }
 

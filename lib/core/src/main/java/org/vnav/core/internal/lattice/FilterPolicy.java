@@ -49,7 +49,7 @@ public final class FilterPolicy implements Policy<LatticePath> {
   private final Kernel kernel;
   private final int horizon;
   private final double timeout;
-  private final double topSpeed;
+  private final Overspeed overspeed;
   private final double[] request = new double[2];
   private final double[] standStill = new double[2];
   private final double[] applied = new double[2];
@@ -98,8 +98,7 @@ public final class FilterPolicy implements Policy<LatticePath> {
     standby = new Standby(kernel);
     step = new LatticePath(kernel);
     evasion = new Evasion(platform);
-    Overspeed overspeed = Overspeed.of(kernel.world(), kernel.margins());
-    topSpeed = kernel.world().doubleIntegrator().topSpeed() - overspeed.euclidean();
+    overspeed = Overspeed.of(kernel.world(), kernel.margins());
     platform.heed(new Requests());
   }
 
@@ -148,9 +147,12 @@ public final class FilterPolicy implements Policy<LatticePath> {
     velocity = isVelocity;
     limited = size > envelope.limit(velocity);
     double scale = limited ? envelope.limit(velocity) / size : 1;
-    if (velocity && scale * Math.hypot(x, y) > topSpeed) {
+    double most =
+        overspeed.greatestMultiple(
+            scale * x, scale * y, kernel.world().doubleIntegrator().topSpeed());
+    if (velocity && most < 1) {
       limited = true;
-      scale = topSpeed / Math.hypot(x, y);
+      scale *= most;
     }
     request[0] = x * scale;
     request[1] = y * scale;

@@ -39,6 +39,7 @@ import org.vnav.core.internal.sim.Environment;
 import org.vnav.core.internal.sim.PointMasses;
 import org.vnav.core.internal.solver.LatticeRemarks;
 import org.vnav.core.internal.solver.LatticeWidth;
+import org.vnav.core.internal.tracking.TubeWidth;
 import org.vnav.core.internal.view.Display;
 import org.vnav.core.internal.view.KernelSlicer;
 import org.vnav.core.internal.view.Picture;
@@ -218,7 +219,7 @@ public final class KernelMethod implements Method {
   }
 
   private static boolean takesVelocities(Setup setup) {
-    boolean stated = setup.world().tracking().filter(Tracking::takesVelocities).isPresent();
+    boolean stated = TubeWidth.takesVelocities(setup.world());
     // Accelerations cannot turn the robot.
     boolean must = stated || (!setup.filtering() && setup.missionOrWait().hasGoalHeadings());
     boolean asked = !setup.get(OUTPUT).equals("accel");

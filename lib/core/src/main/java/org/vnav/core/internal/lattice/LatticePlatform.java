@@ -116,9 +116,9 @@ public final class LatticePlatform implements Platform<LatticePath> {
     this.kernel = kernel;
     this.settings = settings;
     lattice = kernel.lattice();
-    check = new RuleCheck(kernel.world());
+    check = new RuleCheck(kernel);
     velocityLaw = settings.drive() == Drive.VELOCITIES ? new VelocityLaw(kernel) : null;
-    if (velocityLaw == null && TubeWidth.isSquare(kernel.world())) {
+    if (velocityLaw == null && TubeWidth.takesVelocities(kernel.world())) {
       throw new InputException(
           "this kernel is for a base that takes velocities, and cannot be followed by accelerations",
           "use output=twist or twist_stamped, or leave out tracking.command");

@@ -61,8 +61,10 @@ public final class LatticePrecomputer implements Precomputer {
 
   @Override
   public boolean suits(World world, Object data) {
-    return world.step().isPresent()
-        || new Solver(world).lattice().equals(((Kernel) data).lattice());
+    Solver solver = new Solver(world);
+    Kernel kernel = (Kernel) data;
+    return solver.margins().equals(kernel.margins())
+        && (world.step().isPresent() || solver.lattice().equals(kernel.lattice()));
   }
 
   private static String inWords(World world, Lattice lattice, Margins margins) {
@@ -116,7 +118,7 @@ public final class LatticePrecomputer implements Precomputer {
 
     @Override
     public List<String> remarks() {
-      return TubeWidth.of(kernel.world())
+      return TubeWidth.of(kernel.world(), kernel.margins())
           .map(tube -> List.of("tube: " + tube.description()))
           .orElse(List.of());
     }

@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.internal.plane.Planar;
 import org.vnav.core.internal.tracking.Overspeed;
-import org.vnav.core.internal.tracking.Tube;
 import org.vnav.core.internal.tracking.TubeWidth;
+import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.Margins;
 import org.vnav.core.world.DoubleIntegrator;
 import org.vnav.core.world.Obstacle;
@@ -52,8 +52,10 @@ final class RuleCheck {
   private final Bodies bodies;
   private final boolean square;
 
-  /** By so much less than the tube does the robot outrun its reference's top speed. */
-  private final Overspeed relief;
+  /** Those of the kernel, and by how much its robot can outrun a reference. */
+  private final Margins tube;
+
+  private final Overspeed overspeed;
 
   private final CheckedRule[] rules;
 
@@ -61,15 +63,17 @@ final class RuleCheck {
   private @Nullable DoubleUnaryOperator growing;
   private double since;
 
-  RuleCheck(World world) {
+  RuleCheck(Kernel kernel) {
+    this(kernel.world(), kernel.margins());
+  }
+
+  RuleCheck(World world, Margins tube) {
+    this.tube = tube;
     bounds = world.bounds();
     robot = world.doubleIntegrator();
     bodies = new Bodies(world);
-    square = TubeWidth.isSquare(world);
-    Margins tube = square ? Tube.margins(world) : Margins.NONE;
-    Overspeed over = Overspeed.of(world, tube);
-    relief =
-        new Overspeed(tube.velocity() - over.axis(), ROOT_TWO * tube.velocity() - over.euclidean());
+    square = TubeWidth.isSquare(world, tube);
+    overspeed = Overspeed.of(world, tube);
     rules =
         world.rules().stream()
             .map(rule -> new CheckedRule(condition(world, rule), ArcVerdict.mayBreak(rule.label())))
@@ -155,15 +159,13 @@ final class RuleCheck {
     double dvx = Math.abs(arc.ax) * span;
     double dvy = Math.abs(arc.ay) * span;
     double dv = margins.velocity();
-    if (Math.max(vx + dvx, vy + dvy) + Math.max(0, dv - relief.axis())
+    boolean tracked = dv == tube.velocity();
+    if (Math.max(vx + dvx, vy + dvy) + (tracked ? overspeed.axis() : dv)
         > robot.maxSpeed() + ROUNDING) {
       return TOO_FAST;
     }
     double speed = Planar.length(vx + dvx + dv, vy + dvy + dv);
-    double fastest =
-        square
-            ? Planar.length(vx + dvx, vy + dvy) + Math.max(0, ROOT_TWO * dv - relief.euclidean())
-            : speed;
+    double fastest = tracked ? overspeed.fastest(vx + dvx, vy + dvy) : speed;
     if (fastest > robot.topSpeed() + ROUNDING) {
       return OVER_TOP_SPEED;
     }

@@ -60,7 +60,7 @@ final class StopCheck {
         || stop.axisSpeed() > robot.maxSpeed() + ROUNDING
         || speed > robot.topSpeed()
         || stop.restartSpeed() > top
-        || Math.sqrt(2) * stop.restartSpeed() + overspeed.euclidean() > robot.topSpeed()) {
+        || overspeed.fastest(stop.restartSpeed(), stop.restartSpeed()) > robot.topSpeed()) {
       return false;
     }
     check.allowFor(margins);

@@ -109,10 +109,12 @@ public final class TubeTracker {
   /** Why no checked manoeuvre leads from a state into the kernel; empty if one does. */
   public static Optional<String> whyNoJoin(Kernel kernel, double time, State state) {
     FeedbackLaw law =
-        TubeWidth.isSquare(kernel.world()) ? new VelocityLaw(kernel) : new AccelerationLaw(kernel);
+        TubeWidth.takesVelocities(kernel.world())
+            ? new VelocityLaw(kernel)
+            : new AccelerationLaw(kernel);
     law.observe(time, state, true);
     Recovery recovery =
-        new Recovery(kernel, law, new Course(kernel, law.loop()), new RuleCheck(kernel.world()));
+        new Recovery(kernel, law, new Course(kernel, law.loop()), new RuleCheck(kernel));
     recovery.attempt(Math.max(0, time), state, true);
     return Optional.ofNullable(recovery.obstacle());
   }

@@ -51,7 +51,7 @@ final class VelocityLaw implements FeedbackLaw {
   VelocityLaw(Kernel kernel) {
     robot = kernel.world().doubleIntegrator();
     bounds = kernel.world().tracking().orElseThrow();
-    tube = VelocityTube.of(kernel.world());
+    tube = VelocityTube.of(kernel.world(), kernel.margins());
     loop = Loop.of(tube, bounds);
     growth = tube::positionAfter;
     wheels = new Wheels(tube, robot.maxAcceleration());

@@ -1,9 +1,11 @@
 package org.vnav.core.internal.model;
 
 import org.vnav.core.internal.Text;
-import org.vnav.core.internal.solver.ReserveChoice;
+import org.vnav.core.internal.solver.TubeChoice;
+import org.vnav.core.internal.tracking.Tube;
 import org.vnav.core.world.DoubleIntegrator;
 import org.vnav.core.world.Robot;
+import org.vnav.core.world.Tracking;
 import org.vnav.core.world.World;
 
 /** The default robot. */
@@ -38,12 +40,13 @@ final class DoubleIntegratorModel implements RobotModel {
 
   @Override
   public World finish(World read, Section world) {
-    if (read.tracking().isPresent() && !world.get("tracking").has("reserve")) {
+    Tracking bounds = read.tracking().orElse(null);
+    if (bounds != null && !bounds.takesVelocities() && !world.get("tracking").has("reserve")) {
       Section block = world.get("tracking");
-      return block.make(() -> ReserveChoice.of(read, block::note));
+      return block.make(() -> withUsualReserve(read, bounds, block));
     }
     double limit = read.doubleIntegrator().maxAcceleration();
-    if (read.tracking().isPresent() && read.tracking().get().reserve() >= limit) {
+    if (bounds != null && bounds.reserve() >= limit) {
       throw world
           .get("tracking")
           .get("reserve")
@@ -52,5 +55,13 @@ final class DoubleIntegratorModel implements RobotModel {
               "keep reserve below robot.max_acceleration: the lattice gets the rest");
     }
     return read;
+  }
+
+  private static World withUsualReserve(World read, Tracking bounds, Section block) {
+    double reserve = TubeChoice.usualReserve(bounds, read.doubleIntegrator());
+    World world = read.toBuilder().tracking(bounds.withReserve(reserve)).build();
+    // This refuses bounds that need all of the robot's acceleration.
+    block.note("vnav chose a reserve of " + Text.number(Tube.margins(world).reserve()) + " m/s^2");
+    return world;
   }
 }

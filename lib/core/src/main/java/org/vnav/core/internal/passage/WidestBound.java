@@ -78,6 +78,7 @@ public final class WidestBound {
         bounds.lag() * share.applyAsDouble("lag"),
         bounds.commandError() * share.applyAsDouble("command_error"),
         bounds.headingError() * share.applyAsDouble("heading_error"),
-        bounds.turnError() * share.applyAsDouble("turn_error"));
+        bounds.turnError() * share.applyAsDouble("turn_error"),
+        bounds.tube());
   }
 }

@@ -166,7 +166,9 @@ public final class Explanation {
     if (!Controls.contains(space.legal(space.velocity(state.nx, state.ny)), control)) {
       Vec2 from = lattice.velocity(state);
       Vec2 to = lattice.velocity(new LatticeState().set(state).advance(control));
-      double fastest = Math.max(from.length(), to.length()) + space.overspeed.euclidean();
+      double fastest =
+          Math.max(
+              space.overspeed.fastest(from.x(), from.y()), space.overspeed.fastest(to.x(), to.y()));
       return fastest > world.doubleIntegrator().topSpeed()
           ? "breaks top_speed"
           : "breaks min_speed";

@@ -14,10 +14,11 @@ import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.passage.NeededWidth;
 import org.vnav.core.internal.passage.Passages;
 import org.vnav.core.internal.tracking.Tube;
+import org.vnav.core.internal.tracking.TubeWidth;
 import org.vnav.core.kernel.Margins;
 import org.vnav.core.world.DoubleIntegrator;
 import org.vnav.core.world.Mission;
-import org.vnav.core.world.Tracking;
+import org.vnav.core.world.Tracking.TubeKind;
 import org.vnav.core.world.World;
 
 /**
@@ -87,25 +88,26 @@ public final class LatticeChoice {
   }
 
   /**
-   * A world whose lattice is the plain one, as a recording implies that names no revision. One that
-   * describes its robot with {@code top_speed} or {@code command: velocity} is left as it is.
+   * A world whose lattice is the plain one, and whose tube the wide one, as a recording implies
+   * that names no revision. One that describes its robot with {@code top_speed} or {@code command:
+   * velocity} is left as it is.
    */
   public static World plain(World world) {
-    if (!(world.robot() instanceof DoubleIntegrator)
-        || world.step().isPresent()
-        || isFromDataSheet(world)) {
+    if (!(world.robot() instanceof DoubleIntegrator) || isFromDataSheet(world)) {
       return world;
     }
     try {
-      return world.toBuilder().step(new Sizing(world, Tube.margins(world)).step()).build();
+      return world.toBuilder()
+          .step(new Sizing(world, Tube.margins(world)).step())
+          .tracking(world.tracking().map(bounds -> bounds.withTube(TubeKind.WIDE)).orElse(null))
+          .build();
     } catch (InputException noTube) {
       return world; // Whoever needs a kernel says so.
     }
   }
 
   private static boolean isFromDataSheet(World world) {
-    return world.doubleIntegrator().hasTopSpeed()
-        || world.tracking().filter(Tracking::takesVelocities).isPresent();
+    return world.doubleIntegrator().hasTopSpeed() || TubeWidth.takesVelocities(world);
   }
 
   private Sizing choose() {

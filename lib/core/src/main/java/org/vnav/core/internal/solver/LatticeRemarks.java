@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.passage.Obstruction;
+import org.vnav.core.internal.tracking.Tube;
 import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.Margins;
 import org.vnav.core.world.DoubleIntegrator;
@@ -32,9 +33,12 @@ public final class LatticeRemarks {
                 + " m/s^2"
             : "")
         + (gentler ? " (chosen)" : "")
-        + (margins.reserve() > 0
-            ? ", reserve " + Text.number(margins.reserve(), 3) + " m/s^2"
-            : "");
+        + (margins.reserve() > 0 ? ", reserve " + Text.number(margins.reserve(), 3) + " m/s^2" : "")
+        + (margins.equals(Tube.margins(world))
+            ? ""
+            : ", tube "
+                + Text.number(margins.position(), 3)
+                + " m (narrowed for a passage of the mission)");
   }
 
   /** A warning if the lattice's fastest motion along an axis is well below the robot's. */

@@ -1,5 +1,7 @@
 package org.vnav.core.internal.solver;
 
+import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Text;
 import org.vnav.core.internal.passage.NeededWidth;
 import org.vnav.core.internal.passage.Obstructions;
 import org.vnav.core.internal.passage.WidestBound;
@@ -19,7 +21,7 @@ public final class LatticeWidth {
   /** For a lattice with cells of so many metres. */
   static NeededWidth needed(World world, Margins margins, double cell) {
     double tube = 2 * margins.position();
-    boolean square = TubeWidth.isSquare(world);
+    boolean square = TubeWidth.isSquare(world, margins);
     return new NeededWidth(
         2 * world.robot().radius(),
         square ? 0 : Math.sqrt(2) * tube,
@@ -34,12 +36,19 @@ public final class LatticeWidth {
         needed(world, margins, lattice.cell()),
         across ->
             WidestBound.advice(world, other -> needed(other, Tube.margins(other), 0).tube(across))
-                + otherCommand(world));
+                + otherTubes(world, margins, across));
   }
 
-  private static String otherCommand(World world) {
-    return Tube.of(world).isPresent()
-        ? ". A base that takes cmd_vel has a far narrower tube with tracking.command: velocity"
-        : "";
+  private static String otherTubes(World world, Margins margins, Vec2 across) {
+    Tube tube = Tube.of(world, margins).orElse(null);
+    if (tube == null) {
+      return "";
+    }
+    Margins narrow = Tube.narrowest(world, margins.reserve());
+    double saved = needed(world, margins, 0).tube(across) - needed(world, narrow, 0).tube(across);
+    return (tube.isNarrow()
+            ? ""
+            : ". With tracking.tube: narrow it would need " + Text.number(saved, 2) + " m less")
+        + ". A base that takes cmd_vel has a far narrower tube with tracking.command: velocity";
   }
 }

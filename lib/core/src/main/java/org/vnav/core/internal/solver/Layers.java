@@ -69,7 +69,7 @@ final class Layers {
 
   private PaintedLayer shapes(int rule, List<Shape> shapes, double fasterThan) {
     Stencil stencil = sampling.forCollisions(List.of());
-    boolean square = TubeWidth.isSquare(space.world);
+    boolean square = TubeWidth.isSquare(space.world, space.margins);
     double clearance = square ? sampling.clearanceBeyondTube(stencil) : sampling.clearance(stencil);
     return fixed(
         rule,

@@ -44,7 +44,7 @@ public final class Sizing {
   private final double acceleration;
   private final OptionalDouble fixedStep;
   private final double topSpeed;
-  private final double euclideanSpeed;
+  private final double diagonalSpeed;
 
   /** With all the acceleration that the reserve leaves, and the world's step or a round one. */
   Sizing(World world, Margins margins) {
@@ -54,8 +54,9 @@ public final class Sizing {
     acceleration = robot.maxAcceleration() - margins.reserve();
     fixedStep = world.step();
     Overspeed over = Overspeed.of(world, margins);
-    euclideanSpeed = robot.topSpeed() - over.euclidean();
-    topSpeed = Math.min(robot.maxSpeed() - over.axis(), euclideanSpeed);
+    topSpeed =
+        Math.min(robot.maxSpeed() - over.axis(), over.greatestMultiple(1, 0, robot.topSpeed()));
+    diagonalSpeed = Math.min(topSpeed, over.greatestMultiple(1, 1, robot.topSpeed()));
   }
 
   private Sizing(Sizing other, double acceleration, double step) {
@@ -63,7 +64,7 @@ public final class Sizing {
     margins = other.margins;
     robot = other.robot;
     topSpeed = other.topSpeed;
-    euclideanSpeed = other.euclideanSpeed;
+    diagonalSpeed = other.diagonalSpeed;
     this.acceleration = acceleration;
     fixedStep = OptionalDouble.of(step);
   }
@@ -221,7 +222,7 @@ public final class Sizing {
 
   /** The same along both axes at once. */
   double diagonalSpeed() {
-    return Math.min(topSpeed, euclideanSpeed / Math.sqrt(2));
+    return diagonalSpeed;
   }
 
   double levels(double step) {

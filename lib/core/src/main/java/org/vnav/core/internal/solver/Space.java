@@ -66,9 +66,8 @@ public final class Space {
       return false;
     }
     // The speed is convex in time, so it is greatest at an end of the step.
-    double fastest =
-        Math.max(Planar.length(nx, ny), Planar.length(nx + ux, ny + uy)) * lattice.velocity(1);
-    if (fastest + overspeed.euclidean() > world.doubleIntegrator().topSpeed() + SPEED_TOLERANCE) {
+    if (Math.max(fastest(nx, ny), fastest(nx + ux, ny + uy))
+        > world.doubleIntegrator().topSpeed() + SPEED_TOLERANCE) {
       return false;
     }
     double minSpeed = world.doubleIntegrator().minSpeed();
@@ -76,6 +75,11 @@ public final class Space {
     double s = Planar.along(-nx, -ny, ux, uy);
     double slowest = new Vec2(nx + ux * s, ny + uy * s).length() * lattice.velocity(1);
     return minSpeed == 0 || slowest - speedMargin() >= minSpeed - SPEED_TOLERANCE;
+  }
+
+  /** The most m/s of a robot whose reference is at two levels. */
+  double fastest(int nx, int ny) {
+    return overspeed.fastest(lattice.velocity(nx), lattice.velocity(ny));
   }
 
   public boolean hasLevels(int nx, int ny) {

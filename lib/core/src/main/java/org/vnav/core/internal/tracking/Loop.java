@@ -58,7 +58,7 @@ public record Loop(
 
   /** The loop of a base that takes accelerations. */
   public static Loop of(Kernel kernel) {
-    Tube tube = Tube.of(kernel.world()).orElse(null);
+    Tube tube = Tube.of(kernel.world(), kernel.margins()).orElse(null);
     if (tube == null) {
       Lattice lattice = kernel.lattice();
       double position = Math.max(0.1, lattice.cell());

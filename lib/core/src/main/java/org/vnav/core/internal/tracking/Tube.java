@@ -8,6 +8,7 @@ import org.vnav.core.InputException;
 import org.vnav.core.internal.Text;
 import org.vnav.core.kernel.Margins;
 import org.vnav.core.world.Tracking;
+import org.vnav.core.world.Tracking.TubeKind;
 import org.vnav.core.world.World;
 
 /**
@@ -21,6 +22,12 @@ import org.vnav.core.world.World;
 public final class Tube {
   /** 1/s. A faster loop would stir up what the model leaves out, such as the motors' own lag. */
   private static final double HIGHEST_GAIN = 25;
+
+  /** λ / kd: the least that is of use, that of the wide tube, and that of critical damping. */
+  private static final double LEAST_SHARE = 1 / 8.0;
+
+  private static final double MILD_SHARE = 1 / 4.0;
+  private static final double FIRM_SHARE = 1 / 2.0;
 
   private final Tracking bounds;
   private final double acceleration;
@@ -43,7 +50,8 @@ public final class Tube {
   }
 
   /**
-   * The tube for a world's {@code tracking} block, if it has one for accelerations.
+   * The tube for a world's {@code tracking} block, if it has one for accelerations. It is the wide
+   * one unless the block asks for the other.
    *
    * @throws InputException if the reserve is too small, saying how much is needed
    */
@@ -55,7 +63,37 @@ public final class Tube {
   }
 
   /**
-   * The margins that a world's {@code tracking} block calls for.
+   * The tube that goes with a kernel's margins: the world's own if they have room for that, and
+   * otherwise the narrow one for their reserve.
+   */
+  public static Optional<Tube> of(World world, Margins margins) {
+    return of(world)
+        .map(own -> own.position() <= margins.position() ? own : narrow(world, margins.reserve()));
+  }
+
+  private static Tube narrow(World world, double reserve) {
+    Tracking bounds = world.tracking().orElseThrow();
+    return of(
+        bounds.withReserve(Math.max(reserve, bounds.reserve())).withTube(TubeKind.NARROW),
+        world.doubleIntegrator().maxAcceleration());
+  }
+
+  /** The margins of the narrowest tube that keeps so many m/s² in reserve. */
+  public static Margins narrowest(World world, double reserve) {
+    return TubeWidth.takesVelocities(world)
+        ? VelocityTube.withReserve(world, reserve).margins()
+        : narrow(world, reserve).margins();
+  }
+
+  /** The margins that the controller needs of a kernel which has some. */
+  public static Margins needed(World world, Margins given) {
+    return TubeWidth.takesVelocities(world)
+        ? narrowest(world, given.reserve())
+        : of(world, given).map(Tube::margins).orElse(Margins.NONE);
+  }
+
+  /**
+   * The margins that a world's {@code tracking} block calls for, whatever its mission.
    *
    * @throws InputException if the reserve is too small, saying how much is needed
    */
@@ -67,8 +105,16 @@ public final class Tube {
     if (bounds.takesVelocities()) {
       return VelocityTube.of(world).margins();
     }
-    Tube tube = of(world).orElseThrow();
-    return new Margins(bounds.reserve(), tube.position(), tube.velocity(), bounds.clockError());
+    return of(world).orElseThrow().margins();
+  }
+
+  private Margins margins() {
+    return new Margins(bounds.reserve(), position(), velocity(), bounds.clockError());
+  }
+
+  /** Whether this is the narrow tube, by whose own square fixed obstacles are grown. */
+  public boolean isNarrow() {
+    return bounds.tube() == TubeKind.NARROW;
   }
 
   static Tube of(Tracking bounds, double maxAcceleration) {
@@ -83,23 +129,24 @@ public final class Tube {
     }
     DoublePredicate fits = share -> new Tube(bounds, maxAcceleration, reserve, share).fits(reserve);
     // The tube widens as 1 / λ. Below half the preferred λ it would surprise more than it helps.
-    if (!fits.test(1 / 8.0)) {
+    if (!fits.test(LEAST_SHARE)) {
       throw new InputException(
           "tracking.reserve " + Text.number(reserve) + " is too small to hold the robot in a tube",
           advice(bounds, maxAcceleration));
     }
-    double share = fits.test(1 / 4.0) ? 1 / 4.0 : bisect(fits, 1 / 8.0, 1 / 4.0);
+    double most = bounds.tube() == TubeKind.NARROW ? FIRM_SHARE : MILD_SHARE;
+    double share = fits.test(most) ? most : bisect(fits, LEAST_SHARE, most);
     return new Tube(bounds, maxAcceleration, reserve, share);
   }
 
   /** The least reserve, in m/s², that gives the full gains. That in {@code bounds} is ignored. */
   public static double fullReserve(Tracking bounds, double maxAcceleration) {
-    return neededReserve(bounds, maxAcceleration, 1 / 4.0);
+    return neededReserve(bounds, maxAcceleration, MILD_SHARE);
   }
 
   private static String advice(Tracking bounds, double maxAcceleration) {
-    double least = neededReserve(bounds, maxAcceleration, 1 / 8.0);
-    double best = neededReserve(bounds, maxAcceleration, 1 / 4.0);
+    double least = neededReserve(bounds, maxAcceleration, LEAST_SHARE);
+    double best = neededReserve(bounds, maxAcceleration, MILD_SHARE);
     if (least >= maxAcceleration) {
       return "these bounds need a reserve of "
           + Text.number(least)
@@ -177,14 +224,19 @@ public final class Tube {
     return acceleration * age / window;
   }
 
-  /** V = 2 Y / (kd − λ² D), in m/s from the smoothed reference. */
-  public double loopVelocity() {
-    return 2 * push() / (kd - lambda * lambda * age);
+  /** S, in 1/s: λ² D in the wide tube. The proof holds with 0, as in the narrow one. */
+  private double slack() {
+    return isNarrow() ? 0 : lambda * lambda * age;
   }
 
-  /** E = (Y + λ² D V) / kp, in metres from the smoothed reference. */
+  /** V = 2 Y / (kd − S), in m/s from the smoothed reference. */
+  public double loopVelocity() {
+    return 2 * push() / (kd - slack());
+  }
+
+  /** E = (Y + S V) / kp, in metres from the smoothed reference. */
   public double loopPosition() {
-    return (push() + lambda * lambda * age * loopVelocity()) / positionGain();
+    return (push() + slack() * loopVelocity()) / positionGain();
   }
 
   /** E + a W² / 24, in metres from the reference. */
@@ -221,7 +273,9 @@ public final class Tube {
         + Text.number(position(), 3)
         + " m and "
         + Text.number(velocity(), 3)
-        + " m/s of the reference per axis (gains "
+        + " m/s of the reference per axis ("
+        + (isNarrow() ? "narrow; " : "")
+        + "gains "
         + Text.number(positionGain(), 3)
         + " /s^2 and "
         + Text.number(kd, 3)

@@ -2,6 +2,7 @@ package org.vnav.core.internal.tracking;
 
 import java.util.Map;
 import java.util.Optional;
+import org.vnav.core.kernel.Margins;
 import org.vnav.core.world.Tracking;
 import org.vnav.core.world.World;
 
@@ -18,18 +19,25 @@ import org.vnav.core.world.World;
 public record TubeWidth(
     double position, boolean square, Map<String, Double> shares, String description) {
 
-  /** The tube of a world, if that has a {@code tracking} block. */
-  public static Optional<TubeWidth> of(World world) {
-    if (isSquare(world)) {
-      VelocityTube tube = VelocityTube.of(world);
+  /** The tube of a world with a kernel's margins, if it has a {@code tracking} block. */
+  public static Optional<TubeWidth> of(World world, Margins margins) {
+    if (takesVelocities(world)) {
+      VelocityTube tube = VelocityTube.of(world, margins);
       return Optional.of(new TubeWidth(tube.position(), true, tube.shares(), tube.describe()));
     }
-    return Tube.of(world)
-        .map(tube -> new TubeWidth(tube.position(), false, tube.shares(), tube.describe()));
+    return Tube.of(world, margins)
+        .map(
+            tube ->
+                new TubeWidth(tube.position(), tube.isNarrow(), tube.shares(), tube.describe()));
   }
 
-  /** Whether a world's fixed obstacles are grown by the tube's own square. */
-  public static boolean isSquare(World world) {
+  /** Whether fixed obstacles are grown by the tube's own square, in a kernel with some margins. */
+  public static boolean isSquare(World world, Margins margins) {
+    return takesVelocities(world) || Tube.of(world, margins).filter(Tube::isNarrow).isPresent();
+  }
+
+  /** Whether a world's {@code tracking} block is written for velocities. */
+  public static boolean takesVelocities(World world) {
     return world.tracking().filter(Tracking::takesVelocities).isPresent();
   }
 

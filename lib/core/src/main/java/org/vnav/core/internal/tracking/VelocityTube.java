@@ -77,9 +77,23 @@ public final class VelocityTube {
   public static VelocityTube of(World world) {
     Tracking bounds = world.tracking().orElseThrow();
     DoubleIntegrator robot = world.doubleIntegrator();
+    return bounds.takesVelocities() ? of(bounds, robot) : of(world, Tube.margins(world));
+  }
+
+  /** The same for a kernel of that world, whose margins may keep more in reserve. */
+  public static VelocityTube of(World world, Margins margins) {
+    Tracking bounds = world.tracking().orElseThrow();
     return bounds.takesVelocities()
-        ? of(bounds, robot)
-        : inside(Tube.margins(world), bounds, robot);
+        ? withReserve(world, margins.reserve())
+        : inside(margins, bounds, world.doubleIntegrator());
+  }
+
+  /** For a base that takes velocities, with at least so many m/s² in reserve. */
+  static VelocityTube withReserve(World world, double reserve) {
+    VelocityTube own = of(world);
+    return reserve <= own.reserve
+        ? own
+        : new VelocityTube(own.bounds, own.robot, reserve, own.slip, own.turning);
   }
 
   private static VelocityTube of(Tracking bounds, DoubleIntegrator robot) {
@@ -109,7 +123,7 @@ public final class VelocityTube {
     double spare = 0;
     for (double more = margins.velocity() / 8; more > margins.velocity() * 1e-6; more /= 2) {
       double half = spare + more;
-      VelocityTube wider = new VelocityTube(bounds, robot, bounds.reserve(), slip + half, half);
+      VelocityTube wider = new VelocityTube(bounds, robot, margins.reserve(), slip + half, half);
       if (wider.position() <= margins.position() && wider.velocity() <= margins.velocity()) {
         best = wider;
         spare = half;
@@ -223,11 +237,6 @@ public final class VelocityTube {
     return drift() + slip + steering();
   }
 
-  /** √2 (d + c), in m/s: the same for the Euclidean speed, which no turn adds to. */
-  public double euclideanOverspeed() {
-    return Math.sqrt(2) * (drift() + slip);
-  }
-
   /** Metres of {@link #position} by the key that they are due to. */
   Map<String, Double> shares() {
     double perDrift = (position() - bounds.positionError()) / drift();
@@ -256,6 +265,6 @@ public final class VelocityTube {
         + " of the "
         + Text.number(reserve, 3)
         + " m/s^2 reserved"
-        + (bounds.reserve() > 0 ? ")" : ", which vnav chose)");
+        + (reserve == bounds.reserve() ? ")" : ", which vnav chose)");
   }
 }

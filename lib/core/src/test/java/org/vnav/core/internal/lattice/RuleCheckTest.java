@@ -64,7 +64,8 @@ class RuleCheckTest {
     RuleCheck check =
         new RuleCheck(
             World.builder(Box.of(0, 0, 8, 6), new DoubleIntegrator(0.1, 2, 1.5, 0).withTopSpeed(1))
-                .build());
+                .build(),
+            Margins.NONE);
     Arc diagonal = new Arc().at(0, 4, 3, 0.6, 0.6).until(0.4, 0.25, 0.25);
     assertThat(check.along(diagonal).safe()).isTrue();
     assertThat(check.along(new Arc().at(0, 4, 3, 0.6, 0.6).until(0.4, 0.3, 0.3)).cause())
@@ -84,7 +85,7 @@ class RuleCheckTest {
   @ParameterizedTest
   @MethodSource("rules")
   void agreesWithTheJudgeAndErrsOnlyTowardsCaution(Rule rule) {
-    RuleCheck check = new RuleCheck(world(rule));
+    RuleCheck check = new RuleCheck(world(rule), Margins.NONE);
     Inspector judge = new Inspector(world(rule));
     Random random = new Random(2);
     int good = 0;
@@ -105,7 +106,7 @@ class RuleCheckTest {
   @ParameterizedTest
   @MethodSource("rules")
   void anArcThatPassesIsSafeWithEveryErrorAtItsBound(Rule rule) {
-    RuleCheck check = new RuleCheck(world(rule));
+    RuleCheck check = new RuleCheck(world(rule), Margins.NONE);
     check.allowFor(new Margins(0, 0.08, 0.1, 0.05));
     Inspector judge = new Inspector(world(rule));
     Random random = new Random(3);

@@ -21,6 +21,7 @@ import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Polygon;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.lattice.Stop.Area;
+import org.vnav.core.internal.tracking.Tube;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.LatticeState;
 import org.vnav.core.world.DoubleIntegrator;
@@ -28,6 +29,7 @@ import org.vnav.core.world.Motion;
 import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.Rule;
 import org.vnav.core.world.Tracking;
+import org.vnav.core.world.World;
 
 /** The margins of a stop with no reference, and of the square tube. */
 class StopCheckTest {
@@ -69,7 +71,7 @@ class StopCheckTest {
   @Test
   void theSolverAndTheRuleCheckGrowAnObstacleByTheSquareAndLittleMore() throws ParseException {
     Geometry spike = spike();
-    RuleCheck check = new RuleCheck(ROOM.world());
+    RuleCheck check = new RuleCheck(ROOM);
     check.allowFor(ROOM.margins());
     for (int i = 18; i < 120; i++) {
       for (int j = 18; j < 102; j++) {
@@ -84,14 +86,21 @@ class StopCheckTest {
 
   @Test
   void theReferenceKeepsBelowTheSpeedLimitsByWhatTheWheelsCanOutrunIt() {
-    RuleCheck check = new RuleCheck(ROOM.world());
+    RuleCheck check = new RuleCheck(ROOM);
     check.allowFor(ROOM.margins());
-    // top_speed less 0.2451 m/s
+    // |v + (d, d)| + √2 c, with d = 0.1433 m/s
     assertThat(check.atEndOf(new Arc().at(0, 4, 1.5, 0.533, 0.533)).safe()).isTrue();
     assertThat(check.atEndOf(new Arc().at(0, 4, 1.5, 0.535, 0.535)).cause()).contains("top_speed");
     assertThat(ROOM.viable(new LatticeState().set(0, 140, 30, 5, 5))).isTrue();
     assertThat(ROOM.viable(new LatticeState().set(0, 140, 30, 6, 5))).isFalse();
-    // max_speed less 0.2153 m/s
+    assertThat(check.atEndOf(new Arc().at(0, 4, 1.5, 0.803, 0)).safe()).isTrue();
+    assertThat(check.atEndOf(new Arc().at(0, 4, 1.5, 0.804, 0)).cause()).contains("top_speed");
+    assertThat(ROOM.viable(new LatticeState().set(0, 140, 30, 8, 0))).isTrue();
+    // Where top_speed does not keep it, max_speed less d + c + B = 0.2153 m/s and a little more
+    World square = hall(6, 3, ROBOT.withTopSpeed(1.001), TYPICAL).build();
+    check = new RuleCheck(square, Tube.margins(square));
+    check.allowFor(Tube.margins(square));
+    assertThat(check.atEndOf(new Arc().at(0, 4, 1.5, 0.784, 0)).safe()).isTrue();
     assertThat(check.atEndOf(new Arc().at(0, 4, 1.5, 0.786, 0)).cause()).isEqualTo("max_speed");
   }
 
@@ -140,8 +149,7 @@ class StopCheckTest {
   }
 
   private static boolean certifies(Kernel kernel, Stop stop) {
-    return new StopCheck(kernel, new RuleCheck(kernel.world()))
-        .certifies(stop, FREE, new Arc(), new Arc());
+    return new StopCheck(kernel, new RuleCheck(kernel)).certifies(stop, FREE, new Arc(), new Arc());
   }
 
   @Test

@@ -2,7 +2,6 @@ package org.vnav.core.internal.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -103,13 +102,18 @@ class LatticeChoiceTest {
             .build();
     Solver solver = new Solver(world);
     Space space = new Space(world, solver.lattice(), solver.margins());
+    double unit = solver.lattice().velocity(1);
+    double tube = solver.margins().velocity();
     double fastest =
         IntStream.range(0, solver.lattice().velocities())
             .filter(v -> space.legal(v) != 0)
-            .mapToDouble(v -> Math.hypot(space.nx(v), space.ny(v)) * solver.lattice().velocity(1))
+            .mapToDouble(
+                v ->
+                    Math.hypot(
+                        Math.abs(space.nx(v)) * unit + tube, Math.abs(space.ny(v)) * unit + tube))
             .max()
             .orElseThrow();
-    assertThat(fastest + Math.sqrt(2) * solver.margins().velocity()).isBetween(0.9, 1 + 1e-9);
+    assertThat(fastest).isBetween(0.9, 1 + 1e-9);
   }
 
   @Test
@@ -130,11 +134,12 @@ class LatticeChoiceTest {
     DoubleIntegrator robot = new DoubleIntegrator(0.25, 0.8, 0.6, 0);
     double usual = 0.5 + 2 * Tube.margins(room(5, robot).tracking(BASE).build()).position();
     World tight = door(robot, usual - 0.001).tracking(BASE).build();
-    assertThat(arrives(tight)).isFalse();
-    List<String> said = new ArrayList<>();
-    assertThat(arrives(ReserveChoice.of(tight, said::add))).isTrue();
-    assertThat(said).singleElement().asString().contains("vnav chose a reserve", "passage");
+    assertThat(arrives(tight)).isTrue();
+    Solver solver = new Solver(tight);
+    assertThat(solver.margins().reserve()).isGreaterThan(Tube.margins(tight).reserve());
+    assertThat(LatticeRemarks.choice(tight, solver.lattice(), solver.margins()))
+        .contains("narrowed for a passage");
     World wide = door(robot, 1.5).tracking(BASE).build();
-    assertThat(ReserveChoice.of(wide, said::add).tracking()).contains(BASE);
+    assertThat(new Solver(wide).margins()).isEqualTo(Tube.margins(wide));
   }
 }

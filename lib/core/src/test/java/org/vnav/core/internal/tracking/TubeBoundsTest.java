@@ -59,4 +59,15 @@ class TubeBoundsTest {
     // R ≥ w + λ V
     assertBound(reserve, 0.1 + least.velocityGain() / 4 * least.loopVelocity());
   }
+
+  @Test
+  void theNarrowTubeHasTheValuesOfTheDocs() {
+    Tube narrow = Tube.of(PLATFORM.withTube(Tracking.TubeKind.NARROW), 1.6);
+    // λ = 0.471 kd uses up the reserve: R = w + λ V, with V = 2 Y / kd and E = Y / kp.
+    assertBound(narrow.positionGain(), 0.471 * 0.529 * 6.131 * 6.131);
+    assertBound(narrow.loopVelocity(), 2 * 0.531 / 6.131);
+    assertBound(narrow.loopPosition(), 0.531 / 9.366);
+    Tube firm = Tube.of(PLATFORM.withReserve(1).withTube(Tracking.TubeKind.NARROW), 1.6);
+    assertBound(firm.positionGain(), 6.131 * 6.131 / 4);
+  }
 }

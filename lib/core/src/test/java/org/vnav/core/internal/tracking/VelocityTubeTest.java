@@ -35,15 +35,22 @@ class VelocityTubeTest {
     assertThat(tube.position()).isCloseTo(0.154240, within(1e-6));
     assertThat(tube.velocity()).isCloseTo(0.286652, within(1e-6));
     assertThat(tube.overspeed()).isCloseTo(0.215326, within(1e-6));
-    assertThat(tube.euclideanOverspeed()).isCloseTo(0.245120, within(1e-6));
+    Overspeed over = Overspeed.of(world(ROBOT, TYPICAL), tube.margins());
+    assertThat(over.greatestMultiple(1, 0, 1)).isCloseTo(0.80346, within(1e-5));
+    assertThat(over.greatestMultiple(-1, 1, 1)).isCloseTo(0.53378, within(1e-5));
+    assertThat(over.fastest(0.80346, 0)).isCloseTo(1, within(1e-5));
     assertThat(tube.positionAfter(0.1)).isCloseTo(0.103665, within(1e-6));
+  }
+
+  private static TubeWidth widthOf(Tracking bounds) {
+    World world = world(ROBOT, bounds);
+    return TubeWidth.of(world, Tube.margins(world)).orElseThrow();
   }
 
   @Test
   void theSharesAddUpToTheWidthForEitherCommand() {
-    TubeWidth square = TubeWidth.of(world(ROBOT, TYPICAL)).orElseThrow();
-    TubeWidth round =
-        TubeWidth.of(world(ROBOT, new Tracking(50, 0.3, 0.1, 0.05, 0.02, 0.1, 0))).orElseThrow();
+    TubeWidth square = widthOf(TYPICAL);
+    TubeWidth round = widthOf(new Tracking(50, 0.3, 0.1, 0.05, 0.02, 0.1, 0));
     for (TubeWidth width : new TubeWidth[] {square, round}) {
       assertThat(width.shares().values().stream().mapToDouble(x -> x).sum())
           .isCloseTo(width.position(), within(1e-12));
@@ -82,6 +89,9 @@ class VelocityTubeTest {
       assertThat(tube.position()).isLessThanOrEqualTo(margins.position());
       assertThat(tube.velocity()).isLessThanOrEqualTo(margins.velocity());
       assertThat(tube.slew()).isLessThanOrEqualTo(margins.reserve());
+      Margins narrow = Tube.narrowest(world, margins.reserve());
+      assertThat(narrow.position()).isLessThan(margins.position());
+      assertThat(VelocityTube.of(world, narrow).position()).isLessThanOrEqualTo(narrow.position());
     }
   }
 

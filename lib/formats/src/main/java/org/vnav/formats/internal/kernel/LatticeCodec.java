@@ -128,7 +128,7 @@ public final class LatticeCodec {
             message.getPositionMargin(),
             message.getVelocityMargin(),
             message.getClockMargin());
-    requireRoom(margins, Tube.margins(file.world().world()));
+    requireRoom(margins, Tube.needed(file.world().world(), margins));
     Space space = new Space(file.world().world(), lattice, margins);
     long[][][][] slices = new long[lattice.phases()][velocities][][];
     List<PaintedLayer> layers = new ArrayList<>();

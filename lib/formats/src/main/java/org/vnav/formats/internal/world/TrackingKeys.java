@@ -2,6 +2,7 @@ package org.vnav.formats.internal.world;
 
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.vnav.core.internal.Require;
@@ -10,6 +11,7 @@ import org.vnav.core.world.DoubleIntegrator;
 import org.vnav.core.world.Robot;
 import org.vnav.core.world.Tracking;
 import org.vnav.core.world.Tracking.Commanded;
+import org.vnav.core.world.Tracking.TubeKind;
 import org.vnav.formats.internal.text.Words;
 
 /** A platform's bounds by their keys in a world file. */
@@ -55,9 +57,28 @@ public final class TrackingKeys {
         : Require.positive("reserve", block.number("reserve"));
   }
 
+  private static TubeKind tube(Section block, boolean hasTwo) {
+    if (!block.has("tube")) {
+      return TubeKind.AUTO;
+    }
+    if (!hasTwo) {
+      throw block
+          .get("tube")
+          .error(
+              "only a double_integrator that takes accelerations has a choice of tubes",
+              "leave out tube");
+    }
+    return TubeKind.valueOf(
+        block.get("tube").choice("auto", "wide", "narrow").toUpperCase(Locale.ROOT));
+  }
+
   static Tracking read(Section block, Robot robot) {
     block.only(
-        Stream.of(List.of("command", "rate", "reserve"), SHARED, OF_ACCELERATIONS, OF_VELOCITIES)
+        Stream.of(
+                List.of("command", "rate", "reserve", "tube"),
+                SHARED,
+                OF_ACCELERATIONS,
+                OF_VELOCITIES)
             .flatMap(List::stream)
             .toArray(String[]::new));
     boolean velocities =
@@ -71,6 +92,7 @@ public final class TrackingKeys {
               ? "give command_error, the m/s by which it misses a settled command"
               : "add command: velocity, or leave it out");
     }
+    TubeKind tube = tube(block, robot instanceof DoubleIntegrator && !velocities);
     // A disc's rate of turn hardly matters, so nobody is asked for its error.
     List<String> absent =
         Stream.concat((velocities ? OF_VELOCITIES : OF_ACCELERATIONS).stream(), SHARED.stream())
@@ -94,6 +116,7 @@ public final class TrackingKeys {
                 block.number("lag", 0),
                 block.number("command_error", 0),
                 block.number("heading_error", 0),
-                block.number("turn_error", 0)));
+                block.number("turn_error", 0),
+                tube));
   }
 }
