@@ -36,6 +36,7 @@ import org.vnav.recording.internal.input.WorldFrame;
 import org.vnav.recording.internal.validate.Doubt;
 import org.vnav.recording.internal.validate.Finding;
 import org.vnav.recording.internal.validate.JunitXml;
+import org.vnav.recording.internal.validate.RecordedChanges;
 import org.vnav.recording.internal.validate.RecordedTracks;
 import org.vnav.recording.internal.validate.ReplayPage;
 import org.vnav.recording.internal.validate.Validation;
@@ -124,9 +125,11 @@ final class ValidateCommand implements Callable<Integer> {
     doubts.hideTopics(bag);
     WorldFrame frame = options.judged(bag, body);
     Samples.Source source = frame.source();
-    RecordedTracks.Found found = RecordedTracks.of(world, source);
+    RecordedChanges changes = new RecordedChanges(source);
+    RecordedTracks.Found found = RecordedTracks.of(changes.in(world), source);
     Scene scene = found.scene();
-    Validator validator = new Validator(scene, frame).gaps(found.gaps());
+    Validator validator =
+        new Validator(scene, frame).gaps(found.gaps()).gaps((from, to) -> changes.faults());
     RecordedTracks.unjudged(world, scene, source).forEach(validator::unjudgedObstacles);
     doubts.applyTo(validator);
     if (options.namesEpoch()) {

@@ -54,6 +54,7 @@ final class ControlLoop implements OdometryWatch.Listener {
   private final List<Runnable> afterDecision = new ArrayList<>();
   private Consumer<Vec2> located = place -> {};
   private @Nullable RequestSource requests;
+  private @Nullable ChangeSource changes;
   private @Nullable Decision last;
   private long decidedAt = Long.MIN_VALUE;
   private long lastClock = Long.MIN_VALUE;
@@ -86,6 +87,10 @@ final class ControlLoop implements OdometryWatch.Listener {
     }
     if (pipeline.reads(Input.Tracked.class)) {
       ObstacleSource.listenForRobots(context, world, this::accept);
+    }
+    if (pipeline.reads(Input.WorldChange.class)) {
+      changes = new ChangeSource(context, pipeline, this::accept);
+      afterDecision.add(changes::compute);
     }
     drawing.inWorld(world);
     StallMonitor.watch(pipeline, world, mission);
@@ -147,6 +152,11 @@ final class ControlLoop implements OdometryWatch.Listener {
     context.status().describe(log::describe);
     GraphCheck.watch(node, faults -> context.status().concerns("wiring", faults));
     node.log().info("promise: " + pipeline.promise());
+  }
+
+  /** What takes changes of the world, if the pipeline can follow them. */
+  Optional<Consumer<Input.WorldChange>> changes() {
+    return Optional.ofNullable(changes).map(source -> source::accept);
   }
 
   /** Stops the robot for good. */
@@ -229,6 +239,9 @@ final class ControlLoop implements OdometryWatch.Listener {
   @Override
   public void restarted() {
     accept(new Input.Restart(context.now()));
+    if (changes != null) {
+      changes.repeat();
+    }
   }
 
   /** The command leaves first; all that explains it comes after. */

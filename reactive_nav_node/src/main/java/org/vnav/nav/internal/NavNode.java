@@ -207,6 +207,7 @@ public final class NavNode {
               context.status().say(Source.WORLD, why);
               loop.halt();
             },
+            loop.changes(),
             context.status()::concerns);
     if (worldPath != null) {
       watch.watchWorld(worldPath);

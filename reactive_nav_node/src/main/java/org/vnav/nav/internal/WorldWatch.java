@@ -12,6 +12,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.vnav.core.control.Reason;
 import org.vnav.core.control.Reason.Level;
+import org.vnav.core.internal.change.StillLayout;
+import org.vnav.core.internal.pipeline.Input;
 import org.vnav.core.internal.pipeline.Notice;
 import org.vnav.core.world.World;
 import org.vnav.formats.WorldFile;
@@ -29,20 +31,28 @@ final class WorldWatch {
   private final Node node;
   private final World inUse;
   private final Consumer<Reason> obsolete;
+  private final Optional<Consumer<Input.WorldChange>> changes;
   private final BiConsumer<String, List<Reason>> concerns;
   private final Map<String, FileWatch> watches = new HashMap<>();
+
+  /** What stands still, by the last word of the file that gives the world. */
+  private volatile StillLayout followed;
 
   /**
    * Watches no file yet, but says at once what the world leaves out.
    *
    * @param obsolete told if the world itself is another, so that the robot must stop
+   * @param changes takes an edit of the map or the fixed obstacles, if the robot can follow one
    * @param concerns given the lesser faults of each file, whenever that has been read
    */
   WorldWatch(
       Node node,
       World inUse,
       Consumer<Reason> obsolete,
+      Optional<Consumer<Input.WorldChange>> changes,
       BiConsumer<String, List<Reason>> concerns) {
+    this.changes = changes;
+    followed = StillLayout.of(inUse);
     this.node = node;
     this.inUse = inUse;
     this.obsolete = obsolete;
@@ -61,7 +71,7 @@ final class WorldWatch {
    * Watches a kernel file in place of the last.
    *
    * @param name what to call it
-   * @param whole whether the mission in use came from a kernel file too
+   * @param whole whether the world in use came from a kernel file too, with its mission
    */
   void watchKernel(String name, Path file, boolean whole) {
     watch("kernel file", name, file, path -> Container.read(path, each -> each.world()), whole);
@@ -84,8 +94,12 @@ final class WorldWatch {
   }
 
   private void compare(String kind, String name, World found, boolean whole) {
+    StillLayout layout = StillLayout.of(found);
     Optional<String> key =
-        found.differenceFrom(inUse).or(() -> whole ? liveDifference(found) : Optional.empty());
+        (changes.isPresent()
+                ? StillLayout.differenceBesides(found, inUse)
+                : found.differenceFrom(inUse))
+            .or(() -> whole ? liveDifference(found) : Optional.empty());
     if (key.isPresent()) {
       String text =
           name
@@ -94,13 +108,31 @@ final class WorldWatch {
               + "' from the world in use: stopping; restart this node to use it";
       node.execute(() -> obsolete.accept(new Notice(Level.ERROR, text)));
     }
-    if (key.isEmpty() && whole && !found.mission().equals(inUse.mission())) {
+    if (key.isEmpty() && whole) {
+      follow(name, layout);
+    }
+    if (key.isEmpty() && !layout.equals(followed)) {
+      report(
+          kind, Level.WARN, name + " has other obstacles than the world file, which is followed");
+    } else if (key.isEmpty() && whole && !found.mission().equals(inUse.mission())) {
       report(
           kind,
           Level.WARN,
           name + " has another mission, which is not taken: restart this node to begin it");
     } else {
       node.execute(() -> concerns.accept(kind, List.of()));
+    }
+  }
+
+  private synchronized void follow(String name, StillLayout layout) {
+    StillLayout before = followed;
+    followed = layout;
+    if (!layout.equals(before)) {
+      node.execute(
+          () -> {
+            node.log().info(name + " has another map or other obstacles: updating the kernel");
+            layout.editsSince(before, node.scenarioTime(node.now())).forEach(changes.orElseThrow());
+          });
     }
   }
 

@@ -43,7 +43,8 @@ class InChargeTest {
       robot: {radius: 0.2, max_acceleration: 1, max_speed: 1}
       lattice: {step: 0.5}
       """;
-  private static final String CRATE = "obstacles: [{box: {min: [5, 2], max: [6, 3]}}]\n";
+  private static final String SLOW =
+      "rules: [{speed_limit: {box: {min: [5, 2], max: [6, 3]}, max: 0.5}}]\n";
   private static final String CAR =
       """
       bounds: {min: [0, 0], max: [9, 5]}
@@ -155,9 +156,9 @@ class InChargeTest {
   void aKernelOfAnotherWorldEndsAllMotion(String mode) throws IOException {
     stand.wired().navigator("-p mode:=" + mode + " -p kernel:=" + Rig.write(HALL, kernel()));
     stand.run(1);
-    Path other = Rig.write(HALL + CRATE, folder.resolve("other.vk"));
+    Path other = Rig.write(HALL + SLOW, folder.resolve("other.vk"));
     Files.move(other, kernel(), StandardCopyOption.REPLACE_EXISTING);
-    stand.runUntil(() -> stand.status.matches("ERROR the kernel file .* differs in 'obstacles'.*"));
+    stand.runUntil(() -> stand.status.matches("ERROR the kernel file .* differs in 'rules'.*"));
     Publisher<Twist> requests = stand.robot.publisher("cmd_vel_in", Twist.class, Qos.DEFAULT);
     stand
         .robot

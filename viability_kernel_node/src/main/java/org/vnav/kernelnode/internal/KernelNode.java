@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.InputException;
 import org.vnav.core.control.Reason;
@@ -13,6 +14,7 @@ import org.vnav.core.control.State;
 import org.vnav.core.internal.Blame;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.Workers;
+import org.vnav.core.internal.change.StillLayout;
 import org.vnav.core.internal.method.Method;
 import org.vnav.core.internal.method.Methods;
 import org.vnav.core.internal.method.Precomputed;
@@ -46,7 +48,10 @@ public final class KernelNode {
   private final Node node;
   private final Frames frames;
   private final Diagnostics diagnostics;
-  private final Path file;
+  private final Function<WorldFile, Path> place;
+  private final boolean cached;
+  private final int threads;
+  private final Publisher<OccupancyGrid> maps;
   private final BooleanSupplier visualize;
   private final Publisher<StringMsg> announcement;
   private final Publisher<OccupancyGrid> slices;
@@ -55,9 +60,22 @@ public final class KernelNode {
   private KernelCache.@Nullable Result result;
   private String shown = "";
 
-  private KernelNode(Node node, Path file) {
+  /** The world as it was last read, and the file of the kernel that was last announced. */
+  private WorldFile wanted;
+
+  private Path file;
+  private boolean computing;
+
+  /** {@code place} names the kernel file of a world, which is in the cache or else the user's. */
+  private KernelNode(
+      Node node, WorldFile world, Function<WorldFile, Path> place, boolean cached, int threads) {
     this.node = node;
-    this.file = file;
+    this.place = place;
+    this.cached = cached;
+    this.threads = threads;
+    wanted = world;
+    file = place.apply(world);
+    maps = mapPublisher(node);
     frames = new Frames(node);
     visualize = node.parameters().liveFlag("visualize", true, "publish kernel slices");
     announcement = node.publisher("kernel_file", StringMsg.class, Qos.LATCHED);
@@ -98,41 +116,69 @@ public final class KernelNode {
               worldPath,
               () -> Methods.find(Setup.of(world.world()), method.equals("auto") ? null : method));
       if (!chosen.needsKernel()) {
-        publishMap(node, new Frames(node), world.world());
+        mapPublisher(node).publish(Grids.of(new Frames(node).header(node.now()), world.world()));
         new Diagnostics(node, values -> {})
             .report(Level.OK, "the method " + chosen.name() + " needs no kernel");
         return;
       }
     }
 
-    Path file =
-        (named != null ? named : CachePlace.of(KernelCache.fileName(world), cache, node))
-            .toAbsolutePath();
-    KernelNode self = new KernelNode(node, file);
-    publishMap(node, self.frames, world.world());
+    KernelNode self =
+        new KernelNode(
+            node,
+            world,
+            each ->
+                (named != null ? named : CachePlace.of(KernelCache.fileName(each), cache, node))
+                    .toAbsolutePath(),
+            named == null,
+            (int) threads);
     node.subscribe("odom", Odometry.class, Qos.SENSOR.withDepth(1), self::onOdometry);
     self.watch(worldPath, world.world());
-
     node.everyWall(1 / rate, self::showSlice);
+    self.compute(worldPath);
+  }
+
+  private static Publisher<OccupancyGrid> mapPublisher(Node node) {
+    return node.publisher("map", OccupancyGrid.class, Qos.LATCHED);
+  }
+
+  /** Publishes the map and the kernel of the world that is wanted, and then of any later one. */
+  @SuppressWarnings("ReferenceEquality") // A world is a new object whenever it changes.
+  private void compute(Path worldPath) {
+    WorldFile world = wanted;
+    Path target = result == null ? file : place.apply(world);
+    computing = true;
+    maps.publish(Grids.of(frames.header(node.now()), world.world()));
     node.inBackground(
         () -> {
           try {
-            KernelCache.Result done =
-                KernelCache.obtain(world, file, (int) threads, self::progress);
-            if (named == null) {
-              KernelCache.prune(file);
+            KernelCache.Result done = KernelCache.obtain(world, target, threads, this::progress);
+            if (cached) {
+              KernelCache.prune(target);
             }
             return done;
           } catch (InputException e) {
-            throw (named == null ? CachePlace.blame(e, file) : e).at(worldPath.toString());
+            throw (cached ? CachePlace.blame(e, target) : e).at(worldPath.toString());
           }
         },
-        self::announce);
+        done -> {
+          computing = false;
+          file = target;
+          announce(done);
+          if (wanted != world) {
+            compute(worldPath);
+          }
+        });
   }
 
-  private static void publishMap(Node node, Frames frames, World world) {
-    node.publisher("map", OccupancyGrid.class, Qos.LATCHED)
-        .publish(Grids.of(frames.header(node.now()), world));
+  /** Follows an edit of the map or the fixed obstacles. */
+  private void edited(Path worldPath, WorldFile found) {
+    if (!StillLayout.of(found.world()).equals(StillLayout.of(wanted.world()))) {
+      wanted = found;
+      if (!computing) {
+        compute(worldPath);
+      }
+    }
   }
 
   private void watch(Path path, World loaded) {
@@ -144,9 +190,13 @@ public final class KernelNode {
         new FileWatch(
             path,
             () -> {
-              World found = WorldFile.read(path).world();
+              WorldFile read = WorldFile.read(path);
+              World found = read.world();
               String remedy = ": restart this node, and then the navigator";
-              Optional<String> key = found.differenceFrom(loaded);
+              Optional<String> key = StillLayout.differenceBesides(found, loaded);
+              if (key.isEmpty()) {
+                node.execute(() -> edited(path, read));
+              }
               if (key.isPresent()) {
                 doubt(
                     new Notice(
@@ -175,6 +225,7 @@ public final class KernelNode {
 
   private void announce(KernelCache.Result done) {
     result = done;
+    shown = "";
     Precomputed kernel = done.kernel();
     announcement.publish(new StringMsg(file.toString()));
     if (kernel.viableStates() == 0) {

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.vnav.core.InputException;
 import org.vnav.core.control.State;
 import org.vnav.formats.KernelFile;
+import org.vnav.formats.WorldFile;
 import org.vnav.ros.internal.msg.DiagnosticMsgs.DiagnosticArray;
 import org.vnav.ros.internal.msg.GeometryMsgs.Point;
 import org.vnav.ros.internal.msg.NavMsgs.OccupancyGrid;
@@ -137,11 +138,22 @@ class KernelNodeTest {
   @Test
   void saysWhenItsWorldFileHasChanged() throws IOException {
     start(ROOM, "");
-    Files.writeString(folder.resolve("w.yaml"), ROOM.replace("[6, 4]", "[6, 3]"));
+    Files.writeString(folder.resolve("w.yaml"), ROOM.replace("0.2,", "0.3,"));
     await(() -> statuses.get(0).status().get(0).level() == 2);
-    assertThat(statuses.get(0).status().get(0).message()).contains("differs in 'obstacles'");
+    assertThat(statuses.get(0).status().get(0).message()).contains("differs in 'robot'");
     Files.writeString(folder.resolve("w.yaml"), ROOM);
     await(() -> statuses.get(0).status().get(0).level() == 0);
+  }
+
+  @Test
+  void announcesAnotherKernelAndMapAfterAnEditOfTheObstacles() throws IOException {
+    List<OccupancyGrid> maps = listen("map", OccupancyGrid.class, Qos.LATCHED);
+    start(ROOM, "");
+    Path world = Files.writeString(folder.resolve("w.yaml"), ROOM.replace("[6, 4]", "[6, 3]"));
+    await(() -> files.size() == 2);
+    assertThat(KernelFile.read(Path.of(files.get(0).data())).worldFile().world().obstacles())
+        .isEqualTo(WorldFile.read(world).world().obstacles());
+    assertThat(List.of(cell(maps.get(0), 6, 3), cell(maps.get(0), 6, 4))).containsExactly(100, 0);
   }
 
   @Test

@@ -8,6 +8,7 @@ import org.vnav.core.internal.lattice.LatticePath;
 import org.vnav.core.internal.lattice.LatticePlatform;
 import org.vnav.core.internal.lattice.PilotPolicy;
 import org.vnav.core.internal.lattice.TubeTracker;
+import org.vnav.core.internal.pipeline.Planning;
 import org.vnav.core.internal.pipeline.Policy;
 import org.vnav.core.internal.pipeline.Shield;
 import org.vnav.core.kernel.Kernel;
@@ -49,7 +50,8 @@ public final class Navigator implements Controller {
     return new LatticePlatform(
         kernel,
         new LatticePlatform.Settings(
-            whenStopped, false, LatticePlatform.Drive.ACCELERATIONS, false));
+            whenStopped, false, LatticePlatform.Drive.ACCELERATIONS, false),
+        Planning.instant());
   }
 
   /** Why no checked manoeuvre leads from a state into the kernel; empty if one does. */

@@ -129,13 +129,13 @@ public final class PrimitiveMethod implements Method {
           PrimitivePlatform platform = new PrimitivePlatform(kernel, setup.planning(), observed);
           Policy<WheeledPath> policy =
               setup.filtering()
-                  ? new TwistFilter(kernel, timeout, setup.planning())
+                  ? new TwistFilter(platform, timeout, setup.planning())
                   : new ErrandPolicy(
-                      kernel, platform, setup.missionOrWait(), setup.seed(), setup.planning());
+                      platform, setup.missionOrWait(), setup.seed(), setup.planning());
           return new Assembly<>(
               platform,
               policy,
-              List.of(new PrimitiveGuard(kernel)),
+              List.of(new PrimitiveGuard(platform)),
               Display.of(new PrimitiveSlicer(kernel)));
         });
   }

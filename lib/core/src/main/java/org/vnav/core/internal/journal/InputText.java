@@ -57,6 +57,10 @@ final class InputText {
       name(line(out, "angle", in.time(), in.angle()), in.mover());
     } else if (input instanceof Input.MoverCenter in) {
       name(line(out, "center", in.time(), in.center().x(), in.center().y()), in.mover());
+    } else if (input instanceof Input.WorldChange in) {
+      ChangeText.write(in, out);
+    } else if (input instanceof Input.KernelReady) {
+      line(out, "kernel", input.time());
     } else if (input instanceof Input.Goal in) {
       line(out, "goal", in.place().x(), in.place().y(), in.time());
       in.heading().ifPresent(heading -> numbers(out, heading));
@@ -105,15 +109,21 @@ final class InputText {
     return numbers(out.append('\n').append(word), values);
   }
 
-  private static StringBuilder numbers(StringBuilder out, double... values) {
+  static StringBuilder numbers(StringBuilder out, double... values) {
     for (double value : values) {
       out.append(' ').append(value);
     }
     return out;
   }
 
-  private static void name(StringBuilder out, String name) {
+  static void name(StringBuilder out, String name) {
     out.append(' ').append(name.replace("%", "%25").replace("\n", "%0A").replace("\0", "%00"));
+  }
+
+  /** The last word of a line, which may be any text. */
+  static String name(String[] words, int index) {
+    String name = String.join(" ", Arrays.copyOfRange(words, index, words.length));
+    return name.replace("%00", "\0").replace("%0A", "\n").replace("%25", "%");
   }
 
   /** Reads lines in the order in which they were written. */
@@ -122,6 +132,7 @@ final class InputText {
     private static final int ODOMETRY_FIELDS = 12;
 
     private final List<TrackedObject> objects = new ArrayList<>();
+    private final ChangeText changes = new ChangeText();
     private @Nullable Shape shape;
     private String[] words = {};
 
@@ -132,6 +143,9 @@ final class InputText {
      */
     @Nullable Input read(String line) {
       words = line.split(" ", -1);
+      if (ChangeText.WORDS.contains(words[0])) {
+        return changes.read(words);
+      }
       return switch (words[0]) {
         case "decide" -> odometry();
         case "blind" -> new Input.Blind(at(1), Status.valueOf(words[2]));
@@ -144,6 +158,8 @@ final class InputText {
         case "path" -> path();
         case "angle" -> new Input.MoverAngle(at(1), name(3), at(2));
         case "center" -> new Input.MoverCenter(at(1), name(4), point(2));
+
+        case "kernel" -> new Input.KernelReady(at(1));
         case "goal" ->
             new Input.Goal(
                 optional(3),
@@ -239,10 +255,8 @@ final class InputText {
       return new Pose(at(index), at(index + 1), at(index + 2));
     }
 
-    /** The last word of a line, which may be any text. */
     private String name(int index) {
-      String name = String.join(" ", Arrays.copyOfRange(words, index, words.length));
-      return name.replace("%00", "\0").replace("%0A", "\n").replace("%25", "%");
+      return InputText.name(words, index);
     }
   }
 }

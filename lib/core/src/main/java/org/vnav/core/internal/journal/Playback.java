@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.InputException;
 import org.vnav.core.internal.pipeline.Decision;
@@ -40,6 +41,25 @@ public final class Playback {
 
   public Pipeline pipeline() {
     return pipeline;
+  }
+
+  /**
+   * The changes of the world that a page notes.
+   *
+   * @throws InputException if one cannot be understood
+   */
+  public static List<Input.WorldChange> changesOn(String page) {
+    ChangeText text = new ChangeText();
+    try {
+      return page.lines()
+          .filter(line -> ChangeText.WORDS.stream().anyMatch(word -> line.startsWith(word + " ")))
+          .flatMap(line -> Stream.ofNullable(text.read(line.split(" ", -1))))
+          .toList();
+    } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+      throw new InputException(
+          "a change of the world among the node's inputs cannot be understood",
+          "use the version of vnav that made the recording");
+    }
   }
 
   /** Whether no page is missing before this one. */

@@ -11,6 +11,8 @@ import org.vnav.core.geometry.Vec2;
 final class Body {
   private final Outline outline;
   private final @Nullable Mover mover;
+  private final double appears;
+  private final double leaves;
   private final List<Edge> found = new ArrayList<>();
   private final EdgeTree.Nearest nearest = new EdgeTree.Nearest();
   private double placedAt = Double.NaN;
@@ -19,14 +21,24 @@ final class Body {
   private double sin;
 
   Body(Outline outline) {
-    this(outline, null);
+    this(outline, null, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  }
+
+  Body(Standing solid) {
+    this(solid.outline(), null, solid.from(), solid.until());
   }
 
   Body(Mover mover) {
-    this(Outline.ofShapes(Map.of(mover.name(), mover.shape())), mover);
+    this(
+        Outline.ofShapes(Map.of(mover.name(), mover.shape())),
+        mover,
+        mover.appears(),
+        mover.leaves());
   }
 
-  private Body(Outline outline, @Nullable Mover mover) {
+  private Body(Outline outline, @Nullable Mover mover, double appears, double leaves) {
+    this.appears = appears;
+    this.leaves = leaves;
     this.outline = outline;
     this.mover = mover;
     pose = outline.pose();
@@ -40,7 +52,10 @@ final class Body {
 
   /** Puts the body where it is at a time; false if it is not there then. */
   boolean place(double time) {
-    if (mover == null || time == placedAt) {
+    if (mover == null) {
+      return !(time < appears || time > leaves);
+    }
+    if (time == placedAt) {
       return true;
     }
     if (!mover.presentAt(time)) {
@@ -55,10 +70,10 @@ final class Body {
 
   /** Seconds until the body next appears or leaves. */
   double unchangedFor(double time) {
-    if (mover == null || time > mover.leaves()) {
+    if (time > leaves) {
       return Double.POSITIVE_INFINITY;
     }
-    return (time < mover.appears() ? mover.appears() : mover.leaves()) - time;
+    return (time < appears ? appears : leaves) - time;
   }
 
   double speedBound(double from, double to) {

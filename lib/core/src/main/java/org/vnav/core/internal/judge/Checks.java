@@ -28,7 +28,7 @@ final class Checks {
             .orElse(null);
     radius = chassis == null ? strictness.radius(world.robot().radius()) : chassis.reach;
     List<Body> bodies = new ArrayList<>();
-    scene.solids().forEach(outline -> bodies.add(new Body(outline)));
+    scene.solids().forEach(solid -> bodies.add(new Body(solid)));
     scene.movers().forEach(mover -> bodies.add(new Body(mover)));
     for (Body body : bodies) {
       keepOff(body, Checks::collision);

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.world.Obstacle;
+import org.vnav.core.world.OccupancyMap;
 import org.vnav.core.world.Rule;
 import org.vnav.core.world.World;
 
@@ -14,14 +16,14 @@ public final class Scene {
   private final World world;
   private final List<Mover> movers;
   private final List<Corridor> corridors;
-  private final List<Outline> solids;
+  private final List<Standing> solids;
   private final boolean walled;
 
   private Scene(
       World world,
       List<Mover> movers,
       List<Corridor> corridors,
-      List<Outline> solids,
+      List<Standing> solids,
       boolean walled) {
     this.world = world;
     this.movers = List.copyOf(movers);
@@ -34,20 +36,51 @@ public final class Scene {
   public static Scene of(World known) {
     World world = UnknownObstacles.revealed(known);
     List<Mover> movers = new ArrayList<>();
-    Map<String, Shape> fixed = new LinkedHashMap<>();
+    List<Obstacle> fixed = new ArrayList<>();
     for (Obstacle obstacle : world.obstacles()) {
       if (obstacle.moves()) {
         movers.add(new Scheduled(obstacle));
       } else {
-        fixed.put(obstacle.name(), obstacle.shape());
+        fixed.add(obstacle);
       }
     }
-    List<Outline> solids = new ArrayList<>();
-    if (!fixed.isEmpty()) {
-      solids.add(Outline.ofShapes(fixed));
+    return new Scene(world, movers, List.of(), List.of(), true)
+        .withFixedFrom(Double.NEGATIVE_INFINITY, fixed)
+        .withMapFrom(Double.NEGATIVE_INFINITY, world.map().orElse(null));
+  }
+
+  /** This scene with another map, or with none, from a scenario time on. */
+  public Scene withMapFrom(double time, @Nullable OccupancyMap map) {
+    return replacing(Outline.MAP, time, map == null ? null : Outline.ofMap(map));
+  }
+
+  /** The same with others in place of the world's fixed obstacles. */
+  public Scene withFixedFrom(double time, List<Obstacle> fixed) {
+    return withLayerFrom(time, "", fixed);
+  }
+
+  /** The same with further still obstacles, in place of any that a layer of this name had. */
+  public Scene withLayerFrom(double time, String layer, List<Obstacle> still) {
+    Map<String, Shape> shapes = new LinkedHashMap<>();
+    for (Obstacle obstacle : still) {
+      if (shapes.put(obstacle.name(), obstacle.shape()) != null) {
+        throw new IllegalArgumentException("two obstacles are named " + obstacle.name());
+      }
     }
-    world.map().ifPresent(map -> solids.add(Outline.ofMap(map)));
-    return new Scene(world, movers, List.of(), solids, true);
+    return replacing(layer, time, still.isEmpty() ? null : Outline.ofShapes(shapes));
+  }
+
+  private Scene replacing(String layer, double time, @Nullable Outline outline) {
+    List<Standing> all = new ArrayList<>(solids);
+    all.replaceAll(
+        each ->
+            each.layer().equals(layer) && each.until() > time
+                ? new Standing(layer, each.outline(), each.from(), time)
+                : each);
+    if (outline != null) {
+      all.add(new Standing(layer, outline, time, Double.POSITIVE_INFINITY));
+    }
+    return new Scene(world, movers, corridors, all, walled);
   }
 
   /** This scene with obstacles that have no schedule in the world. */
@@ -108,7 +141,7 @@ public final class Scene {
     return corridors;
   }
 
-  List<Outline> solids() {
+  List<Standing> solids() {
     return solids;
   }
 }

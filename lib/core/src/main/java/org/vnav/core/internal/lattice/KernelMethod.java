@@ -202,7 +202,8 @@ public final class KernelMethod implements Method {
             whenStopped(setup),
             setup.get(PHASE).equals("observed"),
             drive(setup),
-            setup.filtering() && setup.get(SLOWING).equals("at_once")));
+            setup.filtering() && setup.get(SLOWING).equals("at_once")),
+        setup.planning());
   }
 
   private static LatticePlatform.Drive drive(Setup setup) {

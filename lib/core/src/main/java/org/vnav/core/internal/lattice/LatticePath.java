@@ -3,6 +3,7 @@ package org.vnav.core.internal.lattice;
 import java.util.Arrays;
 import org.vnav.core.control.State;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.pilot.Refuge;
 import org.vnav.core.internal.pipeline.Trajectory;
 import org.vnav.core.internal.plane.Planar;
 import org.vnav.core.kernel.Controls;
@@ -198,6 +199,23 @@ public final class LatticePath implements Trajectory {
     // A course that is off the lattice holds the way back of the path that took it there.
     boolean fits = (departs && index == 0) || (index < arcCount) != course.onLattice();
     return fits && off < ROUNDING ? index : -1;
+  }
+
+  /** Becomes no path at all, unless what is left of it after a course is viable. */
+  void dropUnlessViable(Course course) {
+    int next = stepAt(course);
+    // The course holds any way back to the lattice, but not an arc that has yet to leave it.
+    boolean viable = next >= 0 && !(departs && next == 0);
+    probe.set(node);
+    for (int step = arcCount; viable && step < steps(); step++) {
+      viable = step < next || Controls.contains(kernel.controls(probe), control(step));
+      probe.advance(control(step));
+    }
+    if (!viable || (rests && !new Refuge(kernel, 0).isRefuge(last.i, last.j))) {
+      arcCount = 0;
+      departs = false;
+      arriveAt(node);
+    }
   }
 
   /** An arc that begins as a step does, up to the end. The next call may reuse it. */

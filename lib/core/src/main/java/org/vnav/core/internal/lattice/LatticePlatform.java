@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.InputException;
 import org.vnav.core.control.Command;
@@ -18,16 +19,19 @@ import org.vnav.core.control.WhenStopped;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Text;
+import org.vnav.core.internal.change.KernelUpdates;
 import org.vnav.core.internal.pilot.Refuge;
 import org.vnav.core.internal.pilot.Standby;
 import org.vnav.core.internal.pipeline.Decision;
 import org.vnav.core.internal.pipeline.Input;
 import org.vnav.core.internal.pipeline.Notice;
+import org.vnav.core.internal.pipeline.Planning;
 import org.vnav.core.internal.pipeline.Platform;
 import org.vnav.core.internal.pipeline.Setpoint;
 import org.vnav.core.internal.pipeline.Shield;
 import org.vnav.core.internal.pipeline.Wiring;
 import org.vnav.core.internal.pipeline.Wiring.Timing;
+import org.vnav.core.internal.pipeline.WorldUpdates;
 import org.vnav.core.internal.plane.Planar;
 import org.vnav.core.internal.solver.Explanation;
 import org.vnav.core.internal.tracking.TubeWidth;
@@ -77,7 +81,7 @@ public final class LatticePlatform implements Platform<LatticePath> {
   /** Seconds within which a backup must get to a refuge. */
   private static final double LONGEST_BACKUP = 30;
 
-  final Kernel kernel;
+  final LiveKernel kernel;
   final RuleCheck check;
   final Refuge refuge;
 
@@ -90,6 +94,7 @@ public final class LatticePlatform implements Platform<LatticePath> {
   private final Join wayBack;
   private final Refuge backupRefuge;
   private final Standby standby;
+  private final LatticeSwap swap;
   private final LatticePath start;
   private final LatticePath committed;
   private final Command acceleration = new Command(2);
@@ -98,6 +103,10 @@ public final class LatticePlatform implements Platform<LatticePath> {
 
   private @Nullable Shield<LatticePath> shield;
   private Wish wish = Wish.NONE;
+
+  /** Why the policy waits for the kernel of a changed world, while it does. */
+  private @Nullable Reason hold;
+
   private double now;
   private int lastControl;
   private double heading;
@@ -112,8 +121,8 @@ public final class LatticePlatform implements Platform<LatticePath> {
 
   private boolean started;
 
-  public LatticePlatform(Kernel kernel, Settings settings) {
-    this.kernel = kernel;
+  public LatticePlatform(Kernel first, Settings settings, Planning planning) {
+    kernel = new LiveKernel(first);
     this.settings = settings;
     lattice = kernel.lattice();
     check = new RuleCheck(kernel);
@@ -131,6 +140,7 @@ public final class LatticePlatform implements Platform<LatticePath> {
     refuge = new Refuge(kernel, 0);
     backupRefuge = new Refuge(kernel, 0);
     standby = new Standby(kernel);
+    swap = new LatticeSwap(kernel, check, tracker, planning);
     start = new LatticePath(kernel);
     committed = new LatticePath(kernel);
   }
@@ -155,11 +165,12 @@ public final class LatticePlatform implements Platform<LatticePath> {
 
   @Override
   public Set<Class<? extends Input>> reads() {
-    return Set.of(Input.MoverAngle.class, Input.MoverCenter.class);
+    return Set.of(Input.MoverAngle.class, Input.MoverCenter.class, Input.WorldChange.class);
   }
 
   @Override
   public void observe(Input input) {
+    swap.updates.observe(input);
     if (input instanceof Input.MoverAngle seen) {
       watch.observeAngle(seen.mover(), seen.time(), seen.angle());
     } else if (input instanceof Input.MoverCenter seen) {
@@ -180,8 +191,12 @@ public final class LatticePlatform implements Platform<LatticePath> {
     double time = trigger.time();
     State measured = null;
     double wantedTurn = 0;
+    if (swap.attempt(time + watch.offset(), selector.guards() == 1)) {
+      committed.dropUnlessViable(tracker.course());
+    }
     if (trigger instanceof Input.Odometry odometry) {
       measured = odometry.state();
+      hold = swap.hold(measured);
       if (velocityLaw != null) {
         velocityLaw.reportedTurn(odometry.yawRate());
       }
@@ -195,6 +210,7 @@ public final class LatticePlatform implements Platform<LatticePath> {
         acceleration.reason == Status.JOINING && selector.guards() > 1
             ? UNCHECKED
             : acceleration.reason;
+    why = KernelUpdates.graver(why, hold);
     Setpoint push = new Setpoint.Acceleration(acceleration.values[0], acceleration.values[1]);
     if (settings.drive() == Drive.ACCELERATIONS) {
       return Decision.of(why, push);
@@ -216,11 +232,12 @@ public final class LatticePlatform implements Platform<LatticePath> {
 
   /** Tells the tracker what is wanted beside the reference, and returns the turn in rad/s. */
   private double listen(double time, State measured, Shield<LatticePath> selector) {
-    boolean turns = settings.drive() != Drive.ACCELERATIONS && !selector.isHalted();
+    boolean held = selector.isHalted() || hold != null;
+    boolean turns = settings.drive() != Drive.ACCELERATIONS && !held;
     double most = kernel.world().doubleIntegrator().maxTurnRate();
     double turn = turns ? Planar.clamp(wish.turn(time, measured), most) : 0;
     // Other guards certify only references.
-    boolean alone = selector.guards() == 1 && !selector.isHalted();
+    boolean alone = selector.guards() == 1 && !held;
     tracker.want(alone && settings.passesThrough() ? wish.demand(time) : null, turn);
     return turn;
   }
@@ -285,7 +302,7 @@ public final class LatticePlatform implements Platform<LatticePath> {
     if (committed.stepAt(course) < 0) {
       selector.abandon();
     }
-    Reason why = selector.select(start.begin(course));
+    Reason why = selector.select(start.begin(course), hold);
     int step = committed.stepAt(course);
     if (step < 0) {
       course.follow(selector.isHalted() ? standby : refuge, why);
@@ -342,6 +359,11 @@ public final class LatticePlatform implements Platform<LatticePath> {
     return kernel;
   }
 
+  @Override
+  public Optional<WorldUpdates> updates() {
+    return Optional.of(swap.updates);
+  }
+
   /** The time of the decision that is being made, on the schedules' clock. */
   double now() {
     return now;
@@ -384,10 +406,12 @@ public final class LatticePlatform implements Platform<LatticePath> {
     values.put("position_error", Text.number(tracker.positionError(), 3));
     values.put("velocity_error", Text.number(tracker.velocityError(), 3));
     values.put("movers", watch.describe());
+    swap.updates.describe(values);
   }
 
   @Override
   public void summarize(Map<String, Object> figures) {
+    swap.updates.summarize(figures);
     if (kernel.world().tracking().isPresent()) {
       figures.put("tube_position", kernel.margins().position());
       figures.put("tube_velocity", kernel.margins().velocity());
@@ -398,6 +422,6 @@ public final class LatticePlatform implements Platform<LatticePath> {
   public List<String> failures() {
     return kernel.viableStates() == 0
         ? List.of("the kernel is empty: " + Explanation.ofEmptyKernel(kernel))
-        : badStart.get();
+        : Stream.concat(badStart.get().stream(), swap.updates.failures().stream()).toList();
   }
 }

@@ -45,6 +45,7 @@ public class MissionPolicy extends PilotPolicy {
     this.pilot = pilot;
     facing = new Facing(platform.kernel.world(), pilot, mission.headingTolerance());
     platform.heed(facing);
+    platform.kernel.onSwap(pilot::keepTo);
     behind = (int) Math.ceil(platform.lookAhead() / platform.kernel.lattice().step()) + 1;
   }
 

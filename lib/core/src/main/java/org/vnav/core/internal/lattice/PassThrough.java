@@ -88,6 +88,10 @@ final class PassThrough {
   private boolean eased;
 
   private boolean resting;
+
+  /** Whether a reference is wanted even at rest, until one has taken over. */
+  private boolean recalled;
+
   private double turnsFrom = Double.NEGATIVE_INFINITY;
 
   PassThrough(Kernel kernel, FeedbackLaw law, Course course, RuleCheck check) {
@@ -111,6 +115,11 @@ final class PassThrough {
     return isOn() && (demand.isStop() || phase == Phase.STOPPING);
   }
 
+  /** Lets a reference take over as soon as the robot does what is asked. */
+  void recall() {
+    recalled = true;
+  }
+
   /** Gives up after a fault. */
   void abandon() {
     phase = Phase.OFF;
@@ -125,6 +134,7 @@ final class PassThrough {
     eased |= now.eases(demand);
     demand = now;
     if (phase == Phase.OFF) {
+      recalled = false;
       return begin(time, state, wantedTurn);
     }
     if (!isExpected(time, state)) {
@@ -244,7 +254,7 @@ final class PassThrough {
 
   /** A base that stands by itself gets no feedback until it has surely crept, or must make way. */
   private boolean staysAtRest(double time, State state) {
-    if (!demand.isStop() || !base.standsByItself()) {
+    if (recalled || !demand.isStop() || !base.standsByItself()) {
       return false;
     }
     if (!resting || !isSteady(time)) {

@@ -1,6 +1,7 @@
 package org.vnav.core.internal.lattice;
 
 import java.util.Arrays;
+import java.util.function.Predicate;
 import org.vnav.core.control.Reason;
 import org.vnav.core.internal.tracking.Loop;
 
@@ -45,6 +46,16 @@ final class Reference {
       count++;
     }
     return back(count);
+  }
+
+  /** Whether every arc that ends after a time passes a test. */
+  boolean allAfter(double time, Predicate<Arc> test) {
+    for (int count = 0; count < size; count++) {
+      if (back(count).end > time && !test.test(back(count))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Whether an axis, 0 or 1, stands still all through a span of time. */

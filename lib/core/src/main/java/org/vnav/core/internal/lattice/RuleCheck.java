@@ -49,7 +49,7 @@ final class RuleCheck {
 
   private final Box bounds;
   private final DoubleIntegrator robot;
-  private final Bodies bodies;
+  private Bodies bodies;
   private final boolean square;
 
   /** Those of the kernel, and by how much its robot can outrun a reference. */
@@ -57,7 +57,7 @@ final class RuleCheck {
 
   private final Overspeed overspeed;
 
-  private final CheckedRule[] rules;
+  private CheckedRule[] rules;
 
   private Margins margins = Margins.NONE;
   private @Nullable DoubleUnaryOperator growing;
@@ -95,6 +95,12 @@ final class RuleCheck {
     // The robot looks from its centre, but must be seen whole.
     double extent = rule instanceof Rule.KeepInView ? 0 : radius;
     return (x, y, reach, speed) -> eye.seesAll(x, y, reach + extent);
+  }
+
+  /** From now on, checks the rules of another's world, which has the same robot and bounds. */
+  void adopt(RuleCheck other) {
+    bodies = other.bodies;
+    rules = other.rules;
   }
 
   /** From now on, allows for the robot and the movers being off by these margins. */

@@ -308,6 +308,27 @@ public final class TubeTracker {
     return standing == Recovery.Outcome.PROVED && explain(time).level() != Reason.Level.ERROR;
   }
 
+  Course course() {
+    return course;
+  }
+
+  /** Whether no command passes through. If one does, a reference takes over as soon as it can. */
+  boolean keepToReference() {
+    if (passThrough == null || !passThrough.isOn()) {
+      return true;
+    }
+    passThrough.recall();
+    return false;
+  }
+
+  /** Learns of another kernel, and whether that {@code covers} the reference. */
+  void kernelSwapped(boolean covers) {
+    if (!covers) {
+      dropReference(Status.RECOVERING);
+    }
+    recovery.retryAtOnce();
+  }
+
   double lookAhead() {
     return loop.lead() + loop.window() / 2;
   }

@@ -114,10 +114,13 @@ public final class Methods {
     return known.isEmpty() ? "leave it out" : "use " + String.join("; ", known);
   }
 
-  /** A method's environment, with what the world's guarded blocks add to its scene. */
+  /** A method's environment, with what the world's blocks add to it. */
   public static Environment environment(Method method, Setup setup) {
-    Environment plain = method.environment(setup);
-    return plain.withScene(judged(plain.scene(), setup.world()));
+    Environment whole = method.environment(setup);
+    for (SimulatedBlock block : setup.world().extensions(SimulatedBlock.class)) {
+      whole = block.simulated(whole, setup);
+    }
+    return whole;
   }
 
   /** What a recording is judged against; the world alone if no method handles it. */
@@ -126,10 +129,10 @@ public final class Methods {
     return judged(able.isEmpty() ? Scene.of(world) : able.get(0).scene(world), world);
   }
 
-  /** A scene with what a world's guarded blocks add to it. */
+  /** A scene with what a world's blocks add to it. */
   public static Scene judged(Scene scene, World world) {
     Scene whole = scene;
-    for (GuardedBlock block : world.extensions(GuardedBlock.class)) {
+    for (SimulatedBlock block : world.extensions(SimulatedBlock.class)) {
       whole = block.judged(whole);
     }
     return whole;

@@ -90,6 +90,9 @@ public final class StallMonitor implements MissionWatch {
       period = Math.max(period, mover.motion().repeatsAfter());
       last = Math.max(last, mover.motion().endsAt());
     }
+    for (SimulatedBlock block : world.extensions(SimulatedBlock.class)) {
+      last = Math.max(last, block.settlesAt());
+    }
     patience = PATIENCE + period;
     settlesAt = last;
     greedy = mission.policy() == Policy.GREEDY;

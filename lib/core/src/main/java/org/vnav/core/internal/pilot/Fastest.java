@@ -11,6 +11,7 @@ import org.vnav.core.internal.pilot.MissionPlanner.Ending;
 import org.vnav.core.internal.pilot.MissionPlanner.Plan;
 import org.vnav.core.internal.pipeline.Planning;
 import org.vnav.core.internal.solver.TiledKernel;
+import org.vnav.core.kernel.Controls;
 import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.LatticeState;
 import org.vnav.core.world.Mission;
@@ -25,10 +26,11 @@ final class Fastest implements Pilot {
 
   private static final int LONGEST_HOLD = 10_000;
 
-  private final TiledKernel kernel;
+  private TiledKernel kernel;
   private final Mission mission;
   private final Planning planning;
-  private final MissionPlanner planner;
+  private final RouteStyle style;
+  private MissionPlanner planner;
   private final Pilot brake = Reactive.brake();
   private final Pilot loiter;
   private int holdSteps;
@@ -41,12 +43,17 @@ final class Fastest implements Pilot {
   private long delay;
   private @Nullable Plan plan;
   private @Nullable FutureTask<Plan> search;
+
+  /** Whether the search is in a kernel that has since been swapped for another. */
+  private boolean outdated;
+
   private final LatticeState expected = new LatticeState().set(-1, 0, 0, 0, 0);
 
   Fastest(TiledKernel kernel, Mission mission, Planning planning, RouteStyle style) {
     this.kernel = kernel;
     this.mission = mission;
     this.planning = planning;
+    this.style = style;
     planner = new MissionPlanner(kernel, mission, planning.threads(), style);
     loiter = Reactive.toward(kernel.lattice(), mission.goals().get(mission.goals().size() - 1));
     holdSteps = (int) Math.ceil(planning.lead() / kernel.lattice().step());
@@ -60,6 +67,30 @@ final class Fastest implements Pilot {
     int control = follow(state, controls);
     expected.set(state).advance(control);
     return control;
+  }
+
+  /** Takes the kernel of a changed world. A search goes on, lest frequent changes starve it. */
+  void keepTo(TiledKernel changed) {
+    kernel = changed;
+    planner = new MissionPlanner(kernel, mission, planning.threads(), style);
+    outdated = true;
+    if ((route != null && !isViable(route, expected)) || (plan != null && fallsShort(plan))) {
+      expected.step = -1;
+    }
+  }
+
+  /** Whether a plan does less than the mission asks, which another kernel may mend. */
+  private static boolean fallsShort(Plan plan) {
+    return plan.ending() == Ending.OUT_OF_REACH || plan.ending() == Ending.PASSES;
+  }
+
+  private boolean isViable(Route whole, LatticeState from) {
+    for (int k = Math.max(0, whole.indexOf(from)); k < whole.length(); k++) {
+      if (!Controls.contains(kernel.controls(whole.state(k)), whole.control(k))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private int follow(LatticeState state, int controls) {
@@ -93,6 +124,10 @@ final class Fastest implements Pilot {
     due.run(); // Does nothing if it has run in the background.
     Plan found = Workers.await(due);
     search = null;
+    if (outdated && (fallsShort(found) || !isViable(found.from(state).route(), state))) {
+      hold(state);
+      return;
+    }
     plan = found.from(state);
     delay += found.delay();
     arrivalsCounted = 0;
@@ -141,7 +176,9 @@ final class Fastest implements Pilot {
 
   private void ask(LatticeState from, @Nullable LatticeState anchor) {
     int first = next;
-    search = new FutureTask<>(() -> planner.plan(from, first, anchor));
+    MissionPlanner asked = planner;
+    outdated = false;
+    search = new FutureTask<>(() -> asked.plan(from, first, anchor));
     planning.start(search);
   }
 

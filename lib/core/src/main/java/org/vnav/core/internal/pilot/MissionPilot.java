@@ -17,7 +17,7 @@ import org.vnav.core.world.Policy;
 
 /** Carries out a mission by its policy, and takes new goals on the way. Not thread-safe. */
 public final class MissionPilot implements Pilot, AutoCloseable {
-  private final TiledKernel kernel;
+  private TiledKernel kernel;
   private final Mission mission;
   private final Planning planning;
   private final RouteStyle style;
@@ -117,6 +117,17 @@ public final class MissionPilot implements Pilot, AutoCloseable {
     nextGoal = 0;
     earlierDelay = 0;
     pilot = nextLeg();
+  }
+
+  /** Goes on in the kernel of a changed world, on the same route if that is still viable. */
+  public void keepTo(Kernel current) {
+
+    kernel = TiledKernel.of(current);
+    if (pilot instanceof Fastest fastest) {
+      fastest.keepTo(kernel);
+    } else if (pilot instanceof Standby) {
+      pilot = new Standby(kernel);
+    }
   }
 
   /** Drops the mission. The robot stays where it is while that is viable, until it has a goal. */

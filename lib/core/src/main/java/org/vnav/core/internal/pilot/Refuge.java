@@ -44,7 +44,8 @@ public final class Refuge implements Pilot {
   private final LatticeState probe = new LatticeState();
   private final LatticeState rest = new LatticeState();
   private final Map<Long, Boolean> known = new HashMap<>();
-  private final boolean mayExist;
+  private final WorldSeen world;
+  private boolean mayExist;
   private long searchAgainAt = -1;
 
   /** The phase that last spoiled a place, and is likely to spoil its neighbours. */
@@ -59,6 +60,7 @@ public final class Refuge implements Pilot {
     lattice = kernel.lattice();
     this.room = (int) Math.ceil(room / lattice.cell());
     mayExist = isAnyLikely();
+    world = new WorldSeen(kernel);
   }
 
   /** A search that must fail is the longest, and would hold up the control loop for nothing. */
@@ -86,6 +88,11 @@ public final class Refuge implements Pilot {
 
   @Override
   public int choose(LatticeState state, int controls) {
+    if (world.hasChanged()) {
+      mayExist = isAnyLikely();
+      route.clear();
+      searchAgainAt = -1;
+    }
     if (!continues(state) || state.step >= searchAgainAt) {
       boolean found = mayExist && search(state);
       searchAgainAt = found ? Long.MAX_VALUE : state.step + (long) (PATIENCE / lattice.step());

@@ -47,7 +47,8 @@ public final class Standby implements Pilot {
   private final WayOut ways;
   private final Pilot slowest = Reactive.brake();
   private final List<Attempt> attempts;
-  private final boolean canRest;
+  private final WorldSeen world;
+  private boolean canRest;
   private final LatticeState expected = new LatticeState().set(-1, 0, 0, 0, 0);
   private final LatticeState stop = new LatticeState();
   private final LatticeState probe = new LatticeState();
@@ -69,6 +70,7 @@ public final class Standby implements Pilot {
     this.kernel = kernel;
     lattice = kernel.lattice();
     ways = new WayOut(kernel);
+    world = new WorldSeen(kernel);
     canRest = new Refuge(kernel, 0).mayExist();
     int top = lattice.levels();
     int gentle = Math.max(1, top / 3);
@@ -93,6 +95,7 @@ public final class Standby implements Pilot {
 
   @Override
   public int choose(LatticeState state, int controls) {
+    forgetOldWorld();
     if (taken != null
         && (!state.sameAs(expected) || state.step - taken.from().step >= taken.controls().length)) {
       taken = null;
@@ -108,6 +111,15 @@ public final class Standby implements Pilot {
     return control;
   }
 
+  private void forgetOldWorld() {
+    if (world.hasChanged()) {
+      canRest = new Refuge(kernel, 0).mayExist();
+      planned = null;
+      taken = null;
+      failedAt = -1;
+    }
+  }
+
   /** Whether the last choice was anything but plain braking or rest. */
   public boolean isMakingWay() {
     return makingWay;
@@ -120,6 +132,7 @@ public final class Standby implements Pilot {
 
   /** Whether a robot that is at rest in a state can stay for one more step and still leave well. */
   public boolean canWait(LatticeState rest) {
+    forgetOldWorld();
     long deadline = deadline(rest);
     if (deadline == NEVER) {
       planned = null;

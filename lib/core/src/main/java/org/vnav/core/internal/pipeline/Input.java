@@ -7,6 +7,8 @@ import org.vnav.core.control.State;
 import org.vnav.core.control.Status;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.world.Obstacle;
+import org.vnav.core.world.OccupancyMap;
 
 /** Something that a {@link Pipeline} is told. Places and vectors are in the world's frame. */
 public sealed interface Input {
@@ -99,6 +101,39 @@ public sealed interface Input {
 
   /** Where a scheduled mover's centre of area was seen. */
   record MoverCenter(double time, String mover, Vec2 center) implements Input {}
+
+  /** What stands still in the world is no longer as it was. */
+  sealed interface WorldChange extends Input {
+    /** Says which earlier change it replaces. */
+    String source();
+  }
+
+  /** Replaces the map; null leaves the world with none. */
+  record NewMap(double time, @Nullable OccupancyMap map) implements WorldChange {
+    @Override
+    public String source() {
+      return "map";
+    }
+  }
+
+  /** Replaces all the still obstacles that one source has told of. */
+  record StillObstacles(double time, String source, List<Obstacle> obstacles)
+      implements WorldChange {
+    /** The source of the world's own fixed obstacles. */
+    public static final String WORLD_FILE = "world file";
+
+    /** The sources of keep-out zones, and of things that have been put down. */
+    public static final String KEEP_OUT = "keep-out mask";
+
+    public static final String LASTING = "lasting obstacles";
+
+    public StillObstacles {
+      obstacles = List.copyOf(obstacles);
+    }
+  }
+
+  /** The work that {@link WorldUpdates#takeWork} last handed out is done. */
+  record KernelReady(double time) implements Input {}
 
   /**
    * Replaces the mission by one goal.

@@ -42,4 +42,9 @@ public interface Platform<M> extends Stage {
   default double scheduleOffset() {
     return 0;
   }
+
+  /** How it follows a world that changes, if it can. */
+  default Optional<WorldUpdates> updates() {
+    return Optional.empty();
+  }
 }

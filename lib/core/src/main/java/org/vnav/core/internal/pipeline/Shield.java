@@ -3,6 +3,7 @@ package org.vnav.core.internal.pipeline;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.vnav.core.control.Reason;
 
 /**
@@ -41,8 +42,13 @@ public final class Shield<M> {
    * @return the policy's reason, unless a guard has a concern that is as grave
    */
   public Reason select(M start) {
+    return select(start, null);
+  }
+
+  /** The same, unless there is a reason to {@code hold}: the policy then proposes nothing. */
+  public Reason select(M start, @Nullable Reason hold) {
     committed = false;
-    Reason why = halted ? HALTED : policy.propose(start, this);
+    Reason why = halted ? HALTED : hold != null ? hold : policy.propose(start, this);
     if (!committed && !backupHolds(start)) {
       policy.rescue(start, this);
     }

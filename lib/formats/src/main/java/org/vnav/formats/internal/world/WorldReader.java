@@ -12,6 +12,7 @@ import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Text;
+import org.vnav.core.internal.change.ScriptedChanges;
 import org.vnav.core.internal.judge.UnknownObstacles;
 import org.vnav.core.internal.model.Models;
 import org.vnav.core.internal.model.RobotModel;
@@ -44,6 +45,7 @@ public final class WorldReader {
           "bounds",
           "map",
           MaskReader.KEY,
+          ScriptedChanges.KEY,
           "robot",
           "lattice",
           "obstacles",
@@ -76,6 +78,9 @@ public final class WorldReader {
     file.items(LeftOut.KEY).forEach(entry -> builder.omission(LeftOut.read(entry)));
     builder.mission(file.has("mission") ? mission(file.get("mission"), model) : null);
     builder.tracking(file.has("tracking") ? TrackingKeys.read(file.get("tracking"), robot) : null);
+    if (!file.items(ScriptedChanges.KEY).isEmpty()) {
+      builder.extension(ChangeReader.read(file.get(ScriptedChanges.KEY), builder.build()));
+    }
     for (WorldBlock block : blocks) {
       if (file.has(block.key())) {
         Section keys = file.get(block.key());
@@ -136,7 +141,7 @@ public final class WorldReader {
     return blocks;
   }
 
-  private static OccupancyMap map(Section map) {
+  static OccupancyMap map(Section map) {
     if (!map.isMapping()) {
       return Nav2Map.read(map, true).obstacles();
     }
@@ -181,13 +186,7 @@ public final class WorldReader {
     Set<String> seen = new HashSet<>();
     for (int k = 0; k < items.size(); k++) {
       Section item = items.get(k);
-      String name = item.has("name") ? item.get("name").text() : newName(k + 1, names);
-      if (!name.equals(Words.printable(name))) {
-        throw item.get("name")
-            .error(
-                "the name " + Words.quote(name) + " has a control character",
-                "keep it to one line of text");
-      }
+      String name = item.has("name") ? printable(item.get("name")) : newName(k + 1, names);
       Motion motion = item.has("motion") ? item.get("motion").motion() : Motion.STILL;
       Obstacle obstacle = new Obstacle(name, item.shape(), motion);
       if (!seen.add(name)) {
@@ -216,6 +215,17 @@ public final class WorldReader {
       builder.extension(new UnknownObstacles(List.copyOf(unknown)));
     }
     return names;
+  }
+
+  /** A name, which must fit into a line of text. */
+  static String printable(Section value) {
+    String name = value.text();
+    if (!name.equals(Words.printable(name))) {
+      throw value.error(
+          "the name " + Words.quote(name) + " has a control character",
+          "keep it to one line of text");
+    }
+    return name;
   }
 
   /** Whether the first waypoint is the shape's own place, as if waypoints were absolute. */

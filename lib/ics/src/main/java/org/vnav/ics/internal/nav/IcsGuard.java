@@ -90,6 +90,11 @@ public final class IcsGuard implements Guard<Manoeuvre> {
   @Override
   public void observe(Input input) {
     tracker.observe(input);
+    if (input instanceof Input.NewMap
+        || (input instanceof Input.StillObstacles told
+            && told.source().equals(Input.StillObstacles.WORLD_FILE))) {
+      walls = SolidWalls.NONE; // Any of them may be gone.
+    }
     if (input instanceof Input.Trigger) {
       reported = tracker.predictions(input.time());
       if (input instanceof Input.Odometry odometry) {

@@ -26,7 +26,7 @@ import org.vnav.primitives.internal.table.MotionPrimitive;
 
 /** Carries out a mission on the lattice, and takes new goals on the way. */
 public final class ErrandPolicy implements Policy<WheeledPath> {
-  private final PrimitiveKernel kernel;
+  private PrimitiveKernel kernel;
   private final Platform<WheeledPath> platform;
   private final Mission mission;
   private final long seed;
@@ -35,18 +35,18 @@ public final class ErrandPolicy implements Policy<WheeledPath> {
   private Itinerary.@Nullable Leg shown;
   private Optional<PlannedPath> path = Optional.empty();
 
-  public ErrandPolicy(
-      PrimitiveKernel kernel,
-      Platform<WheeledPath> platform,
-      Mission mission,
-      long seed,
-      Planning planning) {
-    this.kernel = kernel;
+  public ErrandPolicy(PrimitivePlatform platform, Mission mission, long seed, Planning planning) {
+    kernel = platform.kernel();
     this.platform = platform;
     this.mission = mission;
     this.seed = seed;
     this.planning = planning;
     itinerary = new Itinerary(kernel, mission, seed, planning);
+    platform.onSwap(
+        next -> {
+          kernel = next;
+          itinerary.keepTo(next);
+        });
   }
 
   @Override

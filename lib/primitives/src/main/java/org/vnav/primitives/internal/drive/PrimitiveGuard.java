@@ -12,10 +12,16 @@ import org.vnav.primitives.internal.table.MotionPrimitive;
  * free all along and end exactly in a viable node.
  */
 public final class PrimitiveGuard implements Guard<WheeledPath> {
-  private final PrimitiveKernel kernel;
+  private PrimitiveKernel kernel;
 
   public PrimitiveGuard(PrimitiveKernel kernel) {
     this.kernel = kernel;
+  }
+
+  /** The guard of whichever kernel a platform has in use. */
+  public PrimitiveGuard(PrimitivePlatform platform) {
+    this(platform.kernel());
+    platform.onSwap(next -> kernel = next);
   }
 
   @Override
@@ -38,7 +44,7 @@ public final class PrimitiveGuard implements Guard<WheeledPath> {
     return true;
   }
 
-  private boolean isFree(PlacedManeuver stretch) {
+  boolean isFree(PlacedManeuver stretch) {
     Tip from = stretch.from();
     MotionPrimitive primitive = stretch.primitive();
     PoseNode near = kernel.nearest(from.time(), from.pose(), 0);

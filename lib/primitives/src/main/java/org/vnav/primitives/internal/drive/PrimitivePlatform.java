@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.control.Reason;
@@ -13,6 +14,7 @@ import org.vnav.core.control.Status;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Text;
+import org.vnav.core.internal.change.KernelUpdates;
 import org.vnav.core.internal.lattice.ScheduleWatch;
 import org.vnav.core.internal.pipeline.Decision;
 import org.vnav.core.internal.pipeline.Input;
@@ -22,6 +24,7 @@ import org.vnav.core.internal.pipeline.Platform;
 import org.vnav.core.internal.pipeline.Setpoint;
 import org.vnav.core.internal.pipeline.Shield;
 import org.vnav.core.internal.pipeline.Wiring;
+import org.vnav.core.internal.pipeline.WorldUpdates;
 import org.vnav.core.internal.plane.Planar;
 import org.vnav.primitives.internal.kernel.Fates;
 import org.vnav.primitives.internal.kernel.PoseNode;
@@ -70,14 +73,21 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
     STOPPING
   }
 
-  private final PrimitiveKernel kernel;
+  private final PrimitiveSwap swap;
   private final WheeledTube tube;
   private final CommandProof check;
   private final TrackingLaw law;
   private final EnclosureKeeper odometer;
-  private final Joining joining;
-  private final Shelter shelter;
+
   private final ScheduleWatch watch;
+
+  // These three are replaced at a swap.
+  private PrimitiveKernel kernel;
+  private Joining joining;
+  private Shelter shelter;
+
+  /** Why the policy waits for the kernel of a changed world, while it does. */
+  private @Nullable Reason hold;
 
   private Mode mode = Mode.STARTING;
   private @Nullable Timetable reference;
@@ -107,6 +117,29 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
         tube.bounds().ideal() ? ScheduleWatch.DEFAULT_CLOCK_ERROR : tube.bounds().clock();
     double seconds = kernel.layout().phases() * kernel.layout().step();
     watch = new ScheduleWatch(kernel.world(), clock, observedPhase, seconds);
+    swap = new PrimitiveSwap(kernel, planning);
+    swap.onSwap(
+        next -> {
+          this.kernel = next;
+          joining = new Joining(next);
+          shelter.close();
+          shelter = new Shelter(next, planning);
+        });
+  }
+
+  /** The kernel in use. */
+  public PrimitiveKernel kernel() {
+    return kernel;
+  }
+
+  /** Tells a listener of each kernel that is swapped in. It has the same lattice and tube. */
+  public void onSwap(Consumer<PrimitiveKernel> listener) {
+    swap.onSwap(listener);
+  }
+
+  @Override
+  public Optional<WorldUpdates> updates() {
+    return Optional.of(swap.updates);
   }
 
   @Override
@@ -121,11 +154,12 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
 
   @Override
   public Set<Class<? extends Input>> reads() {
-    return Set.of(Input.MoverAngle.class, Input.MoverCenter.class);
+    return Set.of(Input.MoverAngle.class, Input.MoverCenter.class, Input.WorldChange.class);
   }
 
   @Override
   public void observe(Input input) {
+    swap.updates.observe(input);
     if (input instanceof Input.MoverAngle seen) {
       watch.observeAngle(seen.mover(), seen.time(), seen.angle());
     } else if (input instanceof Input.MoverCenter seen) {
@@ -169,9 +203,21 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
       return grave ? last : new Decision(Status.OUT_OF_ORDER, last.setpoints());
     } else {
       now = time;
-      last = steer(odometer.take(time, odometry), shield);
+      Reason broken = odometer.take(time, odometry);
+      swapKernel(shield);
+      Decision steered = steer(broken, shield);
+      last = new Decision(KernelUpdates.graver(steered.reason(), hold), steered.setpoints());
     }
     return last;
+  }
+
+  private void swapKernel(Shield<WheeledPath> shield) {
+    switch (swap.attempt(reference, odometer.state(), shield.guards() == 1)) {
+      case CUT_SHORT -> shield.abandon();
+      case OUTSIDE -> stop(Status.OUTSIDE_KERNEL);
+      case COVERED, NO_SWAP -> {}
+    }
+    hold = swap.hold(odometer.state().middle());
   }
 
   /** Stops, or else follows the reference out of the movers' reach with no feedback. */
@@ -331,7 +377,7 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
       boolean unchecked =
           mode == Mode.RECOVERING && plan.ahead().origin.time() < recoveredAt - 1e-6;
       if (!retreating && !unchecked) {
-        why = shield.select(plan.ahead());
+        why = shield.select(plan.ahead(), hold);
       }
       PoseNode node = plan.ahead().node();
       if (node != null) {
@@ -385,6 +431,7 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
   public void describe(Map<String, String> values) {
     values.put("position_error", Text.number(displacement, 3));
     values.put("movers", watch.describe());
+    swap.updates.describe(values);
   }
 
   @Override
@@ -394,12 +441,13 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
       figures.put("tube_velocity", tube.speed());
     }
     figures.put("share_of_tube_used", greatestLoad);
+    swap.updates.summarize(figures);
   }
 
   @Override
   public List<String> failures() {
     if (badStart == null) {
-      return List.of();
+      return swap.updates.failures();
     }
     return List.of(
         kernel.viableStates() == 0

@@ -2,6 +2,7 @@ package org.vnav.primitives.internal.drive;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.stream.Stream;
 import org.vnav.core.geometry.Pose;
 import org.vnav.primitives.internal.table.Maneuver;
 import org.vnav.primitives.internal.tube.Desired;
@@ -35,6 +36,11 @@ final class Timetable implements Desired {
     while (settled.size() > 1 && settled.getFirst().to().time() < time) {
       settled.remove();
     }
+  }
+
+  /** The settled stretches that end after a time. */
+  Stream<PlacedManeuver> settledAfter(double time) {
+    return settled.stream().filter(stretch -> stretch.to().time() > time);
   }
 
   private PlacedManeuver at(double time) {

@@ -39,20 +39,26 @@ public final class TwistFilter implements Policy<WheeledPath> {
   /** Durations are rounded up by this factor, so that rounding breaks no limit. */
   private static final double EASE = 1.001;
 
-  private final PrimitiveKernel kernel;
   private final DriveLimits limits;
   private final LatestRequest request;
-  private final Shelter shelter;
+  private PrimitiveKernel kernel;
+  private Shelter shelter;
   private double now;
   private long decisions;
   private long corrections;
 
   /** Requests lapse after {@code timeout} seconds, and the robot then stops where that is safe. */
-  public TwistFilter(PrimitiveKernel kernel, double timeout, Planning planning) {
-    this.kernel = kernel;
+  public TwistFilter(PrimitivePlatform platform, double timeout, Planning planning) {
+    kernel = platform.kernel();
     limits = kernel.table().limits();
     request = new LatestRequest(timeout);
     shelter = new Shelter(kernel, planning);
+    platform.onSwap(
+        next -> {
+          kernel = next;
+          shelter.close();
+          shelter = new Shelter(next, planning);
+        });
   }
 
   @Override

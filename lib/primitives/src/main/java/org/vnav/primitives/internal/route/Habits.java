@@ -19,7 +19,7 @@ final class Habits {
   /** Metres that a radian of facing away from the goal counts for. */
   private static final double FACING = 0.4;
 
-  private final PrimitiveKernel kernel;
+  private PrimitiveKernel kernel;
   private final Mission mission;
   private final SplittableRandom random;
   private final Optional<Obstacle> subject;
@@ -35,6 +35,10 @@ final class Habits {
             .map(rule -> world.subject((Rule.Sight) rule))
             .findFirst()
             .or(() -> world.movers().stream().findFirst());
+  }
+
+  void keepTo(PrimitiveKernel changed) {
+    kernel = changed;
   }
 
   /** A viable primitive from a viable node, for a robot that has a goal with this index next. */

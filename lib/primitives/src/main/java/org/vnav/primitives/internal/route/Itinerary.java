@@ -19,11 +19,11 @@ public final class Itinerary implements AutoCloseable {
   /** The route to the next goal. */
   public record Leg(PoseNode start, List<MotionPrimitive> route) {}
 
-  private final PrimitiveKernel kernel;
+  private PrimitiveKernel kernel;
   private final Mission mission;
   private final Planning planning;
   private final RouteQueue way;
-  private final Shelter shelter;
+  private Shelter shelter;
   private final Habits habits;
   private final Map<Integer, GoalRoutes> goals = new HashMap<>();
 
@@ -35,6 +35,9 @@ public final class Itinerary implements AutoCloseable {
   private @Nullable Obstruction failure;
   private long delay;
 
+  /** Whether the search is in a kernel that has since been swapped for another. */
+  private boolean outdated;
+
   public Itinerary(PrimitiveKernel kernel, Mission mission, long seed, Planning planning) {
     this.kernel = kernel;
     this.mission = mission;
@@ -42,6 +45,21 @@ public final class Itinerary implements AutoCloseable {
     way = new RouteQueue(kernel, planning);
     shelter = new Shelter(kernel, planning);
     habits = new Habits(kernel, mission, seed);
+  }
+
+  /** Goes on in the kernel of a changed world, on the same route if that is still viable. */
+  public void keepTo(PrimitiveKernel changed) {
+    kernel = changed;
+    shelter.close();
+    shelter = new Shelter(changed, planning);
+    habits.keepTo(changed);
+    goals.clear();
+    failure = null;
+    outdated = true;
+    if (!way.keepTo(changed)) {
+      legEnds = NO_LEG;
+      leg = null;
+    }
   }
 
   /** A viable primitive from a viable node. */
@@ -77,7 +95,9 @@ public final class Itinerary implements AutoCloseable {
         askFor(reached);
       }
       GoalRoutes.Result result = way.isEmpty() ? way.collect() : null;
-      if (result != null) {
+      if (result != null && outdated && (result.obstacle().isPresent() || !way.keepTo(kernel))) {
+        way.clear();
+      } else if (result != null) {
         setOff(node, result);
       }
     }
@@ -86,6 +106,7 @@ public final class Itinerary implements AutoCloseable {
 
   private void askFor(long number) {
     GoalRoutes goal = goals.computeIfAbsent(index(number), k -> new GoalRoutes(kernel, mission, k));
+    outdated = false;
     way.ask(start -> goal.from(start, planning.threads()));
   }
 

@@ -22,7 +22,7 @@ final class RouteQueue {
   /** How many times as long the robot holds on after a search that was late. */
   private static final int PATIENCE = 3;
 
-  private final PrimitiveKernel kernel;
+  private PrimitiveKernel kernel;
   private final Planning planning;
   private final Deque<MotionPrimitive> queue = new ArrayDeque<>();
   private int leadSteps;
@@ -66,6 +66,22 @@ final class RouteQueue {
     head = node;
     tail = node;
     return false;
+  }
+
+  /**
+   * Takes the kernel of a changed world. If the queue is not viable in it, all is dropped: false.
+   */
+  boolean keepTo(PrimitiveKernel changed) {
+    kernel = changed;
+    PoseNode node = head;
+    for (MotionPrimitive move : queue) {
+      if (!changed.allows(node, move)) {
+        clear();
+        return false;
+      }
+      node = node.after(move);
+    }
+    return true;
   }
 
   void clear() {

@@ -28,6 +28,7 @@ import org.vnav.ros.internal.msg.Tf2Msgs.TFMessage;
 import org.vnav.ros.internal.msg.VisualizationMsgs.MarkerArray;
 import org.vnav.ros.internal.node.Node;
 import org.vnav.ros.internal.node.Qos;
+import org.vnav.ros.internal.scene.ChangeMessages;
 import org.vnav.ros.internal.scene.SensorMessages;
 import org.vnav.ros.internal.scene.SetpointTopic;
 import org.vnav.ros.internal.scene.Tracks;
@@ -63,6 +64,9 @@ public final class GraphRecorder {
     stamped(Tracks.TOPIC, MultiDOFJointState.class, tracks -> tracks.header().stamp().nanos());
     stamped(SensorMessages.BOXES, PoseArray.class, boxes -> boxes.header().stamp().nanos());
     plain(Tracks.SHAPES, MarkerArray.class, latched);
+    plain(ChangeMessages.MAP, OccupancyGrid.class, latched);
+    plain(ChangeMessages.KEEP_OUT, OccupancyGrid.class, latched);
+    plain(ChangeMessages.LASTING, MarkerArray.class, latched);
     plain("/tf_static", TFMessage.class, latched);
     for (SetpointTopic<?> kind : SetpointTopic.all()) {
       // Of the two types of velocity, a topic has one.

@@ -67,7 +67,7 @@ public final class Validator {
   private String whyNoKernel = "no kernel was given";
   private @Nullable Topic commands;
   private @Nullable Watcher watcher;
-  private Gaps otherGaps = (from, to) -> List.of();
+  private final List<Gaps> otherGaps = new ArrayList<>();
   private @Nullable Double gap;
 
   public Validator(Scene scene, WorldFrame frame) {
@@ -146,8 +146,9 @@ public final class Validator {
     return this;
   }
 
+  /** Adds to what the bag may lack. */
   public Validator gaps(Gaps value) {
-    otherGaps = value;
+    otherGaps.add(value);
     return this;
   }
 
@@ -306,7 +307,9 @@ public final class Validator {
             flaw,
             "restore the bag's files; with no metadata.yaml, all in its folder are read");
       }
-      Stream.of(walk.samples.losses(), unread, otherGaps.within(walk.from, walk.to))
+      Stream.concat(
+              Stream.of(walk.samples.losses(), unread),
+              otherGaps.stream().map(gaps -> gaps.within(walk.from, walk.to)))
           .flatMap(List::stream)
           .forEach(line -> doubts.add(Doubt.Cause.RECORDING, line, "record the run again"));
       for (String line : walk.continuity.missing(source)) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.vnav.core.control.Reason;
 import org.vnav.core.control.Reason.Level;
 import org.vnav.core.internal.pipeline.Notice;
@@ -32,6 +33,9 @@ public final class GraphCheck {
           Map.entry(Detections.BOXES, "tracked"),
           Map.entry(Detections.OBJECTS, "tracked"),
           Map.entry(SensorMessages.BOXES, "unmapped"));
+
+  /** Topics of changes that only a kernel follows. A keep-out mask may be meant for Nav2 alone. */
+  private static final List<String> CHANGES = List.of(ChangeMessages.MAP, ChangeMessages.LASTING);
 
   /** The values of the parameters {@code input} and {@code output}, by type. */
   private static final Map<String, String> TWISTS =
@@ -106,7 +110,13 @@ public final class GraphCheck {
 
   private void checkWriters(Port port) {
     boolean obstacles =
-        OBSTACLES.stream().anyMatch(each -> node.resolve(each.getKey()).equals(port.topic()));
+        Stream.of(
+                OBSTACLES.stream().map(Map.Entry::getKey),
+                CHANGES.stream(),
+                Stream.of(ChangeMessages.KEEP_OUT))
+            .flatMap(topics -> topics)
+            .map(node::resolve)
+            .anyMatch(port.topic()::equals);
     writers(port.topic()).stream()
         .filter(writer -> !port.matches(writer))
         .findFirst()
@@ -123,6 +133,15 @@ public final class GraphCheck {
                 + " are ignored: only a navigator whose world has the block '"
                 + each.getValue()
                 + "' avoids them; if they are not for this node, remap the topic");
+      }
+    }
+    for (String topic : CHANGES) {
+      if (isUnheard(topic)) {
+        add(
+            Level.ERROR,
+            "the changes on "
+                + node.resolve(topic)
+                + " are ignored: only a navigator with a kernel follows them; if they are not for this node, remap the topic");
       }
     }
     boolean commands =
