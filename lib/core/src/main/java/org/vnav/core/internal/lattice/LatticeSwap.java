@@ -29,7 +29,7 @@ final class LatticeSwap {
   /** A kernel with the check of its world. */
   record Checked(Kernel kernel, RuleCheck check) {
     static Checked of(Kernel kernel) {
-      return new Checked(kernel, new RuleCheck(kernel.world()));
+      return new Checked(kernel, new RuleCheck(kernel));
     }
   }
 
