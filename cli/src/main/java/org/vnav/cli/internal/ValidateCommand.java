@@ -136,8 +136,12 @@ final class ValidateCommand implements Callable<Integer> {
       validator.epochNamed();
     }
     // A robot that did not follow a chosen lattice is measured against all of its acceleration.
-    boolean followedChoice = Settings.of(bag).filter(noted -> !noted.plainLattice()).isPresent();
-    Setup solved = followedChoice ? setup : setup.withWorld(LatticeChoice.plain(world));
+    Setup solved =
+        Settings.of(bag)
+            .map(
+                noted ->
+                    noted.plainLattice() ? setup.withWorld(LatticeChoice.unrevised(world)) : setup)
+            .orElseGet(() -> setup.withWorld(LatticeChoice.plain(world)));
     String whyNot = whyNoKernel(solved);
     Display display = Display.NONE;
     if (whyNot == null) {

@@ -13,6 +13,8 @@ import org.vnav.core.geometry.Vec2;
  * @param minJ the same along y
  * @param prefix steps until every one-off motion has ended
  * @param cycle steps after which the world then repeats; 1 if it stands still
+ * @param repeats false if the movers' periods have no common cycle within the solver's limits. The
+ *     {@code cycle} is then the longest period, and serves only for counting states.
  */
 public record Lattice(
     double step,
@@ -23,7 +25,22 @@ public record Lattice(
     int columns,
     int rows,
     int prefix,
-    int cycle) {
+    int cycle,
+    boolean repeats) {
+
+  /** A lattice that repeats. */
+  public Lattice(
+      double step,
+      double acceleration,
+      int levels,
+      int minI,
+      int minJ,
+      int columns,
+      int rows,
+      int prefix,
+      int cycle) {
+    this(step, acceleration, levels, minI, minJ, columns, rows, prefix, cycle, true);
+  }
 
   /** The side of a cell in metres: a r². */
   public double cell() {
@@ -89,9 +106,19 @@ public record Lattice(
     return prefix + cycle;
   }
 
-  /** The phase of a step, which is not negative. */
+  /**
+   * The phase of a step, which is not negative. Unless the lattice {@link #repeats}, that is the
+   * step.
+   *
+   * @throws ArithmeticException if it is no {@code int}, which {@link #earliest} allows for
+   */
   public int phase(long stepIndex) {
-    return (int) (stepIndex < prefix ? stepIndex : prefix + (stepIndex - prefix) % cycle);
+    return Math.toIntExact(earliest(stepIndex));
+  }
+
+  /** The first step that is known to have the same future as this one. */
+  public long earliest(long stepIndex) {
+    return stepIndex < prefix || !repeats ? stepIndex : prefix + (stepIndex - prefix) % cycle;
   }
 
   public int velocities() {

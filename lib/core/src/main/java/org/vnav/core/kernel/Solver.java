@@ -14,8 +14,6 @@ import org.vnav.core.world.World;
  * threads.
  */
 public final class Solver {
-  /** The share of the heap that a kernel may take. */
-  private static final double HEAP_SHARE = 0.75;
 
   private final World world;
   private final Margins margins;
@@ -31,7 +29,7 @@ public final class Solver {
     this.world = world;
     margins = TubeChoice.of(world);
     sizing = LatticeChoice.of(world, margins);
-    lattice = sizing.lattice(HEAP_SHARE * Runtime.getRuntime().maxMemory());
+    lattice = sizing.lattice(Sizing.memoryAtHand());
   }
 
   /** Computes a kernel on all processors. */
@@ -44,6 +42,8 @@ public final class Solver {
    * java.util.concurrent.CancellationException}.
    *
    * @param progress is told the fraction done, on the calling thread
+   * @throws org.vnav.core.InputException if movers turn out to affect each other, and do not fit
+   *     into memory together
    */
   public Kernel solve(int threads, DoubleConsumer progress) {
     return FixedPoint.solve(new Space(world, lattice, margins), threads, progress);

@@ -110,7 +110,12 @@ class SolverTest {
   @Test
   void periodsThatHardlyEverLineUpAreNamed() {
     Motion odd = new Motion.Rotation(new Vec2(4, 2), 3.3333333333);
-    World world = room().obstacle(new Obstacle("arm", Box.of(4, 2, 5, 2.1), odd)).build();
+    Motion even = new Motion.Rotation(new Vec2(4, 2), 4);
+    World world =
+        room()
+            .obstacle(new Obstacle("arm", Box.of(4, 2, 5, 2.1), odd))
+            .obstacle(new Obstacle("hand", Box.of(3, 2, 4, 2.1), even))
+            .build();
     assertThatThrownBy(() -> new Solver(world)).hasMessageContaining("repeat together only after");
   }
 

@@ -162,7 +162,7 @@ public final class KernelMethod implements Method {
   @Override
   public List<String> warnings(World world) {
     Solver solver = new Solver(world);
-    return LatticeRemarks.lostSpeed(world, solver.lattice(), solver.margins()).stream().toList();
+    return LatticeRemarks.shortcomings(world, solver.lattice(), solver.margins());
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.vnav.core.internal.lattice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.vnav.core.internal.solver.TiledKernel;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.LatticeState;
@@ -13,7 +14,7 @@ import org.vnav.core.world.World;
  * The kernel that a platform has in use, for all who look things up in it. A swap keeps the lattice
  * and the margins, and makes {@link #world} another object: whoever keeps a plan checks for that.
  */
-final class LiveKernel implements Kernel {
+final class LiveKernel implements Kernel, TiledKernel.Front {
   private final List<Consumer<Kernel>> listeners = new ArrayList<>();
   private Kernel current;
 
@@ -22,7 +23,8 @@ final class LiveKernel implements Kernel {
   }
 
   /** The immutable kernel behind it, for work on other threads. */
-  Kernel current() {
+  @Override
+  public Kernel current() {
     return current;
   }
 

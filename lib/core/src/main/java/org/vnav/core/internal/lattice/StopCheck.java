@@ -104,7 +104,8 @@ final class StopCheck {
     int bottom = lattice.nearestCell(area.y() - area.halfHeight(), 0);
     int top = lattice.nearestCell(area.y() + area.halfHeight(), 0);
     long first = (long) (from / lattice.step());
-    long last = Math.min((long) Math.ceil(to / lattice.step()), first + lattice.phases() - 1);
+    long end = (long) Math.ceil(to / lattice.step());
+    long last = lattice.repeats() ? Math.min(end, first + lattice.phases() - 1) : end;
     if ((right - left + 1.0) * (top - bottom + 1.0) * (last - first + 1.0) > MOST_STATES) {
       return false;
     }

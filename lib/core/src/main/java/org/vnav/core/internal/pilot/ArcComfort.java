@@ -27,7 +27,7 @@ final class ArcComfort {
       return 0;
     }
     int samples = disc.samples();
-    long first = (long) lattice.phase(from.step) * samples;
+    long first = lattice.earliest(from.step) * samples;
     double cost = 0;
     for (int k = 1; k <= samples; k++) {
       double s = (double) k / samples;

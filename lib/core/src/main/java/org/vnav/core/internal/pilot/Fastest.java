@@ -146,7 +146,7 @@ final class Fastest implements Pilot {
    */
   private @Nullable Route waitForACycle(LatticeState state) {
     Lattice lattice = kernel.lattice();
-    if (state.step < lattice.prefix() || lattice.cycle() > holdSteps) {
+    if (!lattice.repeats() || state.step < lattice.prefix() || lattice.cycle() > holdSteps) {
       return null;
     }
     Route wait = holding(state, lattice.cycle());

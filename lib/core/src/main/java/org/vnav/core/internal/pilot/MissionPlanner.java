@@ -96,7 +96,7 @@ public final class MissionPlanner {
   public synchronized Plan plan(LatticeState start, int next, @Nullable LatticeState anchor) {
     String key =
         new LatticeState()
-                .set(space.lattice.phase(start.step), start.i, start.j, start.nx, start.ny)
+                .set(space.lattice.earliest(start.step), start.i, start.j, start.nx, start.ny)
             + " "
             + next
             + " "
@@ -120,8 +120,13 @@ public final class MissionPlanner {
     List<Target> targets = goals(next, left);
     Vec2 last = mission.goals().get(mission.goals().size() - 1);
     Target rest = Target.rest(kernel, last, mission.tolerance());
+<<<<<<< HEAD
     if (Grid.count(rest.plane(space.lattice.prefix(), space.velocity(0, 0))) > 0) {
       if (style == RouteStyle.GENTLE && left > 0) {
+=======
+    if (Grid.count(rest.plane(Long.MAX_VALUE - 1, space.velocity(0, 0))) > 0) {
+      if (style == RouteStyle.GENTLE) {
+>>>>>>> eb424b8 (Solve movers that never meet apart, and still stretches once)
         // To reach the last goal soonest is to overshoot it, so rest there stands in for it.
         List<Target> toRest = new ArrayList<>(targets.subList(0, left - 1));
         toRest.add(rest);
@@ -210,6 +215,9 @@ public final class MissionPlanner {
 
   private Plan lap(Workers workers, LatticeState start, int next, @Nullable LatticeState anchor) {
     int lap = mission.goals().size();
+    if (!kernel.comesRound(start.step)) {
+      return lapWithoutAnchor(workers, start, next);
+    }
     if (anchor != null) {
       List<Target> targets = goals(next, lap + 1);
       targets.add(Target.exactly(space, anchor));
@@ -240,6 +248,16 @@ public final class MissionPlanner {
         return oneLap(workers, route, next, targets.subList(lap, targets.size()), null);
       }
     }
+  }
+
+  /** A lap that leaves two more possible. */
+  private Plan lapWithoutAnchor(Workers workers, LatticeState start, int next) {
+    int lap = mission.goals().size();
+    List<Target> targets = goals(next, ANCHOR_LAPS * lap + 1);
+    Route route = RouteSearch.find(kernel, workers, start, targets);
+    return route.arrivals() <= lap
+        ? last(route, targets, next, Ending.OUT_OF_REACH)
+        : oneLap(workers, route, next, targets.subList(lap, route.arrivals()), null);
   }
 
   private List<Target> goals(int first, int count) {

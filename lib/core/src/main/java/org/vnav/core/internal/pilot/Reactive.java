@@ -1,6 +1,8 @@
 package org.vnav.core.internal.pilot;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.LongFunction;
 import org.vnav.core.control.Pilot;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.kernel.Controls;
@@ -19,6 +21,9 @@ public final class Reactive implements Pilot {
 
   /** Weighs a tie-break against a cost. */
   private static final double SLIGHT = 1e-4;
+
+  /** The most steps for which the place of a subject is worked out ahead. */
+  private static final int KEPT_PLACES = 100_000;
 
   private final Cost cost;
   private final LatticeState next = new LatticeState();
@@ -64,13 +69,14 @@ public final class Reactive implements Pilot {
             .findFirst()
             .or(() -> world.movers().stream().findFirst())
             .orElse(null);
-    Vec2[] places = new Vec2[lattice.phases()];
-    for (int phase = 0; phase < places.length; phase++) {
-      places[phase] = subject == null ? fallback : subject.centerAt(phase * lattice.step());
-    }
+    Vec2[] places = new Vec2[lattice.repeats() ? Math.min(lattice.phases(), KEPT_PLACES) : 0];
+    LongFunction<Vec2> placeAt =
+        step -> subject == null ? fallback : subject.centerAt(step * lattice.step());
+    Arrays.setAll(places, placeAt::apply);
     return new Reactive(
         (next, control) -> {
-          Vec2 place = places[lattice.phase(next.step)];
+          long step = lattice.earliest(next.step);
+          Vec2 place = step < places.length ? places[(int) step] : placeAt.apply(step);
           double dx = lattice.position(next.i, next.nx) - place.x();
           double dy = lattice.position(next.j, next.ny) - place.y();
           return -(dx * dx + dy * dy);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.control.Pilot;
+import org.vnav.core.internal.solver.TiledKernel;
 import org.vnav.core.kernel.Controls;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.Lattice;
@@ -42,14 +43,11 @@ public final class Refuge implements Pilot {
   private final Deque<Integer> route = new ArrayDeque<>();
   private final LatticeState expected = new LatticeState();
   private final LatticeState probe = new LatticeState();
-  private final LatticeState rest = new LatticeState();
+
   private final Map<Long, Boolean> known = new HashMap<>();
   private final WorldSeen world;
   private boolean mayExist;
   private long searchAgainAt = -1;
-
-  /** The phase that last spoiled a place, and is likely to spoil its neighbours. */
-  private int spoiler;
 
   /** Squares are 2 to this power cells wide, as the last depth of the search needed. */
   private int coarseness;
@@ -112,14 +110,7 @@ public final class Refuge implements Pilot {
 
   /** Whether rest at a cell keeps every rule at every phase. */
   public boolean isRefuge(int i, int j) {
-    for (int k = 0; k < lattice.phases(); k++) {
-      int phase = (spoiler + k) % lattice.phases();
-      if (!Controls.contains(kernel.freeControls(rest.set(phase, i, j, 0, 0)), Controls.COAST)) {
-        spoiler = phase;
-        return false;
-      }
-    }
-    return true;
+    return TiledKernel.of(kernel).isRefuge(i, j);
   }
 
   private boolean refugeAt(int i, int j) {

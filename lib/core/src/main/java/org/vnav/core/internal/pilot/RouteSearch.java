@@ -68,14 +68,12 @@ final class RouteSearch {
   }
 
   Route run() {
-    Lattice lattice = space.lattice;
+
     List<long[][][]> frame = arrive(List.<long[][][]>of(Sets.of(space, start)), 0);
     frames.put(0, frame);
     List<long[][][]> furthest = frame;
     int furthestAt = 0;
-    // Once a frame adds nothing to the earlier ones of its phase, no later frame can.
-    int period = lattice.cycle() * ((7 + lattice.cycle()) / lattice.cycle());
-    List<long[][][]> seen = new ArrayList<>();
+    Exhaustion exhaustion = new Exhaustion(kernel, start.step);
     for (int steps = 1; frame.size() <= targets.size(); steps++) {
       frame = advance(frame, steps);
       if (allocated.get() <= keptBytes || steps % THINNED_TO == 0) {
@@ -85,23 +83,11 @@ final class RouteSearch {
         furthest = frame;
         furthestAt = steps;
       }
-      if (steps % period == 0 && start.step + steps >= lattice.prefix() && !grow(seen, frame)) {
+      if (exhaustion.isReached(frame, steps)) {
         break;
       }
     }
     return backtrack(furthest, furthestAt);
-  }
-
-  private boolean grow(List<long[][][]> seen, List<long[][][]> frame) {
-    boolean grew = false;
-    for (int stage = 0; stage < frame.size(); stage++) {
-      if (stage == seen.size()) {
-        seen.add(empty);
-      }
-      long[][][] union = Sets.union(seen.get(stage), frame.get(stage));
-      grew |= seen.set(stage, union) != union;
-    }
-    return grew;
   }
 
   /** The frame after so many steps, from the one before. */
@@ -110,7 +96,7 @@ final class RouteSearch {
       throw new CancellationException("interrupted");
     }
     List<long[][][]> moved = new ArrayList<>();
-    int phase = space.lattice.phase(start.step + steps - 1);
+    long step = start.step + steps - 1;
     for (int stage = 0; stage < frame.size(); stage++) {
       // An eager search goes on from the first arrivals alone, so one wave serves all its stages.
       int wave = eager ? 0 : stage;
@@ -118,7 +104,7 @@ final class RouteSearch {
         waves.add(new Wave(kernel, workers, allocated));
       }
       boolean dropped = eager && stage < frame.size() - 1;
-      moved.add(dropped ? empty : waves.get(wave).advance(frame.get(stage), phase));
+      moved.add(dropped ? empty : waves.get(wave).advance(frame.get(stage), step));
     }
     return arrive(moved, steps);
   }
@@ -126,15 +112,14 @@ final class RouteSearch {
   /** Copies the states that are at their next target into the stage after theirs. */
   private List<long[][][]> arrive(List<long[][][]> moved, int steps) {
     List<long[][][]> frame = new ArrayList<>(moved);
-    int phase = space.lattice.phase(start.step + steps);
+    long step = start.step + steps;
     for (int stage = 0; stage < Math.min(moved.size(), targets.size()); stage++) {
       if (moved.get(stage) == empty) {
         continue;
       }
       boolean last = stage + 1 == moved.size();
       long[][][] next =
-          Sets.add(
-              last ? empty : moved.get(stage + 1), moved.get(stage), targets.get(stage), phase);
+          Sets.add(last ? empty : moved.get(stage + 1), moved.get(stage), targets.get(stage), step);
       if (!last) {
         frame.set(stage + 1, next);
       } else if (next != empty) {

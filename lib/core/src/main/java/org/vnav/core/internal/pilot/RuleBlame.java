@@ -48,7 +48,7 @@ final class RuleBlame {
       }
     }
     Target target = Target.goal(kernel.space(), goal, tolerance);
-    if (kernel.lattice().states() <= MOST_STATES && suspects.size() <= MOST_SUSPECTS) {
+    if (states() <= MOST_STATES && suspects.size() <= MOST_SUSPECTS) {
       for (Map.Entry<String, List<PaintedLayer>> suspect : suspects.entrySet()) {
         Optional<Vec2> place = blockedWithout(suspect.getValue(), from, target);
         if (place.isPresent()) {
@@ -84,6 +84,12 @@ final class RuleBlame {
         true);
   }
 
+  /** The states of the phases that are painted. */
+  private double states() {
+    int scenes = kernel.states().groups().stream().mapToInt(group -> group.table().scenes()).sum();
+    return (double) kernel.lattice().states() / kernel.lattice().phases() * scenes;
+  }
+
   private String name(PaintedLayer layer) {
     if (layer.rule() == PaintedLayer.COLLISION) {
       return world.movers().size() == 1
@@ -103,10 +109,9 @@ final class RuleBlame {
   /** Where a route that ignores some layers enters the last stretch that they forbid. */
   private Optional<Vec2> blockedWithout(
       List<PaintedLayer> ignored, LatticeState from, Target target) {
-    List<PaintedLayer> kept = new ArrayList<>(kernel.layers());
-    kept.removeAll(ignored);
+
     try (Workers workers = new Workers(Workers.defaultThreads())) {
-      TiledKernel relaxed = FixedPoint.solve(kernel.space(), kept, workers);
+      TiledKernel relaxed = FixedPoint.without(kernel, ignored, workers);
       Route route = RouteSearch.find(relaxed, workers, from, List.of(target));
       if (route.arrivals() == 0) {
         return Optional.empty();

@@ -19,7 +19,7 @@ final class Sets {
   static long[][][] of(Space space, LatticeState state) {
     long[][][] set = empty(space);
     int velocity = space.velocity(state.nx, state.ny);
-    set[velocity] = Target.exactly(space, state).plane(space.lattice.phase(state.step), velocity);
+    set[velocity] = Target.exactly(space, state).plane(state.step, velocity);
     return set;
   }
 
@@ -32,10 +32,10 @@ final class Sets {
   }
 
   /** {@code set OR (more AND target)}, which is {@code set} itself if that adds nothing. */
-  static long[][][] add(long[][][] set, long[][][] more, Target target, int phase) {
+  static long[][][] add(long[][][] set, long[][][] more, Target target, long step) {
     long[][][] sum = set;
     for (int velocity = 0; velocity < set.length; velocity++) {
-      long[][] mask = target.plane(phase, velocity);
+      long[][] mask = target.plane(step, velocity);
       long[][] plane = set[velocity];
       for (int tile = 0; tile < mask.length; tile++) {
         long[] joined = Tiles.or(plane[tile], Tiles.and(mask[tile], more[velocity][tile]));
@@ -54,7 +54,7 @@ final class Sets {
 
   /** The union, which is {@code set} itself if {@code more} adds nothing. */
   static long[][][] union(long[][][] set, long[][][] more) {
-    return add(set, more, (phase, velocity) -> more[velocity], 0);
+    return add(set, more, (step, velocity) -> more[velocity], 0);
   }
 
   /** The part of a set in the tiles that come within {@code reach} cells of a state. */

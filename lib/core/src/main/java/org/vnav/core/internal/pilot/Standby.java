@@ -173,7 +173,8 @@ public final class Standby implements Pilot {
 
   /** The first step at which rest is not viable, if that is within sight. */
   private long deadline(LatticeState rest) {
-    long end = rest.step + Math.min(lattice.phases(), steps(FORESIGHT));
+    long ahead = steps(FORESIGHT);
+    long end = rest.step + (lattice.repeats() ? Math.min(lattice.phases(), ahead) : ahead);
     for (probe.set(rest); probe.step < end; probe.step++) {
       if (!Controls.contains(kernel.controls(probe), Controls.COAST)) {
         return probe.step;
@@ -209,10 +210,7 @@ public final class Standby implements Pilot {
 
   /** The step up to which rest must be viable at the end of a way out. */
   private long until(long deadline, Attempt attempt) {
-    long arrived = deadline + steps(WayOut.DEPTH) + lattice.levels();
-    return attempt.forEver()
-        ? Math.max(lattice.prefix(), arrived) + lattice.cycle()
-        : deadline + steps(RESPITE);
+    return attempt.forEver() ? WayOut.FOR_EVER : deadline + steps(RESPITE);
   }
 
   /** The same way at the last step at which it is open, and would be after the reserve too. */

@@ -1,12 +1,14 @@
 package org.vnav.core.internal.pilot;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.bitmap.RowPainter;
 import org.vnav.core.internal.bitmap.Tiles;
 import org.vnav.core.internal.solver.Space;
 import org.vnav.core.internal.solver.TiledKernel;
-import org.vnav.core.kernel.Controls;
 import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.LatticeState;
 
@@ -15,12 +17,12 @@ interface Target {
   /** Cells around a goal in which a place to rest is looked for. */
   int PARKING_REACH = 32;
 
-  /** The positions in the set, or an array of length 0 if there is none. */
-  long[][] plane(int phase, int velocity);
+  /** The positions in the set at a step, or an array of length 0 if there is none. */
+  long[][] plane(long step, int velocity);
 
   /** Whether the set holds a state of the lattice. */
   default boolean contains(Space space, LatticeState state) {
-    long[][] plane = plane(space.lattice.phase(state.step), space.velocity(state.nx, state.ny));
+    long[][] plane = plane(state.step, space.velocity(state.nx, state.ny));
     return plane.length > 0
         && space.grid.get(plane, state.i - space.lattice.minI(), state.j - space.lattice.minJ());
   }
@@ -41,61 +43,48 @@ interface Target {
     Vec2 center = space.toGrid(goal);
     painter.disc(center.x(), center.y(), radius(space, tolerance));
     long[][][] planes = painter.finish();
-    return (phase, velocity) ->
-        planes[(space.nx(velocity) & 1) * 4 + (space.ny(velocity) & 1) * 32];
+    return (step, velocity) -> planes[(space.nx(velocity) & 1) * 4 + (space.ny(velocity) & 1) * 32];
   }
 
   /** The states at a goal in which the robot can stay at rest for ever. */
   static Target rest(TiledKernel kernel, Vec2 goal, double tolerance) {
     Space space = kernel.space();
     Lattice lattice = space.lattice;
-    long[][][] fromPhase = new long[lattice.prefix() + 1][][];
     double near = Math.min(tolerance, (PARKING_REACH + space.tube()) * lattice.cell());
-    long[][] plane = goal(space, goal, near).plane(0, space.velocity(0, 0));
-    for (int phase = lattice.phases() - 1; phase >= 0; phase--) {
-      plane = whereCoastIsViable(kernel, phase, plane);
-      fromPhase[Math.min(phase, lattice.prefix())] = plane;
-    }
-    return (phase, velocity) ->
-        velocity == space.velocity(0, 0) ? fromPhase[Math.min(phase, lattice.prefix())] : none();
-  }
-
-  private static long[][] whereCoastIsViable(TiledKernel kernel, int phase, long[][] among) {
-    Space space = kernel.space();
-    long[][] plane = among.clone();
-    LatticeState state = new LatticeState();
-    for (int tile = 0; tile < plane.length; tile++) {
-      if (plane[tile] != Tiles.EMPTY) {
-        long[] rows = plane[tile].clone();
-        for (int row = 0; row < Tiles.ROWS; row++) {
-          for (long rest = rows[row]; rest != 0; rest &= rest - 1) {
-            int i = space.lattice.minI() + space.grid.left(tile) + Long.numberOfTrailingZeros(rest);
-            state.set(phase, i, space.lattice.minJ() + space.grid.bottom(tile) + row, 0, 0);
-            if (!Controls.contains(kernel.controls(state), Controls.COAST)) {
-              rows[row] &= ~Long.lowestOneBit(rest);
-            }
+    long[][] cells = goal(space, goal, near).plane(0, space.velocity(0, 0));
+    NavigableMap<Long, long[][]> fromStep = new TreeMap<>(Map.of(0L, space.grid.emptyPlane()));
+    for (int tile = 0; tile < cells.length; tile++) {
+      for (int r = 0; r < Tiles.ROWS; r++) {
+        for (long rest = cells[tile][r]; rest != 0; rest &= rest - 1) {
+          int column = space.grid.left(tile) + Long.numberOfTrailingZeros(rest);
+          int row = space.grid.bottom(tile) + r;
+          long from = kernel.restsFrom(lattice.minI() + column, lattice.minJ() + row);
+          if (from < Long.MAX_VALUE) {
+            fromStep.putIfAbsent(from, fromStep.floorEntry(from).getValue().clone());
+            fromStep.tailMap(from).values().forEach(plane -> space.grid.set(plane, column, row));
           }
         }
-        plane[tile] = Tiles.canonical(rows);
       }
     }
-    return plane;
+    return (step, velocity) ->
+        velocity == space.velocity(0, 0) ? fromStep.floorEntry(step).getValue() : none();
   }
 
   /** One state, at its phase. */
   static Target exactly(Space space, LatticeState state) {
     long[][] plane = space.grid.emptyPlane();
     space.grid.set(plane, state.i - space.lattice.minI(), state.j - space.lattice.minJ());
-    int itsPhase = space.lattice.phase(state.step);
+    long itsPhase = space.lattice.earliest(state.step);
     int itsVelocity = space.velocity(state.nx, state.ny);
-    return (phase, velocity) -> phase == itsPhase && velocity == itsVelocity ? plane : none();
+    return (step, velocity) ->
+        space.lattice.earliest(step) == itsPhase && velocity == itsVelocity ? plane : none();
   }
 
   /** Any state, once every one-off motion has ended. */
   static Target afterPrefix(Space space) {
     long[][] plane = new long[space.grid.tiles()][];
     Arrays.fill(plane, Tiles.FULL);
-    return (phase, velocity) -> phase >= space.lattice.prefix() ? plane : none();
+    return (step, velocity) -> step >= space.lattice.prefix() ? plane : none();
   }
 
   private static long[][] none() {

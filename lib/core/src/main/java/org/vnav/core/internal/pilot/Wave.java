@@ -20,7 +20,7 @@ final class Wave {
   private final AtomicLong allocated;
   private long[][][] lastFrom;
   private long[][][] lastTo;
-  private int lastPhase;
+  private long lastStep;
 
   /** Makes a wave that adds the bytes of its answers to {@code allocated}. */
   Wave(TiledKernel kernel, Workers workers, AtomicLong allocated) {
@@ -32,30 +32,26 @@ final class Wave {
     lastTo = lastFrom;
   }
 
-  /** The viable states that free arcs reach from a set, by velocity, in the given phase. */
-  long[][][] advance(long[][][] from, int phase) {
+  /** The viable states that free arcs reach from a set, by velocity, in the given step. */
+  long[][][] advance(long[][][] from, long step) {
     BitSet[] changed = new BitSet[from.length];
     for (int velocity = 0; velocity < from.length; velocity++) {
       changed[velocity] = Grid.differences(from[velocity], lastFrom[velocity]);
     }
     long[][][] to = new long[from.length][][];
-    workers.forEach(to.length, velocity -> to[velocity] = advance(from, phase, velocity, changed));
+    workers.forEach(to.length, velocity -> to[velocity] = advance(from, step, velocity, changed));
     lastFrom = from;
     lastTo = to;
-    lastPhase = phase;
+    lastStep = step;
     return to;
   }
 
-  private long[][] advance(long[][][] from, int phase, int velocity, BitSet[] changed) {
-    long[][] viable = kernel.slices(space.lattice.phase(phase + 1L))[velocity];
-    Sweep sweep = new Sweep(space, kernel.layers(), phase, velocity, true);
+  private long[][] advance(long[][][] from, long step, int velocity, BitSet[] changed) {
+    long[][] viable = kernel.plane(step + 1, velocity);
+    Sweep sweep = new Sweep(space, kernel.layers(), kernel.scenes(step), velocity, true);
     BitSet stale = sweep.affectedBy(changed);
-    if (phase != lastPhase) {
-      stale.or(
-          Grid.differences(viable, kernel.slices(space.lattice.phase(lastPhase + 1L))[velocity]));
-      sweep.markNearMovers(phase, stale);
-      sweep.markNearMovers(lastPhase, stale);
-    }
+    stale.or(Grid.differences(viable, kernel.plane(lastStep + 1, velocity)));
+    sweep.markChangesSince(kernel.scenes(lastStep), stale);
     long[][] last = lastTo[velocity];
     long[][] plane = last;
     long bytes = 0;

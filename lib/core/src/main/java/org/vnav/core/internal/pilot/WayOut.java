@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.vnav.core.internal.solver.TiledKernel;
 import org.vnav.core.kernel.Controls;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.LatticeState;
@@ -17,7 +18,10 @@ import org.vnav.core.kernel.LatticeState;
  */
 final class WayOut {
   /** Seconds that the search looks ahead. */
-  static final double DEPTH = 20;
+  private static final double DEPTH = 20;
+
+  /** The step up to which a place must be good, if it is never to be left. */
+  static final long FOR_EVER = Long.MAX_VALUE;
 
   /** States kept at each depth. */
   private static final int BREADTH = 160;
@@ -143,6 +147,11 @@ final class WayOut {
 
   /** Whether rest is viable at every step from a state's to {@code until}. It changes the state. */
   private boolean canStay(LatticeState rest, long until) {
+    if (until == FOR_EVER) {
+      long from = TiledKernel.of(kernel).restsFrom(rest.i, rest.j);
+      spoiler = from - 1;
+      return from <= rest.step;
+    }
     long first = rest.step;
     long steps = Math.max(1, until - first);
     // Most places fail for some steps on end, which a few cheap look-ups find.

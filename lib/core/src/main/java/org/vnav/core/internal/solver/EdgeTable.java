@@ -2,18 +2,17 @@ package org.vnav.core.internal.solver;
 
 import java.util.BitSet;
 import org.vnav.core.internal.bitmap.Grid;
+import org.vnav.core.internal.schedule.PhaseTable;
 
 /**
  * The free edges of a lattice, as the {@link Recursion} reads them. A state is a cell of the grid
  * in a <em>mode</em>, such as a velocity, or a heading in a gear. An edge is the same from every
- * cell, and lasts whole steps. Time is a prefix followed by a cycle. Thread-safe.
+ * cell, and lasts whole steps. Thread-safe.
  */
 public interface EdgeTable {
   Grid grid();
 
-  int prefix();
-
-  int cycle();
+  PhaseTable table();
 
   /** The steps of the longest edge. */
   int longest();
@@ -24,11 +23,14 @@ public interface EdgeTable {
   /** A set that holds the kernel at every phase, as {@code [mode][tile][row]}. */
   long[][][] candidates();
 
-  /** The edges that leave a mode at a phase. Without movers they mind the fixed rules alone. */
-  Fanout leaving(int phase, int mode, boolean withMovers, Successors later);
+  /** The edges that leave a mode in a scene. Without movers they mind the fixed rules alone. */
+  Fanout leaving(int scene, int mode, boolean withMovers, Successors later);
 
   /** What is known of the phases in which edges end. */
   interface Successors {
+    /** The scene that holds so many steps later. */
+    int scene(int steps);
+
     /** The viable states so many steps later, as {@code [mode][tile][row]}. */
     long[][][] viable(int steps);
 

@@ -30,6 +30,11 @@ public final class Explanation {
   /** Places along each axis that are tried in an empty kernel. */
   private static final int PROBES = 40;
 
+  /** The most steps that are followed, and those of a still stretch before its rest is skipped. */
+  private static final int MOST_STEPS = 1000;
+
+  private static final int SETTLING = 64;
+
   private final TiledKernel kernel;
   private final World world;
   private final Lattice lattice;
@@ -99,7 +104,16 @@ public final class Explanation {
     List<Place> alive = starts;
     LatticeState state = new LatticeState();
     long step = firstStep;
-    while (true) {
+    for (int followed = 0, still = 0; ; followed++) {
+      // A rounded or folded table allows for futures that these arcs never meet.
+      if (!kernel.states().isPlain() && followed > MOST_STEPS) {
+        return "no manoeuvre is sure to keep every rule, within the caution for the movers' timing";
+      }
+      long quiet = kernel.states().stillFor(step);
+      still = quiet > 0 ? still + 1 : 0;
+      if (still > SETTLING && quiet < Long.MAX_VALUE) {
+        step += quiet - 1;
+      }
       Set<Place> seen = new HashSet<>();
       List<Place> next = new ArrayList<>();
       for (Place place : alive) {

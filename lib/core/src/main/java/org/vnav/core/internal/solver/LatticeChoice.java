@@ -13,6 +13,7 @@ import org.vnav.core.InputException;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.passage.NeededWidth;
 import org.vnav.core.internal.passage.Passages;
+import org.vnav.core.internal.schedule.MoversInStep;
 import org.vnav.core.internal.tracking.Tube;
 import org.vnav.core.internal.tracking.TubeWidth;
 import org.vnav.core.kernel.Margins;
@@ -88,9 +89,16 @@ public final class LatticeChoice {
   }
 
   /**
-   * A world whose lattice is the plain one, and whose tube the wide one, as a recording implies
-   * that names no revision. One that describes its robot with {@code top_speed} or {@code command:
-   * velocity} is left as it is.
+   * A world as a recording implies that names no revision: {@link #plain}, with its movers in step.
+   */
+  public static World unrevised(World world) {
+    return plain(
+        world.movers().isEmpty() ? world : world.toBuilder().extension(new MoversInStep()).build());
+  }
+
+  /**
+   * A world whose lattice is the plain one, and whose tube the wide one. One that describes its
+   * robot with {@code top_speed} or {@code command: velocity} is left as it is.
    */
   public static World plain(World world) {
     if (!(world.robot() instanceof DoubleIntegrator) || isFromDataSheet(world)) {
@@ -120,7 +128,7 @@ public final class LatticeChoice {
     if (usable
         && mustDodge()
         && !isFromDataSheet(world)
-        && work(plain, step) <= MOST_WORK
+        && plain.work(step) <= MOST_WORK
         && plain.cell(step) <= passableCell) {
       // What is viable may hang on the last of the acceleration.
       return plain;
@@ -129,7 +137,7 @@ public final class LatticeChoice {
     return candidates().stream()
         .filter(each -> each.cost < toBeat)
         .sorted(Comparator.comparingDouble(Candidate::cost))
-        .filter(each -> each.sizing.bytes(each.step) <= Sizing.DEFAULT_BYTES)
+        .filter(each -> each.sizing.bytesIfMerged(each.step) <= Sizing.DEFAULT_BYTES)
         .map(Candidate::sizing)
         .findFirst()
         .orElse(plain);
@@ -187,7 +195,7 @@ public final class LatticeChoice {
         if (acceleration <= plain.acceleration()
             && sizing.levels(step) >= 1
             && fine
-            && work(sizing, step) <= MOST_WORK) {
+            && sizing.work(step) <= MOST_WORK) {
           all.add(new Candidate(sizing, step, cost(sizing, step)));
         }
       }
@@ -200,11 +208,6 @@ public final class LatticeChoice {
         .doubleValue();
   }
 
-  /** Phases share most of their tiles, so they count for less than cells and velocities do. */
-  private static double work(Sizing sizing, double step) {
-    return sizing.states(step) / Math.sqrt(sizing.phases(step));
-  }
-
   private double cost(Sizing sizing, double step) {
     double unit = sizing.acceleration() * step;
     double diagonal = Math.floor((plain.diagonalSpeed() + Space.SPEED_TOLERANCE) / unit) * unit;
@@ -212,7 +215,7 @@ public final class LatticeChoice {
     double best = (plain.topSpeed() + Math.sqrt(2) * plain.diagonalSpeed()) / 2;
     double seconds = TRIP / speed + speed / sizing.acceleration();
     double enough = Math.min(plain.acceleration(), plain.topSpeed() / BRISK);
-    double doublings = StrictMath.log(work(sizing, step) / QUICK_WORK) / StrictMath.log(2);
+    double doublings = StrictMath.log(sizing.work(step) / QUICK_WORK) / StrictMath.log(2);
     return seconds / (TRIP / best + best / plain.acceleration())
         + (mustDodge() ? DODGING : BRAKING) * Math.max(0, 1 - sizing.acceleration() / enough)
         + WAITING * step * speed

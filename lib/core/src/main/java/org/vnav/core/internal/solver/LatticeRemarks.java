@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.passage.Obstruction;
 import org.vnav.core.internal.tracking.Tube;
@@ -73,12 +74,41 @@ public final class LatticeRemarks {
             + String.join(", and ", causes));
   }
 
-  /** That warning, and one for each passage of the mission that the cells may close. */
+  /** A warning if the step that vnav chose is longer than it would like, to save memory. */
+  private static Optional<String> coarseCells(World world, Lattice lattice, Margins margins) {
+    double wanted = new Sizing(world, margins).coarsestCell();
+    if (world.step().isPresent() || lattice.cell() <= wanted * (1 + 1e-9)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "to stay within "
+            + Text.bytes(Sizing.DEFAULT_BYTES)
+            + " the lattice has cells of "
+            + Text.number(lattice.cell(), 3)
+            + " m, where this robot should have at most "
+            + Text.number(wanted, 3)
+            + " m, so passages under "
+            + Text.number(
+                LatticeWidth.needed(world, margins, lattice.cell()).across(new Vec2(1, 0)), 3)
+            + " m may be closed: set a shorter lattice.step if there is memory for it, or shrink the bounds"
+            + KernelBytes.unrelatedPeriods(
+                new Sizing(world, margins).groupsIfMerged(lattice.step()), lattice.step()));
+  }
+
+  /** The warnings that hold for any mission. */
+  public static List<String> shortcomings(World world, Lattice lattice, Margins margins) {
+    return Stream.concat(
+            coarseCells(world, lattice, margins).stream(),
+            lostSpeed(world, lattice, margins).stream())
+        .toList();
+  }
+
+  /** Those warnings, and one for each passage of the mission that the cells may close. */
   public static List<String> warnings(World world, Lattice lattice, Margins margins) {
     Stream<String> tight =
         LatticeWidth.obstructions(world, lattice, margins).ofMission().stream()
             .filter(each -> !each.certain())
             .map(Obstruction::describe);
-    return Stream.concat(lostSpeed(world, lattice, margins).stream(), tight).toList();
+    return Stream.concat(shortcomings(world, lattice, margins).stream(), tight).toList();
   }
 }

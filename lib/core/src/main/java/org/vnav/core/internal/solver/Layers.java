@@ -1,6 +1,7 @@
 package org.vnav.core.internal.solver;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -8,15 +9,17 @@ import org.vnav.core.geometry.Shape;
 import org.vnav.core.internal.Workers;
 import org.vnav.core.internal.bitmap.RowPainter;
 import org.vnav.core.internal.plane.Planar;
+import org.vnav.core.internal.schedule.MoverGroup;
+import org.vnav.core.internal.schedule.PhaseTable;
 import org.vnav.core.internal.tracking.TubeWidth;
 import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.Rule;
 
 /** Paints a world's obstacles and rules into layers. */
 final class Layers {
-  /** Paints what is forbidden at one instant of a phase. */
+  /** Paints what is forbidden at a time, in seconds, of the step from {@code start} steps. */
   private interface Scene {
-    void paint(RowPainter painter, int phase, double time);
+    void paint(RowPainter painter, double start, double time);
   }
 
   private static final double ANY_SPEED = -1;
@@ -24,23 +27,47 @@ final class Layers {
   private final Space space;
   private final Sampling sampling;
   private final Workers workers;
+  private final PhaseTable table;
 
-  private Layers(Space space, Workers workers) {
+  private Layers(Space space, PhaseTable table, Workers workers) {
     this.space = space;
+    this.table = table;
     this.workers = workers;
-    sampling = new Sampling(space.lattice, space.margins, space.world.robot().radius());
+    sampling =
+        new Sampling(space.lattice, space.margins, space.world.robot().radius(), table.slack());
   }
 
-  static List<PaintedLayer> paint(Space space, Workers workers) {
-    return new Layers(space, workers).all();
+  /** All layers of a plain kernel. */
+  static List<PaintedLayer> paint(Space space, PhaseTable table, Workers workers) {
+    MoverGroup whole = MoverGroup.whole(space.world);
+    List<PaintedLayer> layers = new ArrayList<>(changing(space, whole, table, workers));
+    layers.addAll(fixed(space, List.of(whole), workers));
+    layers.sort(Comparator.comparingInt(PaintedLayer::rule));
+    return layers;
   }
 
-  private List<PaintedLayer> all() {
-    List<Obstacle> movers = space.world.movers();
+  /** The layers that none of some groups affects. */
+  static List<PaintedLayer> fixed(Space space, List<MoverGroup> groups, Workers workers) {
+    return new Layers(space, PhaseTable.plain(0, 1), workers)
+        .allBut(MoverGroup.merged(space.world, groups).rules());
+  }
+
+  /** The layers of a group, with the scenes of its table. */
+  static List<PaintedLayer> changing(
+      Space space, MoverGroup group, PhaseTable table, Workers workers) {
+    Layers painter = new Layers(space, table, workers);
     List<PaintedLayer> layers = new ArrayList<>();
-    if (!movers.isEmpty()) {
-      layers.add(movers(movers));
+    if (!group.movers().isEmpty()) {
+      layers.add(painter.movers(group.movers()));
     }
+    for (int index : group.rules()) {
+      layers.add(painter.sight(index, (Rule.Sight) space.world.rules().get(index), true));
+    }
+    return layers;
+  }
+
+  private List<PaintedLayer> allBut(List<Integer> changing) {
+    List<PaintedLayer> layers = new ArrayList<>();
     layers.add(shapes(PaintedLayer.COLLISION, space.world.fixedShapes(), ANY_SPEED));
     Set<Double> limits = new HashSet<>();
     List<Rule> rules = space.world.rules();
@@ -50,8 +77,8 @@ final class Layers {
         if (limits.add(limit.max())) {
           layers.add(shapes(index, zones(limit.max()), limit.max() + Space.SPEED_TOLERANCE));
         }
-      } else {
-        layers.add(sight(index, (Rule.Sight) rules.get(index), !movers.isEmpty()));
+      } else if (!changing.contains(index)) {
+        layers.add(sight(index, (Rule.Sight) rules.get(index), false));
       }
     }
     return layers;
@@ -75,7 +102,7 @@ final class Layers {
         rule,
         stencil,
         fasterThan,
-        (painter, phase, time) -> {
+        (painter, start, time) -> {
           for (Shape shape : shapes) {
             if (square) {
               painter.shapeWithSquare(
@@ -90,14 +117,15 @@ final class Layers {
   }
 
   private PaintedLayer movers(List<Obstacle> movers) {
-    Stencil stencil = sampling.forCollisions(movers);
+    // One stencil for all groups makes their kernel the one that a plain layout has.
+    Stencil stencil = sampling.forCollisions(space.world.movers());
     return changing(
         PaintedLayer.COLLISION,
         stencil,
         ANY_SPEED,
-        (painter, phase, time) -> {
+        (painter, start, time) -> {
           for (Obstacle mover : movers) {
-            double clearance = sampling.clearance(mover, sampling.speed(mover, phase), stencil);
+            double clearance = sampling.clearance(mover, sampling.speed(mover, start), stencil);
             paint(painter, mover.shapeAt(time), clearance);
           }
         });
@@ -109,7 +137,7 @@ final class Layers {
         rule instanceof Rule.StayHidden hidden
             ? hidden.unlessSlowerThan() - Space.SPEED_TOLERANCE
             : ANY_SPEED;
-    Scene scene = (painter, phase, time) -> sight.paint(painter, time);
+    Scene scene = (painter, start, time) -> sight.paint(painter, time);
     return changes
         ? changing(index, sight.stencil(), fasterThan, scene)
         : fixed(index, sight.stencil(), fasterThan, scene);
@@ -124,14 +152,15 @@ final class Layers {
 
   private PaintedLayer changing(int rule, Stencil stencil, double fasterThan, Scene scene) {
     int intervals = stencil.intervals();
-    long[][][][][] planes = new long[space.lattice.phases()][intervals + 1][][][];
+    long[][][][][] planes = new long[table.scenes()][intervals + 1][][][];
     workers.forEach(
         planes.length,
-        phase -> {
+        index -> {
+          double start = table.start(index);
           for (int k = 0; k <= intervals; k++) {
             RowPainter painter = new RowPainter(space.grid, stencil.offsetsAt(k));
-            scene.paint(painter, phase, (phase + (double) k / intervals) * space.lattice.step());
-            planes[phase][k] = painter.finish();
+            scene.paint(painter, start, (start + (double) k / intervals) * space.lattice.step());
+            planes[index][k] = painter.finish();
           }
         });
     return new PaintedLayer(space, rule, stencil, space.fasterThan(fasterThan), planes);

@@ -1,7 +1,9 @@
 package org.vnav.core.internal.solver;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import org.vnav.core.internal.bitmap.Grid;
+import org.vnav.core.internal.bitmap.RowPainter;
 import org.vnav.core.internal.bitmap.Sieve;
 import org.vnav.core.internal.bitmap.Tiles;
 import org.vnav.core.kernel.Controls;
@@ -24,7 +26,7 @@ public final class PaintedLayer {
    * Makes a layer.
    *
    * @param binds for each velocity, the set of controls to which the rule applies
-   * @param planes by phase, instant and offset; a fixed layer has one phase with one instant
+   * @param planes by scene, instant and offset; a fixed layer has one scene with one instant
    */
   public PaintedLayer(Space space, int rule, Stencil stencil, int[] binds, long[][][][][] planes) {
     this.space = space;
@@ -36,10 +38,10 @@ public final class PaintedLayer {
     touched = new BitSet[planes.length];
     near = new BitSet[planes.length];
     int reach = 2 * space.lattice.levels() + 2;
-    for (int phase = 0; phase < planes.length; phase++) {
-      touched[phase] = tilesInUse(planes[phase]);
-      near[phase] = new BitSet();
-      space.grid.spread(touched[phase], -reach, -reach, reach, reach, near[phase]);
+    for (int scene = 0; scene < planes.length; scene++) {
+      touched[scene] = tilesInUse(planes[scene]);
+      near[scene] = new BitSet();
+      space.grid.spread(touched[scene], -reach, -reach, reach, reach, near[scene]);
     }
   }
 
@@ -70,28 +72,57 @@ public final class PaintedLayer {
     return binds[velocity];
   }
 
+  /** The scenes that it is painted for. */
+  public int scenes() {
+    return planes.length;
+  }
+
+  /** A fixed layer of all points that this one forbids in any scene. */
+  PaintedLayer ever() {
+    RowPainter none = new RowPainter(space.grid, stencil.offsets());
+    long[][][] union = none.finish();
+    for (int scene = 0; scene < scenes(); scene++) {
+      BitSet tiles = touched(scene);
+      for (int k = 0; k <= stencil.intervals(); k++) {
+        for (long rest = stencil.offsetsAt(k); rest != 0; rest &= rest - 1) {
+          int offset = Long.numberOfTrailingZeros(rest);
+          long[][] plane = planes(scene, k)[offset];
+          tiles.stream().forEach(at -> union[offset][at] = Tiles.or(union[offset][at], plane[at]));
+        }
+      }
+    }
+    return new PaintedLayer(space, rule, stencil, binds, new long[][][][][] {{union}});
+  }
+
+  /** The tiles that are {@link #near} in any scene. */
+  BitSet everNear() {
+    BitSet tiles = new BitSet();
+    Arrays.stream(near).forEach(tiles::or);
+    return tiles;
+  }
+
   /** Whether it is the same at all times. */
   public boolean fixed() {
     return fixed;
   }
 
   /** The planes at one instant, by offset. */
-  public long[][][] planes(int phase, int instant) {
-    return fixed ? planes[0][0] : planes[phase][instant];
+  public long[][][] planes(int scene, int instant) {
+    return fixed ? planes[0][0] : planes[scene][instant];
   }
 
-  /** The tiles that hold a forbidden point during a phase. */
-  BitSet touched(int phase) {
-    return touched[fixed ? 0 : phase];
+  /** The tiles that hold a forbidden point during a scene. */
+  BitSet touched(int scene) {
+    return touched[fixed ? 0 : scene];
   }
 
   /** False if no arc that starts or ends in the tile can meet a forbidden point. */
-  boolean near(int phase, int tile) {
-    return near[fixed ? 0 : phase].get(tile);
+  boolean near(int scene, int tile) {
+    return near[fixed ? 0 : scene].get(tile);
   }
 
   /** Whether the arc from one cell keeps the rule. */
-  boolean allows(int phase, int column, int row, int nx, int ny, int control) {
+  boolean allows(int scene, int column, int row, int nx, int ny, int control) {
     if (!Controls.contains(binds[space.velocity(nx, ny)], control)) {
       return true;
     }
@@ -99,7 +130,7 @@ public final class PaintedLayer {
     int[] xs = stencil.along(nx, Controls.x(control));
     int[] ys = stencil.along(ny, Controls.y(control));
     for (int k = 0; k < xs.length; k++) {
-      long[][] plane = planes(phase, k)[(ys[k] & 7) << 3 | (xs[k] & 7)];
+      long[][] plane = planes(scene, k)[(ys[k] & 7) << 3 | (xs[k] & 7)];
       if (grid.get(plane, column + (xs[k] >> 3), row + (ys[k] >> 3))) {
         return false;
       }
@@ -108,14 +139,14 @@ public final class PaintedLayer {
   }
 
   /** The same for a tile of starts with this lower left corner; says whether any are left. */
-  boolean sift(Sieve starts, int phase, int column, int row, int nx, int ny, int control) {
+  boolean sift(Sieve starts, int scene, int column, int row, int nx, int ny, int control) {
     if (!Controls.contains(binds[space.velocity(nx, ny)], control)) {
       return true;
     }
     int[] xs = stencil.along(nx, Controls.x(control));
     int[] ys = stencil.along(ny, Controls.y(control));
     for (int k = 0; k < xs.length; k++) {
-      long[][] plane = planes(phase, k)[(ys[k] & 7) << 3 | (xs[k] & 7)];
+      long[][] plane = planes(scene, k)[(ys[k] & 7) << 3 | (xs[k] & 7)];
       if (!starts.drop(plane, column + (xs[k] >> 3), row + (ys[k] >> 3))) {
         return false;
       }

@@ -1,13 +1,16 @@
 package org.vnav.core.internal.solver;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 import org.vnav.core.internal.Workers;
 import org.vnav.core.internal.bitmap.Grid;
 import org.vnav.core.internal.bitmap.Tiles;
+import org.vnav.core.internal.schedule.PhaseTable;
 
 /**
  * The greatest fixed point of {@code K[t][m] = OR over p of (Free[p][t] AND shift(K[t +
@@ -16,7 +19,8 @@ import org.vnav.core.internal.bitmap.Tiles;
  * <p>It is first found for the rules that never change. That bounds every phase from above, so all
  * phases start as its tiles and keep those that no mover affects. A tile is visited again only when
  * a successor has changed. A phase is written only when all its modes have been worked out, so the
- * result does not depend on the number of threads.
+ * result does not depend on the number of threads. Where a phase may be followed by several, a
+ * state must be viable whichever follows.
  */
 public final class Recursion {
   /** Why a tile is worked out again, besides a change in one of its successors. */
@@ -29,14 +33,17 @@ public final class Recursion {
     MOVING
   }
 
+  /** What a visit made of some scenes and states. */
+  @SuppressWarnings("ArrayRecordComponent") // They are never compared.
+  private record Outcome(List<Object> question, long[][][] viable, BitSet[] changed) {}
+
   /** No tiles. It is never written to. */
   private static final BitSet NONE = new BitSet();
 
   private final EdgeTable edges;
   private final Workers workers;
   private final DoubleConsumer progress;
-  private final int prefix;
-  private final int cycle;
+  private final PhaseTable table;
 
   /** Indexed {@code [phase][mode][tile][row]}. Planes and tiles are shared, and never changed. */
   private final long[][][][] viable;
@@ -44,14 +51,27 @@ public final class Recursion {
   /** For each phase and mode, the tiles that the last visit of that phase changed. */
   private final BitSet[][] changed;
 
-  private Recursion(EdgeTable edges, Workers workers, DoubleConsumer progress) {
+  /** The {@link #changed} tiles of a phase in which nothing has. */
+  private final BitSet[] unchanged;
+
+  private @Nullable Outcome lastOutcome;
+
+  private Recursion(
+      EdgeTable edges,
+      PhaseTable table,
+      long[][][] start,
+      Workers workers,
+      DoubleConsumer progress) {
     this.edges = edges;
+    this.table = table;
     this.workers = workers;
     this.progress = progress;
-    prefix = edges.prefix();
-    cycle = edges.cycle();
-    viable = new long[prefix + cycle][][][];
-    changed = new BitSet[prefix + cycle][];
+    viable = new long[table.phases()][][][];
+    changed = new BitSet[table.phases()][];
+    unchanged = new BitSet[start.length];
+    Arrays.fill(unchanged, NONE);
+    Arrays.fill(viable, start);
+    Arrays.fill(changed, unchanged);
   }
 
   /**
@@ -60,8 +80,21 @@ public final class Recursion {
    * @param progress is told a rising estimate of the fraction done, which stays below 1
    */
   public static List<long[][][]> solve(EdgeTable edges, Workers workers, DoubleConsumer progress) {
-    Recursion recursion = new Recursion(edges, workers, progress);
-    long[][][] base = recursion.solveFixed();
+    double share = edges.table().phases() > 1 ? 0.1 : 0.9;
+    long[][][] base = solveFixed(edges, workers, part -> progress.accept(share * part));
+    return solve(edges, base, workers, part -> progress.accept(share + (0.9 - share) * part));
+  }
+
+  /** The kernel of the rules that never change, which is the base of every phase. */
+  public static long[][][] solveFixed(EdgeTable edges, Workers workers, DoubleConsumer progress) {
+    return new Recursion(edges, PhaseTable.plain(0, 1), edges.candidates(), workers, progress)
+        .solveFixed();
+  }
+
+  /** The viable states of each phase, given the base. Phases that agree may be one object. */
+  public static List<long[][][]> solve(
+      EdgeTable edges, long[][][] base, Workers workers, DoubleConsumer progress) {
+    Recursion recursion = new Recursion(edges, edges.table(), base, workers, progress);
     if (edges.hasMovers()) {
       recursion.solveCycle();
       recursion.solvePrefix(base);
@@ -69,70 +102,122 @@ public final class Recursion {
     return List.of(recursion.viable);
   }
 
-  /** Solves one phase that follows itself, and gives the result to all. */
+  /** Solves one phase that follows itself. */
   private long[][][] solveFixed() {
-    Arrays.fill(viable, edges.candidates());
-    BitSet[] none = new BitSet[viable[0].length];
-    Arrays.fill(none, NONE);
-    Arrays.fill(changed, none);
-    double share = viable.length > 1 ? 0.1 : 0.9;
+    int[] course = new int[edges.longest() + 1];
     boolean narrowed = true;
     for (int visits = 1; narrowed; visits++) {
-      narrowed = visit(0, visits == 1 ? Visit.FIRST_FIXED : Visit.FIXED);
-      Arrays.fill(viable, viable[0]);
-      Arrays.fill(changed, changed[0]);
-      progress.accept(share * visits / (visits + 2));
+      changed[0] = follow(course, visits == 1 ? Visit.FIRST_FIXED : Visit.FIXED);
+      narrowed = changed[0] != unchanged;
+      progress.accept(visits / (visits + 2.0));
     }
     return viable[0];
   }
 
-  /** Goes backwards round the phases that repeat, until no edge ends in a change. */
+  /** Goes backwards round the phases that repeat, until a whole round changes nothing. */
   private void solveCycle() {
-    int longest = edges.longest();
-    for (long visits = 0, quiet = 0; visits < cycle || quiet < longest; visits++) {
+    int cycle = table.phases() - table.prefix();
+    for (long visits = 0, quiet = 0; quiet < cycle; visits++) {
       int phase = viable.length - 1 - (int) (visits % cycle);
-      quiet = visit(phase, visits < cycle ? Visit.FIRST_MOVING : Visit.MOVING) ? 0 : quiet + 1;
-      report(Math.min(visits + 1, cycle));
+      visit(phase, visits < cycle ? Visit.FIRST_MOVING : Visit.MOVING);
+      quiet = changed[phase] == unchanged ? quiet + 1 : 0;
+      progress.accept((double) Math.min(visits + 1, cycle) / viable.length);
     }
   }
 
   /** Goes once, backwards, through the phases that come before the cycle. */
   private void solvePrefix(long[][][] base) {
-    // The prefix starts from the base, so it must see all that the cycle has lost since.
-    for (int step = edges.longest() - 1; prefix > 0 && step >= 0; step--) {
-      int phase = phase(prefix + step);
-      changed[phase] = new BitSet[base.length];
-      Arrays.setAll(changed[phase], mode -> Grid.differences(base[mode], viable[phase][mode]));
-    }
-    for (int phase = prefix - 1; phase >= 0; phase--) {
+    for (int phase = table.prefix() - 1; phase >= 0; phase--) {
+      // The prefix starts from the base, so it must see all that the cycle has lost since.
+      table.courses(phase, edges.longest()).stream()
+          .flatMapToInt(Arrays::stream)
+          .filter(later -> later >= table.prefix())
+          .forEach(later -> changed[later] = differences(base, viable[later]));
       visit(phase, Visit.FIRST_MOVING);
-      report(viable.length - phase);
+      progress.accept(1 - (double) phase / viable.length);
     }
   }
 
-  private int phase(int step) {
-    return step < prefix ? step : prefix + (step - prefix) % cycle;
+  private static BitSet[] differences(long[][][] a, long[][][] b) {
+    BitSet[] tiles = new BitSet[a.length];
+    Arrays.setAll(tiles, mode -> Grid.differences(a[mode], b[mode]));
+    return tiles;
   }
 
-  private void report(long phasesDone) {
-    progress.accept(0.1 + 0.8 * phasesDone / viable.length);
+  /** Narrows a phase for every course that may follow it. */
+  private void visit(int phase, Visit visit) {
+    List<int[]> courses = table.courses(phase, edges.longest());
+    long[][][] old = viable[phase];
+    if (courses.size() == 1 && courses.get(0)[1] != phase) {
+      changed[phase] = followOrRecall(courses.get(0), visit);
+      return;
+    }
+    for (int[] course : courses) {
+      follow(course, visit);
+    }
+    // A phase that follows itself must answer for what it has just lost.
+    for (long[][][] seen = old; seen != viable[phase]; ) {
+      changed[phase] = differences(seen, viable[phase]);
+      seen = viable[phase];
+      for (int[] course : courses) {
+        if (course[1] == phase) {
+          follow(course, Visit.MOVING);
+        }
+      }
+    }
+    changed[phase] = old == viable[phase] ? unchanged : differences(old, viable[phase]);
   }
 
-  /** Narrows a phase to the states with a free edge into a later one; says whether it changed. */
-  private boolean visit(int phase, Visit visit) {
+  /** In a still stretch the phases soon agree, and from then on each is given the same answer. */
+  private BitSet[] followOrRecall(int[] course, Visit visit) {
+    int phase = course[0];
+    // Arrays are equal only if they are the same object.
+    List<Object> question = new ArrayList<>();
+    for (int each : course) {
+      question.add(table.scene(each));
+      question.add(viable[each]);
+    }
+    if (lastOutcome == null || !lastOutcome.question.equals(question)) {
+      BitSet[] narrowed = follow(course, visit);
+      boolean settled =
+          narrowed != unchanged
+              && phase + 1 < viable.length
+              && table.scene(phase + 1) == table.scene(phase)
+              && Arrays.deepEquals(viable[phase], viable[phase + 1]);
+      lastOutcome = new Outcome(question, viable[settled ? phase + 1 : phase], narrowed);
+    }
+    viable[phase] = lastOutcome.viable;
+    return lastOutcome.changed;
+  }
+
+  /**
+   * Narrows the first phase of a course to the states with a free edge into a later one, and
+   * returns the tiles that changed.
+   */
+  private BitSet[] follow(int[] course, Visit visit) {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException("interrupted");
     }
+    if (visit == Visit.MOVING
+        && Arrays.stream(course).skip(1).allMatch(each -> changed[each] == unchanged)) {
+      return unchanged;
+    }
+    int phase = course[0];
     EdgeTable.Successors later =
         new EdgeTable.Successors() {
           @Override
+          public int scene(int steps) {
+            return table.scene(course[steps]);
+          }
+
+          @Override
           public long[][][] viable(int steps) {
-            return viable[phase(phase + steps)];
+            return viable[course[steps]];
           }
 
           @Override
           public BitSet[] changed(int steps) {
-            return changed[phase(phase + steps)];
+            return changed[course[steps]];
           }
         };
     boolean withMovers = visit == Visit.FIRST_MOVING || visit == Visit.MOVING;
@@ -141,7 +226,7 @@ public final class Recursion {
     workers.forEach(
         planes.length,
         mode -> {
-          EdgeTable.Fanout fanout = edges.leaving(phase, mode, withMovers, later);
+          EdgeTable.Fanout fanout = edges.leaving(later.scene(0), mode, withMovers, later);
           BitSet stale = fanout.affected();
           if (visit == Visit.FIRST_FIXED) {
             stale.set(0, edges.grid().tiles());
@@ -151,9 +236,11 @@ public final class Recursion {
           planes[mode] = narrow(fanout, planes[mode], stale);
           narrowed[mode] = stale.isEmpty() ? NONE : stale;
         });
+    if (Arrays.stream(narrowed).allMatch(BitSet::isEmpty)) {
+      return unchanged;
+    }
     viable[phase] = planes;
-    changed[phase] = narrowed;
-    return Arrays.stream(narrowed).anyMatch(some -> !some.isEmpty());
+    return narrowed;
   }
 
   /** Recomputes the stale tiles of a plane, and leaves only those that changed marked. */

@@ -1,6 +1,7 @@
 package org.vnav.core.internal.solver;
 
 import java.util.List;
+import org.vnav.core.internal.schedule.Timeline;
 import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.Margins;
 import org.vnav.core.world.Motion;
@@ -28,9 +29,19 @@ final class Sampling {
   private final double body;
   private final double topSpeed;
 
+  /** Whether steps may start at any time of the schedules. */
+  private final boolean offBeat;
+
   Sampling(Lattice lattice, Margins margins, double robotRadius) {
+    this(lattice, margins, robotRadius, 0);
+  }
+
+  /** For scenes that are painted up to {@code slack} steps off their time, as a clock may be. */
+  Sampling(Lattice lattice, Margins tube, double robotRadius, double slack) {
     this.lattice = lattice;
-    this.margins = margins;
+    double clock = tube.clock() + slack * lattice.step();
+    margins = new Margins(tube.reserve(), tube.position(), tube.velocity(), clock);
+    offBeat = slack > 0;
     body = (robotRadius + Math.sqrt(2) * margins.position()) / lattice.cell();
     topSpeed = Math.sqrt(2) * lattice.levels();
   }
@@ -117,7 +128,7 @@ final class Sampling {
   private boolean turnsWithinSteps(Motion motion) {
     if (motion instanceof Motion.Waypoints path) {
       for (Motion.Waypoint point : path.points()) {
-        if (!Timeline.isMultiple(point.time(), lattice.step())) {
+        if (offBeat || !Timeline.isMultiple(point.time(), lattice.step())) {
           return true;
         }
       }
@@ -138,13 +149,12 @@ final class Sampling {
 
   /** An obstacle's top speed at any time. */
   double speed(Obstacle obstacle) {
-    Motion motion = obstacle.motion();
-    return cellsPerStep(obstacle.speedBound(0, motion.endsAt() + motion.repeatsAfter()));
+    return cellsPerStep(Timeline.topSpeed(obstacle));
   }
 
-  /** Its top speed during a phase, on a clock that may be off. */
-  double speed(Obstacle obstacle, int phase) {
-    double from = phase * lattice.step() - margins.clock();
+  /** Its top speed during the step from a time, on a clock that may be off. */
+  double speed(Obstacle obstacle, double start) {
+    double from = start * lattice.step() - margins.clock();
     return cellsPerStep(obstacle.speedBound(from, from + lattice.step() + 2 * margins.clock()));
   }
 

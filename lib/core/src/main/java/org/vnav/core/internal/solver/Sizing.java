@@ -1,20 +1,22 @@
 package org.vnav.core.internal.solver;
 
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import org.vnav.core.InputException;
 import org.vnav.core.geometry.Box;
-import org.vnav.core.geometry.Shape;
 import org.vnav.core.internal.Text;
-import org.vnav.core.internal.bitmap.Tiles;
+import org.vnav.core.internal.schedule.Grain;
+import org.vnav.core.internal.schedule.MoverGroup;
+import org.vnav.core.internal.schedule.PhaseTable;
+import org.vnav.core.internal.schedule.Phasing;
 import org.vnav.core.internal.tracking.Overspeed;
 import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.Margins;
 import org.vnav.core.world.DoubleIntegrator;
-import org.vnav.core.world.Obstacle;
-import org.vnav.core.world.Rule;
 import org.vnav.core.world.Tracking;
 import org.vnav.core.world.World;
 
@@ -28,10 +30,15 @@ public final class Sizing {
   /** A chosen step stays below this on every machine, so that all choose the same. */
   static final double DEFAULT_BYTES = 1e9;
 
+  /** With a given step, tables stay exact while a plain kernel would take no more than this. */
+  private static final double EXACT_BYTES = 4e9;
+
+  private static final double HEAP_SHARE = 0.75;
+
   /** Limits above any use, which keep all indices inside an {@code int}. */
   public static final int MOST_LEVELS = 500;
 
-  public static final int MOST_PHASES = 1_000_000;
+  public static final int MOST_PHASES = PhaseTable.MOST_PHASES;
   public static final int MOST_CELLS = 1_000_000;
   private static final double FARTHEST_CELL = 2e8;
 
@@ -46,6 +53,9 @@ public final class Sizing {
   private final double topSpeed;
   private final double diagonalSpeed;
 
+  /** By step, the phases that take time to solve. It is shared between accelerations. */
+  private final Map<Double, Double> phasesToSolve;
+
   /** With all the acceleration that the reserve leaves, and the world's step or a round one. */
   Sizing(World world, Margins margins) {
     this.world = world;
@@ -53,6 +63,7 @@ public final class Sizing {
     robot = world.doubleIntegrator();
     acceleration = robot.maxAcceleration() - margins.reserve();
     fixedStep = world.step();
+    phasesToSolve = new HashMap<>();
     Overspeed over = Overspeed.of(world, margins);
     topSpeed =
         Math.min(robot.maxSpeed() - over.axis(), over.greatestMultiple(1, 0, robot.topSpeed()));
@@ -61,6 +72,7 @@ public final class Sizing {
 
   private Sizing(Sizing other, double acceleration, double step) {
     world = other.world;
+    phasesToSolve = other.phasesToSolve;
     margins = other.margins;
     robot = other.robot;
     topSpeed = other.topSpeed;
@@ -71,6 +83,11 @@ public final class Sizing {
 
   Sizing with(double otherAcceleration, double step) {
     return new Sizing(this, otherAcceleration, step);
+  }
+
+  /** The bytes that a kernel may take. */
+  public static double memoryAtHand() {
+    return HEAP_SHARE * Runtime.getRuntime().maxMemory();
   }
 
   double acceleration() {
@@ -115,7 +132,7 @@ public final class Sizing {
     if (bytes(step) > memory) {
       throw tooLarge(step, memory);
     }
-    return latticeFor(step);
+    return latticeFor(step, phasing(step, touching()));
   }
 
   private InputException tubeTooWide() {
@@ -153,17 +170,27 @@ public final class Sizing {
             + ", which allows longer steps (the robot need not use all that it has); or else ";
   }
 
-  /** The longest step that gives four speeds each way and a cell well below the robot's size. */
+  /**
+   * The longest step that gives four speeds each way and a cell well below the robot's size. It
+   * leaves room for movers that are near to be merged, unless that would make the cells useless.
+   */
   private double chooseStep() {
-    double cell = coarsestCell();
+    double safe = chooseStep(this::bytesIfMerged);
+    boolean useful = cell(safe) <= 2 * coarsestCell() && bytesIfMerged(safe) <= DEFAULT_BYTES;
+    return useful ? safe : chooseStep(this::bytes);
+  }
+
+  private double chooseStep(DoubleUnaryOperator estimate) {
     double chosen = 0;
+    double chosenBytes = Double.POSITIVE_INFINITY;
     for (double step : STEPS) {
-      if (levels(step) < 1
-          || (chosen > 0 && bytes(step) > Math.max(DEFAULT_BYTES, bytes(chosen)))) {
+      double bytes = levels(step) < 1 ? 0 : estimate.applyAsDouble(step);
+      if (levels(step) < 1 || bytes > Math.max(DEFAULT_BYTES, chosenBytes)) {
         continue;
       }
       chosen = step;
-      if (levels(step) >= 4 && acceleration * step * step <= cell && bytes(step) <= DEFAULT_BYTES) {
+      chosenBytes = bytes;
+      if (levels(step) >= 4 && cell(step) <= coarsestCell() && bytes <= DEFAULT_BYTES) {
         break;
       }
     }
@@ -171,7 +198,7 @@ public final class Sizing {
   }
 
   private InputException tooLarge(double step, double memory) {
-    double cycle = Timeline.cycle(world, step);
+    Phasing phasing = phasing(step, touching());
     String problem =
         "a step of "
             + Text.number(step)
@@ -186,14 +213,7 @@ public final class Sizing {
                     + Text.bytes(memory)
                     + " at hand"
                 : "which is past the solver's limits");
-    double longest =
-        world.movers().stream().mapToDouble(o -> o.motion().repeatsAfter()).max().orElse(0);
-    String periods =
-        cycle > 1000 && cycle * step > 1.5 * longest
-            ? "; the movers repeat together only after "
-                + Text.number(cycle * step)
-                + " s, so periods that are multiples of one another and of the step would help"
-            : "";
+    String periods = KernelBytes.unrelatedPeriods(phasing.groups(), step);
     for (int k = STEPS.length - 1; k >= 0; k--) {
       if (STEPS[k] > step && levels(STEPS[k]) >= 1 && bytes(STEPS[k]) <= memory) {
         return new InputException(
@@ -230,21 +250,52 @@ public final class Sizing {
   }
 
   double phases(double step) {
-    return Timeline.prefix(world, step) + Timeline.cycle(world, step);
+    Phasing phasing = phasing(step, touching());
+    return phasing.prefix() + phasing.cycle();
+  }
+
+  /** Phases share most of their tiles, so they count for less than cells and velocities do. */
+  double work(double step) {
+    double phases = phasesToSolve.computeIfAbsent(step, key -> phasing(step, touching()).work());
+    return statesOfAPhase(step) * Math.sqrt(phases);
+  }
+
+  /** The layout in time that gave a space its lattice. */
+  static Phasing phasing(Space space) {
+    Grain grain = new Grain(space.lattice.step(), space.lattice.cell(), space.margins.clock());
+    return Phasing.of(
+        space.world, grain, touching(space.world, space.margins), !space.lattice.repeats());
+  }
+
+  private Phasing phasing(double step, double gap) {
+    Grain grain = new Grain(step, cell(step), margins.clock());
+    double exact = world.step().isPresent() ? EXACT_BYTES : DEFAULT_BYTES;
+    boolean mayRound =
+        !world.movers().isEmpty() && bytes(step, Phasing.plain(world, grain)) > exact;
+    return Phasing.of(world, grain, gap, mayRound);
+  }
+
+  /** Metres between swept areas within which the robot can touch both. */
+  static double touching(World world, Margins margins) {
+    return 2 * (world.robot().radius() + margins.position());
+  }
+
+  private double touching() {
+    return touching(world, margins);
   }
 
   double states(double step) {
+    return statesOfAPhase(step) * phases(step);
+  }
+
+  private double statesOfAPhase(double step) {
     double cell = acceleration * step * step;
     double speeds = 2 * levels(step) + 1;
     Box bounds = world.bounds();
-    return (bounds.width() / cell + 1)
-        * (bounds.height() / cell + 1)
-        * speeds
-        * speeds
-        * phases(step);
+    return (bounds.width() / cell + 1) * (bounds.height() / cell + 1) * speeds * speeds;
   }
 
-  private Lattice latticeFor(double step) {
+  private Lattice latticeFor(double step, Phasing phasing) {
     double cell = acceleration * step * step;
     Box bounds = world.bounds();
     int minI = (int) Math.floor(bounds.min().x() / cell);
@@ -257,63 +308,41 @@ public final class Sizing {
         minJ,
         (int) Math.floor(bounds.max().x() / cell) - minI + 1,
         (int) Math.floor(bounds.max().y() / cell) - minJ + 1,
-        (int) Timeline.prefix(world, step),
-        (int) Timeline.cycle(world, step));
+        (int) phasing.prefix(),
+        (int) phasing.cycle(),
+        phasing.repeats());
   }
 
-  /**
-   * An estimate of the heap needed: a reference for each tile, and a body for each tile that an
-   * outline or a mover makes mixed. Infinite past the limits.
-   */
+  /** An estimate of the heap needed. Infinite past the limits. */
   public double bytes(double step) {
-    double cell = acceleration * step * step;
+    return bytes(step, phasing(step, touching()));
+  }
+
+  /** The same if all movers within braking distance of each other have to be solved together. */
+  double bytesIfMerged(double step) {
+    return bytes(step, phasingIfMerged(step));
+  }
+
+  List<MoverGroup> groupsIfMerged(double step) {
+    return phasingIfMerged(step).groups();
+  }
+
+  private Phasing phasingIfMerged(double step) {
+    double braking = topSpeed * (topSpeed / (2 * acceleration) + 2 * step);
+    return phasing(step, touching() + Math.sqrt(2) * braking);
+  }
+
+  private double bytes(double step, Phasing phasing) {
+    double cell = cell(step);
     Box bounds = world.bounds();
+    double phases = phasing.prefix() + phasing.cycle();
     if (levels(step) > MOST_LEVELS
-        || phases(step) > MOST_PHASES
+        || phases > PhaseTable.MOST_STEPS
+        || statesOfAPhase(step) * phases > Long.MAX_VALUE / 2.0
         || Math.max(bounds.width(), bounds.height()) / cell >= MOST_CELLS
         || Math.max(bounds.min().length(), bounds.max().length()) / cell > FARTHEST_CELL) {
       return Double.POSITIVE_INFINITY;
     }
-    Lattice lattice = latticeFor(step);
-    Sampling sampling = new Sampling(lattice, margins, robot.radius());
-    double all = tiles(lattice.columns(), lattice.rows());
-    // An obstacle shapes the kernel as far as the robot needs to brake.
-    double reach = 2 * sampling.body() + lattice.levels() * lattice.levels() / 2.0;
-    double fixed = outlineTiles(bounds, cell, reach);
-    double moving = 0;
-    List<Obstacle> movers = new ArrayList<>();
-    for (Shape block : world.mapBlocks()) {
-      fixed += outlineTiles(block.extent(), cell, 0);
-    }
-    for (Obstacle obstacle : world.obstacles()) {
-      if (obstacle.moves()) {
-        Box extent = obstacle.shape().extent();
-        moving += tiles(extent.width() / cell + reach, extent.height() / cell + reach);
-        movers.add(obstacle);
-      } else {
-        fixed += outlineTiles(obstacle.shape().extent(), cell, reach);
-      }
-    }
-    int layers = movers.isEmpty() ? 0 : 1;
-    for (Rule rule : world.rules()) {
-      if (rule instanceof Rule.Sight sight) {
-        moving += tiles(2 * sight.range() / cell + reach, 2 * sight.range() / cell + reach);
-        layers++;
-      }
-    }
-    int intervals = sampling.forCollisions(movers).intervals();
-    double planes = lattice.velocities() + layers * intervals * (intervals > 4 ? 64.0 : 13);
-    double perPhase = 4 * all + 32 + Tiles.BYTES * Math.min(all, moving);
-    // The fixed point of the fixed rules holds two generations of tiles.
-    double base = (lattice.velocities() + 64) * (8 * all + 2 * Tiles.BYTES * Math.min(all, fixed));
-    return base + (layers == 0 ? 0 : lattice.phases() * planes * perPhase);
-  }
-
-  private static double tiles(double columns, double rows) {
-    return (columns / Tiles.COLUMNS + 1) * (rows / Tiles.ROWS + 1);
-  }
-
-  private static double outlineTiles(Box box, double cell, double reach) {
-    return 2 * (box.width() / Tiles.COLUMNS + box.height() / Tiles.ROWS) / cell + reach / 16;
+    return new KernelBytes(world, latticeFor(step, phasing), margins).of(phasing);
   }
 }

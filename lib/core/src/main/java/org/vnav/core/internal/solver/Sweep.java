@@ -16,7 +16,10 @@ import org.vnav.core.kernel.Lattice;
 public final class Sweep {
   private final Space space;
   private final PaintedLayer[] layers;
-  private final int phase;
+
+  /** That of each layer. */
+  private final int[] scenes;
+
   private final boolean forwards;
   private final int nx;
   private final int ny;
@@ -30,11 +33,18 @@ public final class Sweep {
   private final int[] dy = new int[Controls.COUNT];
   private int count;
 
-  /** Prepares the arcs that take place during {@code phase}. */
-  public Sweep(Space space, List<PaintedLayer> layers, int phase, int velocity, boolean forwards) {
+  /** Prepares the arcs of a step in which all layers have the same scene. */
+  public Sweep(Space space, List<PaintedLayer> layers, int scene, int velocity, boolean forwards) {
+    this(space, layers, new int[layers.size()], velocity, forwards);
+    Arrays.fill(scenes, scene);
+  }
+
+  /** The same with a scene for each layer. */
+  public Sweep(
+      Space space, List<PaintedLayer> layers, int[] scenes, int velocity, boolean forwards) {
     this.space = space;
     this.layers = layers.toArray(new PaintedLayer[0]);
-    this.phase = phase;
+    this.scenes = scenes;
     this.forwards = forwards;
     nx = space.nx(velocity);
     ny = space.ny(velocity);
@@ -79,11 +89,21 @@ public final class Sweep {
     return affected;
   }
 
-  /** Adds the tiles with an arc that may meet what a changing layer forbids during a phase. */
-  public void markNearMovers(int during, BitSet affected) {
-    for (PaintedLayer layer : layers) {
-      if (!layer.fixed()) {
-        markArcsThrough(layer.touched(during), affected);
+  /** Adds the tiles with an arc that may meet what a changing layer forbids. */
+  public void markNearMovers(BitSet affected) {
+    for (int k = 0; k < layers.length; k++) {
+      if (!layers[k].fixed()) {
+        markArcsThrough(layers[k].touched(scenes[k]), affected);
+      }
+    }
+  }
+
+  /** Adds the tiles with an arc that may fare otherwise in other scenes of the layers. */
+  public void markChangesSince(int[] others, BitSet affected) {
+    for (int k = 0; k < layers.length; k++) {
+      if (others[k] != scenes[k]) {
+        markArcsThrough(layers[k].touched(scenes[k]), affected);
+        markArcsThrough(layers[k].touched(others[k]), affected);
       }
     }
   }
@@ -128,15 +148,34 @@ public final class Sweep {
     return Arrays.equals(open, likely) ? likely : Tiles.copyOf(open);
   }
 
+  /**
+   * Of some states in a tile, those with any arc that is not free or has its other end in a set.
+   */
+  long[] hindered(int tile, long[] states, long[][][] set) {
+    int column = space.grid.left(tile);
+    int row = space.grid.bottom(tile);
+    long[] hindered = Tiles.EMPTY;
+    for (int k = 0; states != Tiles.EMPTY && k < count; k++) {
+      long[] failed = states.clone();
+      sieve.load(states);
+      if (sieve.drop(set[others[k]], column + dx[k], row + dy[k])
+          && keepFree(k, tile, column, row)) {
+        sieve.clearFrom(failed);
+      }
+      hindered = Tiles.or(hindered, Tiles.canonical(failed));
+    }
+    return hindered;
+  }
+
   private boolean keepFree(int k, int tile, int column, int row) {
     int control = controls[k];
     int startColumn = forwards ? column + dx[k] : column;
     int startRow = forwards ? row + dy[k] : row;
     int startX = forwards ? nx - Controls.x(control) : nx;
     int startY = forwards ? ny - Controls.y(control) : ny;
-    for (PaintedLayer layer : layers) {
-      if (layer.near(phase, tile)
-          && !layer.sift(sieve, phase, startColumn, startRow, startX, startY, control)) {
+    for (int at = 0; at < layers.length; at++) {
+      if (layers[at].near(scenes[at], tile)
+          && !layers[at].sift(sieve, scenes[at], startColumn, startRow, startX, startY, control)) {
         return false;
       }
     }

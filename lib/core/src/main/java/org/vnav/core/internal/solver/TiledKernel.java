@@ -1,6 +1,10 @@
 package org.vnav.core.internal.solver;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.kernel.Controls;
 import org.vnav.core.kernel.Kernel;
@@ -14,28 +18,74 @@ import org.vnav.core.world.World;
  * control is viable if the layers that the solver used allow its arc and its end is viable.
  */
 public final class TiledKernel implements Kernel {
+  /** The most steps that a route search waits for the common cycle of several groups. */
+  private static final int LONGEST_WAIT = 2048;
+
   private final Space space;
   private final List<PaintedLayer> layers;
-  private final StateSet[] byPhase;
+  private final KernelStates states;
   private final long viableStates;
+  private final GroupStates[] groups;
+
+  /** For each layer, the index of its group; -1 for a fixed one. */
+  private final int[] groupOf;
+
+  /** A kernel that stands for another, which it may exchange. */
+  public interface Front {
+    /** The kernel that is behind it now. */
+    Kernel current();
+  }
 
   /**
    * Makes a kernel.
    *
-   * @param phases the viable states of each phase
+   * @param changing the layers of each of the states' groups
    */
   public TiledKernel(
-      Space space, List<PaintedLayer> layers, List<StateSet> phases, long viableStates) {
+      Space space,
+      List<PaintedLayer> fixed,
+      List<List<PaintedLayer>> changing,
+      KernelStates states,
+      long viableStates) {
     this.space = space;
-    this.layers = List.copyOf(layers);
-    byPhase = phases.toArray(StateSet[]::new);
+    this.states = states;
     this.viableStates = viableStates;
+    groups = states.groups().toArray(GroupStates[]::new);
+    layers =
+        Stream.concat(changing.stream().flatMap(List::stream), fixed.stream())
+            .sorted(Comparator.comparingInt(PaintedLayer::rule))
+            .toList();
+    groupOf = new int[layers.size()];
+    Arrays.fill(groupOf, -1);
+    for (int group = 0; group < groups.length; group++) {
+      for (PaintedLayer layer : changing.get(group)) {
+        groupOf[layers.indexOf(layer)] = group;
+      }
+    }
+  }
+
+  /**
+   * A kernel with a phase for each step of the lattice's prefix and cycle.
+   *
+   * @param phases the viable states of each, as {@code [velocity][tile][row]}
+   */
+  public static TiledKernel plain(
+      Space space, List<PaintedLayer> layers, List<long[][][]> phases, long viableStates) {
+    return new TiledKernel(
+        space,
+        layers.stream().filter(PaintedLayer::fixed).toList(),
+        List.of(layers.stream().filter(layer -> !layer.fixed()).toList()),
+        KernelStates.plain(space.world, space.grid, space.lattice.prefix(), phases),
+        viableStates);
   }
 
   /** The tiles behind a kernel that the solver made or a file held. */
   public static TiledKernel of(Kernel kernel) {
     if (kernel instanceof TiledKernel tiled) {
       return tiled;
+    }
+    if (kernel instanceof Front front) {
+      return of(front.current());
     }
     throw new IllegalArgumentException("not one of vnav's own kernels: " + kernel.getClass());
   }
@@ -48,9 +98,80 @@ public final class TiledKernel implements Kernel {
     return layers;
   }
 
-  /** The viable positions of a phase, by velocity. */
-  public long[][][] slices(int phase) {
-    return byPhase[phase].planes();
+  public List<PaintedLayer> fixedLayers() {
+    return layersOf(-1);
+  }
+
+  /** The layers of one of the {@link #states}' groups. */
+  public List<PaintedLayer> layersOf(int group) {
+    return IntStream.range(0, groupOf.length)
+        .filter(k -> groupOf[k] == group)
+        .mapToObj(layers::get)
+        .toList();
+  }
+
+  public KernelStates states() {
+    return states;
+  }
+
+  /** The viable positions of a velocity at a step, as {@code [tile][row]}. Nobody changes them. */
+  public long[][] plane(long step, int velocity) {
+    return states.plane(step, velocity);
+  }
+
+  /** The scene of each of the {@link #layers} during a step. */
+  public int[] scenes(long step) {
+    int[] scenes = new int[groupOf.length];
+    Arrays.setAll(scenes, k -> groupOf[k] < 0 ? 0 : groups[groupOf[k]].scene(step));
+    return scenes;
+  }
+
+  /**
+   * The first step from which rest in a cell keeps every rule for ever; {@link Long#MAX_VALUE} if
+   * there is none.
+   */
+  public long restsFrom(int i, int j) {
+    return restsFrom(i, j, GroupStates::overAt);
+  }
+
+  /** Whether rest in a cell keeps every rule, wherever the movers are in their schedules. */
+  public boolean isRefuge(int i, int j) {
+    return restsFrom(i, j, (group, scene) -> Long.MAX_VALUE) == 0;
+  }
+
+  /** The step from which a scene that forbids rest no longer counts. */
+  private interface Expiry {
+    long of(GroupStates group, int scene);
+  }
+
+  private long restsFrom(int i, int j, Expiry expiry) {
+    int column = i - lattice().minI();
+    int row = j - lattice().minJ();
+    if (!space.inBounds(column, row, 0, 0)
+        || !Controls.contains(space.legal(space.velocity(0, 0)), Controls.COAST)) {
+      return Long.MAX_VALUE;
+    }
+    int tile = tile(column, row);
+    long from = 0;
+    for (int k = 0; k < groupOf.length && from < Long.MAX_VALUE; k++) {
+      PaintedLayer layer = layers.get(k);
+      boolean fixed = groupOf[k] < 0;
+      int scene = fixed || groups[groupOf[k]].slot(tile) >= 0 ? layer.scenes() - 1 : -1;
+      while (scene >= 0
+          && (!layer.near(scene, tile) || layer.allows(scene, column, row, 0, 0, Controls.COAST))) {
+        scene--;
+      }
+      if (scene >= 0) {
+        from = Math.max(from, fixed ? Long.MAX_VALUE : expiry.of(groups[groupOf[k]], scene));
+      }
+    }
+    return from;
+  }
+
+  /** Whether a route from a step can wait for the whole world to come round again. */
+  public boolean comesRound(long step) {
+    long wait = Math.max(0, lattice().prefix() - step) + lattice().cycle();
+    return states.isPlain() || (lattice().repeats() && wait <= LONGEST_WAIT);
   }
 
   @Override
@@ -75,8 +196,7 @@ public final class TiledKernel implements Kernel {
 
   @Override
   public boolean viable(LatticeState state) {
-    return inside(state)
-        && holds(lattice().phase(state.step), column(state), row(state), state.nx, state.ny);
+    return inside(state) && holds(state.step, column(state), row(state), state.nx, state.ny);
   }
 
   @Override
@@ -84,7 +204,7 @@ public final class TiledKernel implements Kernel {
     if (!viable(state)) {
       return 0;
     }
-    int next = lattice().phase(state.step + 1);
+    long next = state.step + 1;
     int set = space.legal(space.velocity(state.nx, state.ny));
     for (int rest = set; rest != 0; rest &= rest - 1) {
       int control = Integer.numberOfTrailingZeros(rest);
@@ -121,7 +241,7 @@ public final class TiledKernel implements Kernel {
     int uy = Controls.y(control);
     return Controls.contains(space.legal(space.velocity(state.nx, state.ny)), control)
         && holds(
-            lattice().phase(state.step + 1),
+            state.step + 1,
             column(state) + Lattice.shift(state.nx, ux),
             row(state) + Lattice.shift(state.ny, uy),
             state.nx + ux,
@@ -148,22 +268,30 @@ public final class TiledKernel implements Kernel {
 
   /** The first layer that forbids the arc from a state inside the bounds. */
   @Nullable PaintedLayer blocker(LatticeState state, int control) {
-    int phase = lattice().phase(state.step);
+
     int column = column(state);
     int row = row(state);
-    int tile = (row >> 5) * space.grid.tilesWide + (column >> 6);
-    for (int k = 0; k < layers.size(); k++) {
+    int tile = tile(column, row);
+    for (int k = 0; k < groupOf.length; k++) {
+      if (groupOf[k] >= 0 && groups[groupOf[k]].slot(tile) < 0) {
+        continue;
+      }
       PaintedLayer layer = layers.get(k);
-      if (layer.near(phase, tile)
-          && !layer.allows(phase, column, row, state.nx, state.ny, control)) {
+      int scene = groupOf[k] < 0 ? 0 : groups[groupOf[k]].scene(state.step);
+      if (layer.near(scene, tile)
+          && !layer.allows(scene, column, row, state.nx, state.ny, control)) {
         return layer;
       }
     }
     return null;
   }
 
-  private boolean holds(int phase, int column, int row, int nx, int ny) {
-    return space.grid.get(byPhase[phase].plane(space.velocity(nx, ny)), column, row);
+  private boolean holds(long step, int column, int row, int nx, int ny) {
+    return states.holds(step, space.velocity(nx, ny), column, row);
+  }
+
+  private int tile(int column, int row) {
+    return (row >> 5) * space.grid.tilesWide + (column >> 6);
   }
 
   private int column(LatticeState state) {

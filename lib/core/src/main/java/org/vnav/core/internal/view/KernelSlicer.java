@@ -41,8 +41,8 @@ public final class KernelSlicer implements Slicer {
         : at + ", schedule time " + Text.number(phase(time) * lattice.step()) + " s";
   }
 
-  private int phase(double time) {
-    return lattice.phase(Math.max(0, Math.round(time / lattice.step())));
+  private long phase(double time) {
+    return lattice.earliest(Math.max(0, Math.round(time / lattice.step())));
   }
 
   @Override
@@ -60,7 +60,7 @@ public final class KernelSlicer implements Slicer {
     int rows = lattice.nearestCell(window.max().y(), ny) - j0 + 1;
     BitSet good = new BitSet(columns * rows);
     LatticeState at = new LatticeState();
-    int phase = phase(time);
+    long phase = phase(time);
     for (int row = 0; row < rows; row++) {
       for (int column = 0; column < columns; column++) {
         if (kernel.viable(at.set(phase, i0 + column, j0 + row, nx, ny))) {

@@ -37,7 +37,8 @@ import org.vnav.formats.internal.kernel.proto.KernelProto.Source;
  * @param streams those that follow the world's sources
  */
 public record Container(Header header, WorldFile world, List<List<Block>> streams) {
-  public static final int VERSION = 1;
+  /** The latest version. A file has the earliest that can hold it. */
+  public static final int VERSION = 2;
 
   private static final byte[] MAGIC = {(byte) 0x89, 'V', 'N', 'A', 'V', '\r', '\n', 0x1a};
   private static final int MOST_STREAMS = 1 << 21;
@@ -55,7 +56,8 @@ public record Container(Header header, WorldFile world, List<List<Block>> stream
 
   /** Writes a file, or leaves what was there, and returns its size. */
   public long write(Path path) {
-    Header.Builder whole = header.toBuilder().setVersion(VERSION).clearSources();
+    Header.Builder whole =
+        header.toBuilder().setVersion(Math.max(1, header.getVersion())).clearSources();
     List<List<Block>> all = new ArrayList<>();
     for (Map.Entry<String, byte[]> source : world.sources().entrySet()) {
       whole.addSources(Source.newBuilder().setName(source.getKey()));
@@ -130,11 +132,11 @@ public record Container(Header header, WorldFile world, List<List<Block>> stream
     KernelProto.Record record = readFrame(in);
     check(record.hasHeader(), "it has no header");
     Header header = record.getHeader();
-    if (header.getVersion() != VERSION) {
+    if (header.getVersion() < 1 || header.getVersion() > VERSION) {
       throw new InputException(
           "the kernel file has format version "
               + header.getVersion()
-              + ", and this vnav reads "
+              + ", and this vnav reads up to "
               + VERSION,
           "use a newer vnav, or " + REMEDY);
     }

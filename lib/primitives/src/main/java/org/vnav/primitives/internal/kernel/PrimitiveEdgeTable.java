@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.vnav.core.internal.bitmap.Grid;
 import org.vnav.core.internal.bitmap.Tiles;
+import org.vnav.core.internal.schedule.PhaseTable;
 import org.vnav.core.internal.solver.EdgeTable;
 import org.vnav.primitives.internal.table.MotionPrimitive;
 
@@ -25,13 +26,8 @@ final class PrimitiveEdgeTable implements EdgeTable {
   }
 
   @Override
-  public int prefix() {
-    return free.layout().prefix();
-  }
-
-  @Override
-  public int cycle() {
-    return free.layout().cycle();
+  public PhaseTable table() {
+    return PhaseTable.plain(free.layout().prefix(), free.layout().cycle());
   }
 
   @Override

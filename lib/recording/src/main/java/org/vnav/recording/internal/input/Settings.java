@@ -175,7 +175,7 @@ public record Settings(
 
   /** A setup with these settings, unless another policy or seed is given. */
   public Setup apply(Setup plain, @Nullable String otherPolicy, @Nullable Long otherSeed) {
-    World world = plainLattice ? LatticeChoice.plain(plain.world()) : plain.world();
+    World world = plainLattice ? LatticeChoice.unrevised(plain.world()) : plain.world();
     if (method.isEmpty()) {
       world = world.toBuilder().mission(plain.missionOrWait()).build();
     }

@@ -1,0 +1,72 @@
+package org.vnav.core.internal.schedule;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.util.List;
+import org.vnav.core.world.Obstacle;
+import org.vnav.core.world.World;
+
+/**
+ * The prefix and the cycle of some movers. Times count as the decimals that the user wrote, so that
+ * the cycle is exact and no mover drifts against it.
+ */
+public final class Timeline {
+  private Timeline() {}
+
+  public static boolean isMultiple(double time, double step) {
+    return BigDecimal.valueOf(time).remainder(BigDecimal.valueOf(step)).signum() == 0;
+  }
+
+  public static double prefix(World world, double step) {
+    return prefix(world.movers(), step);
+  }
+
+  /** Steps until every one-off motion has ended. */
+  public static double prefix(List<Obstacle> movers, double step) {
+    double end = movers.stream().mapToDouble(each -> each.motion().endsAt()).max().orElse(0);
+    return BigDecimal.valueOf(end)
+        .divide(BigDecimal.valueOf(step), 0, RoundingMode.CEILING)
+        .doubleValue();
+  }
+
+  public static double cycle(World world, double step) {
+    return cycle(world.movers(), step);
+  }
+
+  /** Steps in the least common multiple of the periods and the step. It may be far too large. */
+  public static double cycle(List<Obstacle> movers, double step) {
+    BigDecimal unit = BigDecimal.valueOf(step);
+    return commonMultiple(movers, unit).divideToIntegralValue(unit).doubleValue();
+  }
+
+  /** Seconds in the least common multiple of the periods alone; 0 if nothing repeats. */
+  public static double period(List<Obstacle> movers) {
+    double longest = longestPeriod(movers);
+    return longest == 0 ? 0 : commonMultiple(movers, BigDecimal.valueOf(longest)).doubleValue();
+  }
+
+  /** Seconds; 0 if nothing repeats. */
+  public static double longestPeriod(List<Obstacle> movers) {
+    return movers.stream().mapToDouble(each -> each.motion().repeatsAfter()).max().orElse(0);
+  }
+
+  /** The most m/s of any point of an obstacle, at any time. */
+  public static double topSpeed(Obstacle obstacle) {
+    return obstacle.speedBound(0, obstacle.motion().endsAt() + obstacle.motion().repeatsAfter());
+  }
+
+  private static BigDecimal commonMultiple(List<Obstacle> movers, BigDecimal first) {
+    BigDecimal common = first;
+    for (Obstacle mover : movers) {
+      if (mover.motion().repeatsAfter() > 0) {
+        BigDecimal period = BigDecimal.valueOf(mover.motion().repeatsAfter());
+        int scale = Math.max(period.scale(), common.scale());
+        BigInteger a = period.setScale(scale).unscaledValue();
+        BigInteger b = common.setScale(scale).unscaledValue();
+        common = new BigDecimal(a.multiply(b).divide(a.gcd(b)), scale);
+      }
+    }
+    return common;
+  }
+}
