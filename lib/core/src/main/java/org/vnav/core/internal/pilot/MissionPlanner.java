@@ -120,13 +120,8 @@ public final class MissionPlanner {
     List<Target> targets = goals(next, left);
     Vec2 last = mission.goals().get(mission.goals().size() - 1);
     Target rest = Target.rest(kernel, last, mission.tolerance());
-<<<<<<< HEAD
-    if (Grid.count(rest.plane(space.lattice.prefix(), space.velocity(0, 0))) > 0) {
+    if (Grid.count(rest.plane(Long.MAX_VALUE, space.velocity(0, 0))) > 0) {
       if (style == RouteStyle.GENTLE && left > 0) {
-=======
-    if (Grid.count(rest.plane(Long.MAX_VALUE - 1, space.velocity(0, 0))) > 0) {
-      if (style == RouteStyle.GENTLE) {
->>>>>>> eb424b8 (Solve movers that never meet apart, and still stretches once)
         // To reach the last goal soonest is to overshoot it, so rest there stands in for it.
         List<Target> toRest = new ArrayList<>(targets.subList(0, left - 1));
         toRest.add(rest);
