@@ -127,6 +127,7 @@ public final class PrimitiveMethod implements Method {
     return new Pipeline(
         () -> {
           PrimitivePlatform platform = new PrimitivePlatform(kernel, setup.planning(), observed);
+
           Policy<WheeledPath> policy =
               setup.filtering()
                   ? new TwistFilter(platform, timeout, setup.planning())

@@ -117,6 +117,21 @@ class DrivingTest {
   }
 
   @Test
+  void aRobotThatCannotReverseIsPressedAgainstTheWallsWithNoError() {
+    WheeledRobot oneWay =
+        WheeledRobot.polygon(Scenes.LONG.footprint().orElseThrow(), 1, 0, 1, 1.5, 3);
+    PrimitiveKernel kernel = Scenes.solve(Scenes.room(oneWay).tracking(Scenes.BOUNDS).build());
+    for (long seed = 0; seed < 6; seed++) {
+      clean(
+          Scenes.setup(kernel, Mission.of(new Vec2(2, 1.5)))
+              .withSeed(seed)
+              .withSetting("commander", "hostile")
+              .withSetting("errors", "worst"),
+          40);
+    }
+  }
+
+  @Test
   void theFilterPassesASafeRequestUnchanged() {
     Outcome outcome =
         clean(

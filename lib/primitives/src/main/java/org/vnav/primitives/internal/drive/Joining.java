@@ -14,7 +14,6 @@ import org.vnav.primitives.internal.table.Maneuver;
 import org.vnav.primitives.internal.tube.CommandProof;
 import org.vnav.primitives.internal.tube.DriveErrors;
 import org.vnav.primitives.internal.tube.Enclosure;
-import org.vnav.primitives.internal.tube.TrackingLaw;
 
 /** Starts a reference at a robot that has none. */
 public final class Joining {
@@ -23,9 +22,6 @@ public final class Joining {
 
   /** The share of the tube that may be used up by starting at a node beside the robot. */
   private static final double SNAP = 0.7;
-
-  /** The share of the tube that moving the reference must win. */
-  private static final double WORTHWHILE = 0.15;
 
   /** m/s and rad/s that count as rest, besides the errors of measurement. */
   private static final double STILL = 0.01;
@@ -65,33 +61,6 @@ public final class Joining {
       if (near
           && ways.find(
               WheeledPath.from(new Tip(state.time(), pose, rates)), this::isFree, TRIES, taken)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /**
-   * Offers references that stand or turn on the spot as a given one does, for some seconds, but
-   * clearly nearer to the robot. Each has passed the check of its first command.
-   */
-  boolean reanchor(Enclosure state, Tip old, double seconds, Predicate<WheeledPath> taken) {
-    double worthwhile = check.displacement(state, old.pose()) - WORTHWHILE * kernel.tube().width();
-    Pose onTheSpot = new Pose(state.middle().x(), state.middle().y(), old.pose().angle());
-    Pose halfWay =
-        new Pose(
-            (onTheSpot.x() + old.pose().x()) / 2,
-            (onTheSpot.y() + old.pose().y()) / 2,
-            onTheSpot.angle());
-    for (Pose pose : List.of(kernel.pose(kernel.nearest(0, onTheSpot, 0)), onTheSpot, halfWay)) {
-      WheeledPath stay =
-          WheeledPath.from(new Tip(old.time(), pose, old.rates()))
-              .then(Maneuver.ramp(seconds, old.rates(), old.rates()));
-      Timetable trial = new Timetable(stay);
-      trial.settle();
-      if (check.displacement(state, pose) < worthwhile
-          && check.load(state, new TrackingLaw(kernel.tube()).command(state, trial), trial) <= 1
-          && taken.test(stay)) {
         return true;
       }
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -57,9 +58,6 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
   /** Metres off its reference, at least, at which a robot that drives on in ERROR gives it up. */
   private static final double LOST = 0.1;
 
-  /** The share of the tube that is in use when a standing robot looks for a nearer reference. */
-  private static final double ADRIFT = 0.68;
-
   /** Seconds between searches for a way out of the margins, which are slow. */
   private static final double RECOVERY_PAUSE = 2;
 
@@ -78,7 +76,7 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
   private final CommandProof check;
   private final TrackingLaw law;
   private final EnclosureKeeper odometer;
-
+  private final Reanchoring reanchoring;
   private final ScheduleWatch watch;
 
   // These three are replaced at a swap.
@@ -101,6 +99,7 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
   private double recoveredAt;
   private boolean forGood;
   private double displacement;
+  private double load;
   private double greatestLoad;
   private @Nullable String badStart;
 
@@ -112,6 +111,7 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
     law = new TrackingLaw(tube);
     odometer = new EnclosureKeeper(tube);
     joining = new Joining(kernel);
+    reanchoring = new Reanchoring(kernel, horizon());
     shelter = new Shelter(kernel, planning);
     double clock =
         tube.bounds().ideal() ? ScheduleWatch.DEFAULT_CLOCK_ERROR : tube.bounds().clock();
@@ -248,8 +248,9 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
     }
     if (reference == null) {
       seekKernel(shield);
-    } else {
-      reanchor(reference, shield);
+    } else if (mode == Mode.TRACKING
+        && reanchoring.offer(odometer.state(), reference, displacement, load, shield::offer)) {
+      Objects.requireNonNull(reference).settle();
     }
     Timetable plan = reference;
     if (plan == null) {
@@ -259,7 +260,7 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
     Enclosure state = odometer.state();
     displacement = check.displacement(state, plan.poseAt(now));
     Maneuver.Rates command = law.command(state, plan);
-    double load = check.load(state, command, plan);
+    load = check.load(state, command, plan);
     greatestLoad = Math.max(greatestLoad, load);
     mode = mode == Mode.RECOVERING && now < recoveredAt ? mode : Mode.TRACKING;
     if (load <= 1) {
@@ -343,25 +344,11 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
     }
   }
 
-  /**
-   * No command corrects sideways a robot that does not roll. So when its error has grown, as after
-   * a step in the localisation, the reference moves to it instead: to a viable node that is clearly
-   * nearer.
-   */
-  private void reanchor(Timetable plan, Shield<WheeledPath> shield) {
-    Tip tip = plan.ahead().origin;
-    if (displacement < ADRIFT * tube.width()
-        || mode != Mode.TRACKING
-        || tip.rates().speed() != 0
-        || Math.abs(plan.ratesAt(now).speed()) > tube.bounds().command()
-        || tip.time() > now + horizon()) {
-      return;
-    }
-    double turnRate = tip.rates().isRest() ? 0 : plan.ratesAt(now).turnRate();
-    Tip anchor = new Tip(now, plan.poseAt(now), new Maneuver.Rates(0, turnRate));
-    if (joining.reanchor(odometer.state(), anchor, horizon(), shield::offer)) {
-      Objects.requireNonNull(reference).settle();
-    }
+  /** The direction in which a robot that cannot reverse has crept far from its reference. */
+  OptionalDouble creepBearing() {
+    return reference == null
+        ? OptionalDouble.empty()
+        : check.creepBearing(odometer.state(), reference.poseAt(now));
   }
 
   /** Seconds for which the reference must be settled: the law and the check read that far. */

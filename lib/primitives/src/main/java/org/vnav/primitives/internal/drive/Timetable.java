@@ -54,6 +54,9 @@ final class Timetable implements Desired {
 
   @Override
   public Pose poseAt(double time) {
+    if (settled.isEmpty()) {
+      return ahead.origin.pose();
+    }
     PlacedManeuver stretch = at(time);
     return stretch.move().advance(stretch.from().pose(), 0, stretch.elapsed(time));
   }

@@ -41,6 +41,7 @@ public final class TwistFilter implements Policy<WheeledPath> {
 
   private final DriveLimits limits;
   private final LatestRequest request;
+  private final CreepLimit creep;
   private PrimitiveKernel kernel;
   private Shelter shelter;
   private double now;
@@ -52,6 +53,7 @@ public final class TwistFilter implements Policy<WheeledPath> {
     kernel = platform.kernel();
     limits = kernel.table().limits();
     request = new LatestRequest(timeout);
+    creep = new CreepLimit(kernel.tube(), platform::creepBearing);
     shelter = new Shelter(kernel, planning);
     platform.onSwap(
         next -> {
@@ -88,18 +90,27 @@ public final class TwistFilter implements Policy<WheeledPath> {
     if (wanted.isRest()) {
       return hold(start, shield, followed);
     }
+    double heading = start.origin.pose().angle();
     Set<Maneuver.Rates> tried = new HashSet<>();
     for (double[] share : SHARES) {
-      Maneuver.Rates next =
-          towards(start.origin, share[0] * wanted.speed(), share[1] * wanted.turnRate());
+      Maneuver.Rates part =
+          new Maneuver.Rates(share[0] * wanted.speed(), share[1] * wanted.turnRate());
+      Maneuver.Rates aim = creep.ration(heading, part);
+      Maneuver.Rates next = towards(start.origin, aim.speed(), aim.turnRate());
       if (tried.add(next) && offer(start, next, shield, path -> true)) {
-        return tried.size() == 1 ? followed : Intervention.CORRECTING;
+        creep.took(aim);
+        return !aim.equals(part) && !part.isRest()
+            ? CreepLimit.HELD
+            : tried.size() == 1 ? followed : Intervention.CORRECTING;
       }
     }
     PoseNode node = start.node();
     if (node != null) {
       kernel.controls(node).stream()
-          .min(Comparator.comparingDouble(move -> miss(move.maneuver(), wanted)))
+          .min(
+              Comparator.comparing(
+                      (MotionPrimitive move) -> !creep.allows(heading, move.maneuver()))
+                  .thenComparingDouble(move -> miss(move.maneuver(), wanted)))
           .ifPresent(move -> shield.offer(WheeledPath.of(kernel, node, move)));
     }
     return Intervention.EVADING;
@@ -163,6 +174,7 @@ public final class TwistFilter implements Policy<WheeledPath> {
     Reason why = decision.reason();
     decisions++;
     if (why == Intervention.CORRECTING
+        || why == CreepLimit.HELD
         || why == Intervention.EVADING
         || why == Intervention.MAKING_WAY) {
       corrections++;

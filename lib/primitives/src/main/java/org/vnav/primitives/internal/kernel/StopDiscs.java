@@ -19,10 +19,10 @@ import org.vnav.primitives.internal.tube.WheeledTube;
  */
 final class StopDiscs implements Prober {
   /** The ratio of one level of room to the next. */
-  private static final double LADDER = 1.5;
+  private static final double LADDER = 1.2;
 
   /** The share of a level's room by which its cover may stick out, if the fine one is closer. */
-  private static final double COVER_SHARE = 0.25;
+  private static final double COVER_SHARE = 0.15;
 
   /** Cells of room up to which points are placed with care. */
   private static final double FINE_ROOM = 1.6;

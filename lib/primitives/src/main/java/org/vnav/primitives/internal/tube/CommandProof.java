@@ -2,6 +2,7 @@ package org.vnav.primitives.internal.tube;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.primitives.internal.table.DriveLimits;
@@ -23,6 +24,17 @@ public final class CommandProof {
   /** Metres by which any point of the body may be off its place in a pose. */
   public double displacement(Enclosure state, Pose pose) {
     return state.displacement(pose, points);
+  }
+
+  /**
+   * The direction in which a robot that cannot reverse may have crept far from a pose, if it has.
+   */
+  public OptionalDouble creepBearing(Enclosure state, Pose pose) {
+    if (state.displacement(pose, List.of(Vec2.ZERO)) < tube.creepBegins()) {
+      return OptionalDouble.empty();
+    }
+    Pose seen = state.middle();
+    return OptionalDouble.of(StrictMath.atan2(seen.y() - pose.y(), seen.x() - pose.x()));
   }
 
   /** The greatest share of one of the tube's budgets that a command may use; above 1 it fails. */

@@ -22,6 +22,16 @@ public final class TrackingLaw {
   /** The share of the tube by which a waiting robot may be ahead or behind. */
   private static final double CALM = 0.2;
 
+  /**
+   * How much stiffer the heading is held than the position. While the reference's rate of turn
+   * changes, an unknown delay pulls the heading aside, and a softer hold lets that cancel all of
+   * the aim towards the reference.
+   */
+  private static final double HEADING_GAIN = 2.2;
+
+  /** The share of the tube's angle of approach that is aimed at; the rest is for that pull. */
+  private static final double AIM = 0.8;
+
   private final WheeledTube tube;
 
   public TrackingLaw(WheeledTube tube) {
@@ -37,20 +47,20 @@ public final class TrackingLaw {
     }
     double steering = SIDEWAYS_RATE / Math.max(SLOW, Math.abs(ahead.speed()));
     double aim =
-        -Planar.clamp(steering * error.y(), tube.approach())
+        -Planar.clamp(steering * error.y(), AIM * tube.approach())
             * Planar.clamp(ahead.speed() / STEERAGE, 1);
     double miss = Planar.wrap(error.angle() - aim);
     return smoothed(
         state,
         ahead.speed() - Planar.clamp(tube.gain() * error.x(), tube.speedFeedback()),
-        ahead.turnRate() - Planar.clamp(tube.gain() * miss, tube.turnFeedback()));
+        ahead.turnRate() - Planar.clamp(HEADING_GAIN * tube.gain() * miss, tube.turnFeedback()));
   }
 
   /** Whether a waiting robot has nothing to gain from feedback, and so is told exactly zero. */
   private boolean isSettled(Pose error) {
     double ahead = tube.robot().maxReverseSpeed() > tube.bounds().command() ? error.x() : 0;
     return Math.max(ahead, -error.x()) < CALM * tube.width()
-        && Math.abs(error.angle()) < tube.approach();
+        && Math.abs(Planar.wrap(error.angle())) < tube.approach();
   }
 
   /** No command differs from the last by more than the robot's accelerations allow. */

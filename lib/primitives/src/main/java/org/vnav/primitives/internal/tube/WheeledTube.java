@@ -29,6 +29,9 @@ public final class WheeledTube {
   /** Seconds of turning on the spot during which a robot that cannot reverse may creep ahead. */
   private static final double CREEP_TIME = 2.5;
 
+  /** Position errors by which the enclosure of a standing robot may grow past it, as a rule. */
+  private static final double GROWTH_AT_REST = 2.4;
+
   private final WheeledRobot robot;
   private final DriveErrors bounds;
   private final DriveLimits limits;
@@ -86,11 +89,33 @@ public final class WheeledTube {
   private double usualDisplacement() {
     double blind = Math.sqrt(2) * bounds.position();
     double drift = (bounds.command() + limits.acceleration() * bounds.delay() / 2) / gain;
-    double creep = robot.maxReverseSpeed() < 3 * bounds.command() ? bounds.command() : 0;
+
     // However good the localisation, the check looks ahead while the speed may be off.
-    double unseen =
-        Math.max(blind, Math.max(IDEAL_WIDTH, WANDER - blind) + 1.5 * speed * bounds.horizon());
-    return blind + unseen + drift + lever * (bounds.heading() + approach) + creep * CREEP_TIME;
+    double unseen = Math.max(blind, Math.max(IDEAL_WIDTH, WANDER - blind) + lookAhead());
+    return blind + unseen + drift + lever * (bounds.heading() + approach) + creep();
+  }
+
+  /** Metres of the tube that are kept for creeping ahead, if the robot cannot undo that. */
+  private double creep() {
+    return robot.maxReverseSpeed() < 3 * bounds.command() ? bounds.command() * CREEP_TIME : 0;
+  }
+
+  /** Metres that the proof of a command looks ahead while the speed may be off. */
+  private double lookAhead() {
+    return 1.5 * speed * bounds.horizon();
+  }
+
+  /**
+   * Metres that the axle may creep, with room left to wait or to turn away; infinite if the robot
+   * can back up.
+   */
+  double creepBegins() {
+    return creep() > 0
+        ? width
+            - lookAhead()
+            - lever * approach
+            - Math.max(creep(), GROWTH_AT_REST * bounds.position())
+        : Double.POSITIVE_INFINITY;
   }
 
   private static double left(String key, double limit, double spare) {

@@ -7,6 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.vnav.benchmarks.internal.Bench;
 import org.vnav.core.internal.method.Setup;
 import org.vnav.core.internal.wheeled.WheeledRobot;
+import org.vnav.core.world.Tracking;
 import org.vnav.core.world.World;
 
 /** A few of the soaks' runs. */
@@ -26,8 +27,13 @@ class WheeledEvidenceTest {
   }
 
   @Test
-  void aJackalPassesTheRevolvingDoor() {
-    SolvedWorld.Run run = atTheWorst(Bench.world("wheeled/revolving_door"), 18);
+  void aJackalPassesTheRevolvingDoorWithRoomToSpare() {
+    World door = Bench.world("wheeled/revolving_door");
+    // A third more position_error widens the tube by 28 mm.
+    Tracking poorer =
+        new Tracking(
+            50, 0, 0, 0.04, 0.02, 0.04, 0.05, Tracking.Commanded.VELOCITY, 0.05, 0.02, 0.02, 0.03);
+    SolvedWorld.Run run = atTheWorst(door.toBuilder().tracking(poorer).build(), 18);
     assertThat(run.violated() || run.lapsed()).as(run.faults()).isFalse();
     assertThat(run.arrival()).as(run.faults()).isFinite();
   }
