@@ -6,6 +6,7 @@ import org.vnav.core.Promise;
 import org.vnav.core.internal.lattice.KernelGuard;
 import org.vnav.core.internal.lattice.LatticePath;
 import org.vnav.core.internal.lattice.LatticePlatform;
+import org.vnav.core.internal.lattice.LatticePlatform.Slowing;
 import org.vnav.core.internal.lattice.PilotPolicy;
 import org.vnav.core.internal.lattice.TubeTracker;
 import org.vnav.core.internal.pipeline.Planning;
@@ -25,6 +26,7 @@ import org.vnav.core.kernel.Kernel;
  */
 public final class Navigator implements Controller {
   private final Kernel kernel;
+  private final LatticePlatform platform;
   private final TubeTracker tracker;
 
   public Navigator(Kernel kernel, Pilot pilot) {
@@ -33,7 +35,7 @@ public final class Navigator implements Controller {
 
   /** With {@code whenStopped} for a robot that stands when its odometry fails. */
   public Navigator(Kernel kernel, Pilot pilot, WhenStopped whenStopped) {
-    this(platform(kernel, whenStopped), pilot);
+    this(platform(kernel, whenStopped, Slowing.NEXT_STEP), pilot);
   }
 
   private Navigator(LatticePlatform platform, Pilot pilot) {
@@ -41,16 +43,17 @@ public final class Navigator implements Controller {
   }
 
   Navigator(LatticePlatform platform, Policy<LatticePath> policy) {
+    this.platform = platform;
     kernel = platform.kernel();
     tracker =
         platform.trackerUnder(new Shield<>(platform, policy, List.of(new KernelGuard(platform))));
   }
 
-  static LatticePlatform platform(Kernel kernel, WhenStopped whenStopped) {
+  static LatticePlatform platform(Kernel kernel, WhenStopped whenStopped, Slowing slowing) {
     return new LatticePlatform(
         kernel,
         new LatticePlatform.Settings(
-            whenStopped, false, LatticePlatform.Drive.ACCELERATIONS, false),
+            whenStopped, false, LatticePlatform.Drive.ACCELERATIONS, slowing),
         Planning.instant());
   }
 
@@ -61,7 +64,7 @@ public final class Navigator implements Controller {
 
   @Override
   public void decide(double time, State measured, Command out) {
-    tracker.decide(time, measured, out);
+    platform.decide(time, measured, out);
   }
 
   /**

@@ -4,13 +4,14 @@ import java.util.Optional;
 import org.vnav.core.Promise;
 import org.vnav.core.internal.lattice.FilterPolicy;
 import org.vnav.core.internal.lattice.LatticePlatform;
+import org.vnav.core.internal.lattice.LatticePlatform.Slowing;
 import org.vnav.core.kernel.Kernel;
 
 /**
  * Guards someone else's commands with a kernel (Kalisiak 2007, chapter 5). Requests steer a {@link
  * Navigator}'s reference, once a lattice step, so the kernel's promise holds whatever they are,
- * under {@code tracking} too. Its reasons are {@link Intervention} and {@link Status}. Not
- * thread-safe.
+ * under {@code tracking} too. One that slows the robot takes effect at once. Its reasons are {@link
+ * Intervention} and {@link Status}. Not thread-safe.
  */
 public final class SafetyFilter implements Controller {
   /** Seconds that the filter looks ahead, unless told otherwise. */
@@ -40,7 +41,10 @@ public final class SafetyFilter implements Controller {
    */
   public SafetyFilter(
       Kernel kernel, double lookAhead, boolean blending, double timeout, WhenStopped whenStopped) {
-    LatticePlatform platform = Navigator.platform(kernel, whenStopped);
+    // An ideal plant may call as seldom as once a step, which is too seldom to do with no
+    // reference.
+    Slowing slowing = kernel.world().tracking().isPresent() ? Slowing.AT_ONCE : Slowing.IN_TUBE;
+    LatticePlatform platform = Navigator.platform(kernel, whenStopped, slowing);
     policy = new FilterPolicy(platform, lookAhead, blending, timeout, whenStopped);
     navigator = new Navigator(platform, policy);
   }

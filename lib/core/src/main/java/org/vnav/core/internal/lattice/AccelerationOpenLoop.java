@@ -26,6 +26,7 @@ final class AccelerationOpenLoop implements OpenLoop {
   private final Loop loop;
   private final double limit;
   private final double age;
+  private final double velocityTube;
 
   /** Of the commands that may still act: along x, y, −x and −y. */
   private final LaggedPeak[] pushes = new LaggedPeak[4];
@@ -44,6 +45,7 @@ final class AccelerationOpenLoop implements OpenLoop {
     this.loop = loop;
     bounds = kernel.world().tracking().orElse(IDEAL);
     lattice = kernel.lattice();
+    velocityTube = kernel.margins().velocity();
     limit = kernel.world().doubleIntegrator().maxAcceleration();
     age = 1 / bounds.rate() + bounds.latency();
     for (int k = 0; k < pushes.length; k++) {
@@ -124,13 +126,18 @@ final class AccelerationOpenLoop implements OpenLoop {
 
   @Override
   public Stop stopAfter(
-      double time, State state, double[] acceleration, double turn, boolean[] pinned) {
+      double time,
+      State state,
+      double[] acceleration,
+      double turn,
+      boolean[] pinned,
+      double pinnedSpeed) {
     double vx = pinned[0] ? 0 : state.vx;
     double vy = pinned[1] ? 0 : state.vy;
     // The last pulse ends, a command of zero is sent, it is the only one left, and odometry comes.
     double pulse = Math.max(Math.abs(vx), Math.abs(vy)) / limit;
     double lasts = pulse + 3 * age;
-    Run none = new Run(0, 0, 0, 0);
+    Run none = new Run(pinnedSpeed + velocityTube, 0, 0, 0);
     Run x = pinned[0] ? none : run(0, vx, acceleration[0], lasts);
     Run y = pinned[1] ? none : run(1, vy, acceleration[1], lasts);
     double signX = vx >= 0 ? 1 : -1;

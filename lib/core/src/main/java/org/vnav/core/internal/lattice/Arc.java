@@ -57,6 +57,11 @@ final class Arc {
         .until(other.end, other.ax, other.ay);
   }
 
+  /** Where it begins along an axis, 0 or 1. */
+  double along(int axis) {
+    return axis == 0 ? x : y;
+  }
+
   double xAt(double time) {
     return x + (vx + ax * (time - start) / 2) * (time - start);
   }

@@ -32,23 +32,25 @@ final class Course {
   private final Lattice lattice;
   private final Arc[] wayBack = {new Arc(), new Arc()};
   private int arcsBack;
+  private double steadyUntil = Double.NEGATIVE_INFINITY;
 
   Course(Kernel kernel, Loop loop) {
     this.kernel = kernel;
     lattice = kernel.lattice();
-    double kept = loop.window() + loop.lead() + 2 * loop.stale();
-    reference = new Reference((int) Math.ceil(kept / lattice.step()) + 6);
+    reference = Reference.keeping(lattice, loop);
   }
 
   /** Starts again from a viable state. */
   void restart(LatticeState start) {
     reference.clear();
+    steadyUntil = Double.NEGATIVE_INFINITY;
     arrive(start);
   }
 
   /** Starts again with a manoeuvre, after a lead-in that may have no length. */
   void restart(Arc leadIn, Join join) {
     reference.clear();
+    steadyUntil = leadIn.end;
     if (leadIn.end > leadIn.start) {
       reference.add(leadIn, Status.JOINING);
     }
@@ -58,8 +60,9 @@ final class Course {
   }
 
   /** Starts again with two arcs, of which the second may have no length, and a way back. */
-  void resume(Arc first, Arc second, Join back, Reason why) {
+  void resume(Arc first, Arc second, Join back, double steady, Reason why) {
     reference.clear();
+    steadyUntil = steady;
     reference.add(first, why);
     if (second.end > second.start) {
       reference.add(second, why);
@@ -78,6 +81,11 @@ final class Course {
   private void arrive(LatticeState state) {
     arcsBack = 0;
     tip.at(lattice, node.set(state));
+  }
+
+  /** The time until which the tube's proof needs the reference to go on as it started. */
+  double steadyUntil() {
+    return steadyUntil;
   }
 
   boolean onLattice() {
@@ -111,7 +119,10 @@ final class Course {
     arrive(node.advance(control));
   }
 
-  /** Takes the first of three checked arcs, of which the other two lead back to {@code target}. */
+  /**
+   * Takes the first of three checked arcs, of which the other two lead back to {@code target}. It
+   * may begin before the tip.
+   */
   void leave(Arc[] arcs, LatticeState target, Reason why) {
     reference.add(arcs[0], why);
     holdWayBack(arcs[0], arcs[1], arcs[2], target);

@@ -14,10 +14,18 @@ record Demand(double x, double y, boolean isVelocity, Intervention reason) {
   /** In m/s: a request that is slower by less is left to the reference. */
   private static final double NOTICEABLE = 0.03;
 
+  /** The tangent of an angle that an error in heading may explain. */
+  private static final double SLIGHT = 0.1;
+
   private static final double ROUNDING = 1e-9;
 
   double along(int axis) {
     return axis == 0 ? x : y;
+  }
+
+  /** Whether it asks for more along an axis than may be put off while the robot slows. */
+  boolean leansTo(int axis) {
+    return Math.abs(along(axis)) > NOTICEABLE + SLIGHT * Math.abs(along(1 - axis));
   }
 
   boolean isStop() {

@@ -67,6 +67,20 @@ final class Join {
     return false;
   }
 
+  /** Goes from rest on a step boundary straight to rest in a cell that is at most one away. */
+  boolean settle(Arc from, int i, int j) {
+    double step = lattice.step();
+    long start = Math.round(from.end / step);
+    first.after(from);
+    double ax = (lattice.position(i, 0) - first.x) / (step * step);
+    double ay = (lattice.position(j, 0) - first.y) / (step * step);
+    first.until((start + 1) * step, ax, ay);
+    second.after(first).until((start + 2) * step, -ax, -ay);
+    return kernel.viable(target.set(start + 2, i, j, 0, 0))
+        && check.along(first).safe()
+        && check.along(second).safe();
+  }
+
   /** What stood in the way of the gentlest manoeuvre; null if no viable state was within reach. */
   @Nullable String obstruction() {
     return obstruction;

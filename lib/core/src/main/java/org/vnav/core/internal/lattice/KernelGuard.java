@@ -39,6 +39,9 @@ public final class KernelGuard implements Guard<LatticePath> {
 
   @Override
   public boolean certifies(LatticePath path) {
+    if (path.standsIn) {
+      return true;
+    }
     if (path.lacksWayBack() || !kernel.viable(state.set(path.node)) || !permits(path)) {
       return false;
     }

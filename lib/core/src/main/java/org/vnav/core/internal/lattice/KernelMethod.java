@@ -202,7 +202,9 @@ public final class KernelMethod implements Method {
             whenStopped(setup),
             setup.get(PHASE).equals("observed"),
             drive(setup),
-            setup.filtering() && setup.get(SLOWING).equals("at_once")),
+            setup.filtering() && setup.get(SLOWING).equals("at_once")
+                ? LatticePlatform.Slowing.AT_ONCE
+                : LatticePlatform.Slowing.NEXT_STEP),
         setup.planning());
   }
 

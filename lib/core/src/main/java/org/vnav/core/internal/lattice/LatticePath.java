@@ -33,6 +33,9 @@ public final class LatticePath implements Trajectory {
   /** Whether the first arc leaves the course, rather than being its way back to the lattice. */
   boolean departs;
 
+  /** Whether it only stands in, for the other guards, for motion that the kernel has passed. */
+  boolean standsIn;
+
   /** Where the controls begin, and where they end. */
   final LatticeState node = new LatticeState();
 
@@ -57,6 +60,7 @@ public final class LatticePath implements Trajectory {
   }
 
   private LatticePath arriveAt(LatticeState state) {
+    standsIn = false;
     last.set(node.set(state));
     controlCount = 0;
     rests = false;
@@ -81,8 +85,43 @@ public final class LatticePath implements Trajectory {
     arcs[0].set(arc);
     arcCount = 1;
     departs = true;
+    standsIn = false;
     controlCount = 0;
     rests = false;
+    return this;
+  }
+
+  /**
+   * The same for an arc that is the last part of a step. The path reaches back to that step's
+   * start.
+   */
+  LatticePath departWithin(Arc arc) {
+    double start = arc.end - lattice.step();
+    depart(arc).origin.at(start, arc.xAt(start), arc.yAt(start), arc.vxAt(start), arc.vyAt(start));
+    return this;
+  }
+
+  /** Starts anew with a way back to the lattice, of two steps, from where an arc ends. */
+  LatticePath returning(Arc from, Join wayBack) {
+    origin.after(from);
+    arcs[0].set(wayBack.first);
+    arcs[1].set(wayBack.second);
+    arcCount = 2;
+    departs = false;
+    return arriveAt(wayBack.target);
+  }
+
+  /** Starts anew as a stand-in, which rests in a cell for some steps and then for ever. */
+  LatticePath standIn(long step, int i, int j, int steps) {
+    origin.at(lattice, probe.set(step, i, j, 0, 0));
+    arcCount = 0;
+    departs = false;
+    arriveAt(probe);
+    for (int k = 0; k < steps; k++) {
+      take(Controls.COAST);
+    }
+    rests = true;
+    standsIn = true;
     return this;
   }
 

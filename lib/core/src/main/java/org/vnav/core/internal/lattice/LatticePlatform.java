@@ -2,7 +2,6 @@ package org.vnav.core.internal.lattice;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -45,10 +44,18 @@ public final class LatticePlatform implements Platform<LatticePath> {
    * How the base is run.
    *
    * @param observedPhase whether the schedules' phase is taken from the movers
-   * @param passesThrough whether a request may bypass the reference, to slow or turn at once
    */
   public record Settings(
-      WhenStopped whenStopped, boolean observedPhase, Drive drive, boolean passesThrough) {}
+      WhenStopped whenStopped, boolean observedPhase, Drive drive, Slowing slowing) {}
+
+  /** When a request that slows the robot takes effect. */
+  public enum Slowing {
+    NEXT_STEP,
+    /** At once, with the lattice's acceleration. */
+    IN_TUBE,
+    /** At once, and with all the acceleration where it may bypass the reference. So may a turn. */
+    AT_ONCE
+  }
 
   /** What the base is told. A velocity comes with the rate at which it changes. */
   public enum Drive {
@@ -101,7 +108,7 @@ public final class LatticePlatform implements Platform<LatticePath> {
   private final Command velocity = new Command(2);
   private final State reference = new State();
 
-  private @Nullable Shield<LatticePath> shield;
+  private final OtherGuards others;
   private Wish wish = Wish.NONE;
 
   /** Why the policy waits for the kernel of a changed world, while it does. */
@@ -133,7 +140,8 @@ public final class LatticePlatform implements Platform<LatticePath> {
           "use output=twist or twist_stamped, or leave out tracking.command");
     }
     FeedbackLaw law = velocityLaw != null ? velocityLaw : new AccelerationLaw(kernel);
-    tracker = new TubeTracker(kernel, law, check, this::extend, settings);
+    others = new OtherGuards(kernel);
+    tracker = new TubeTracker(kernel, law, check, this::extend, others, settings);
     drive = new VelocityDrive(kernel);
     watch = new ScheduleWatch(kernel, settings.observedPhase());
     wayBack = new Join(kernel, check);
@@ -147,7 +155,7 @@ public final class LatticePlatform implements Platform<LatticePath> {
 
   /** The tracker, whose reference a shield extends from now on. */
   public TubeTracker trackerUnder(Shield<LatticePath> selector) {
-    shield = selector;
+    others.under(selector);
     return tracker;
   }
 
@@ -187,7 +195,7 @@ public final class LatticePlatform implements Platform<LatticePath> {
 
   @Override
   public Decision track(Input.Trigger trigger, Shield<LatticePath> selector) {
-    shield = selector;
+    others.under(selector);
     double time = trigger.time();
     State measured = null;
     double wantedTurn = 0;
@@ -207,7 +215,7 @@ public final class LatticePlatform implements Platform<LatticePath> {
       tracker.decideBlind(time + watch.offset(), cause, acceleration);
     }
     Reason why =
-        acceleration.reason == Status.JOINING && selector.guards() > 1
+        acceleration.reason == Status.JOINING && !joinIsClear(time + watch.offset())
             ? UNCHECKED
             : acceleration.reason;
     why = KernelUpdates.graver(why, hold);
@@ -230,15 +238,29 @@ public final class LatticePlatform implements Platform<LatticePath> {
     return twist(why, velocity.values, stands ? wantedTurn : 0, wantedTurn, push);
   }
 
+  /**
+   * Decides an acceleration on a measurement, for a caller that has the tracker and no pipeline.
+   */
+  public void decide(double time, State measured, Command out) {
+    listen(time, measured, others.shield());
+    tracker.decide(time, measured, out);
+  }
+
+  /** Whether the other guards pass what is left of a joining manoeuvre, and a backup after it. */
+  private boolean joinIsClear(double time) {
+    Course course = tracker.course();
+    return !others.exist()
+        || (others.clear(course, time) && backups(start.begin(course), others.shield()::certifies));
+  }
+
   /** Tells the tracker what is wanted beside the reference, and returns the turn in rad/s. */
   private double listen(double time, State measured, Shield<LatticePath> selector) {
     boolean held = selector.isHalted() || hold != null;
     boolean turns = settings.drive() != Drive.ACCELERATIONS && !held;
     double most = kernel.world().doubleIntegrator().maxTurnRate();
     double turn = turns ? Planar.clamp(wish.turn(time, measured), most) : 0;
-    // Other guards certify only references.
-    boolean alone = selector.guards() == 1 && !held;
-    tracker.want(alone && settings.passesThrough() ? wish.demand(time) : null, turn);
+    boolean heard = !held && settings.slowing() != Slowing.NEXT_STEP;
+    tracker.want(heard ? wish.demand(time) : null, turn);
     return turn;
   }
 
@@ -297,7 +319,7 @@ public final class LatticePlatform implements Platform<LatticePath> {
 
   /** Adds one step to the reference: of the committed path, or else of the kernel's own backup. */
   private void extend(Course course, double time) {
-    Shield<LatticePath> selector = Objects.requireNonNull(shield);
+    Shield<LatticePath> selector = others.shield();
     now = time;
     if (committed.stepAt(course) < 0) {
       selector.abandon();
@@ -325,8 +347,7 @@ public final class LatticePlatform implements Platform<LatticePath> {
       }
       motion.rejoin(wayBack);
     }
-    boolean kernelAlone = Objects.requireNonNull(shield).guards() == 1;
-    return (kernelAlone || toRefuge(motion)) && taken.test(motion);
+    return (!others.exist() || toRefuge(motion)) && taken.test(motion);
   }
 
   /** Continues a path to rest where that keeps every rule at every phase, if there is a way. */

@@ -146,8 +146,8 @@ final class LatticeSwap {
   private boolean mayRegain(Checked next, double time) {
     Course course = tracker.course();
     if (Math.abs(time - nextRegain) < lattice.step()
-        || !course.reference.isStill(0, time, course.tip.end)
-        || !course.reference.isStill(1, time, course.tip.end)) {
+        || !course.reference.span(0, time, course.tip.end).isStill()
+        || !course.reference.span(1, time, course.tip.end).isStill()) {
       return false;
     }
     nextRegain = time;

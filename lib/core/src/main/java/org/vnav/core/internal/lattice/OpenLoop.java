@@ -4,7 +4,7 @@ import org.vnav.core.control.State;
 
 /**
  * How a kind of base moves with no reference, and how it then stops. Arrays hold x and y. An axis
- * that is {@code pinned} still follows a reference that stands, so it is left alone here.
+ * that is {@code pinned} still follows a reference, so it is left alone here.
  */
 interface OpenLoop {
   /** The m/s along an axis from which a change of velocity begins. */
@@ -19,8 +19,18 @@ interface OpenLoop {
   /** Whether a command of zero keeps the base where it is. */
   boolean standsByItself();
 
-  /** All that can happen if the next command has this acceleration and turn, and then it stops. */
-  Stop stopAfter(double time, State state, double[] acceleration, double turn, boolean[] pinned);
+  /**
+   * All that can happen if the next command has this acceleration and turn, and then it stops.
+   *
+   * @param pinnedSpeed the most m/s of a pinned axis's reference
+   */
+  Stop stopAfter(
+      double time,
+      State state,
+      double[] acceleration,
+      double turn,
+      boolean[] pinned,
+      double pinnedSpeed);
 
   /** Sets the acceleration that carries a stop out. */
   void carryOut(Stop stop, double time, boolean[] pinned, double[] out);

@@ -6,18 +6,18 @@ import org.vnav.core.control.Intervention;
 import org.vnav.core.control.Reason;
 import org.vnav.core.control.State;
 import org.vnav.core.internal.pilot.Refuge;
+import org.vnav.core.internal.pipeline.Notice;
 import org.vnav.core.internal.plane.Planar;
 import org.vnav.core.internal.tracking.Loop;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.LatticeState;
-import org.vnav.core.world.Tracking;
 
 /**
  * Passes a request straight to the base where a reference would be too slow for it: one that slows
  * the robot, or turns it faster than the tube allows. A command is sent only with a certified
- * {@link Stop} behind it, so the promise holds throughout. Then a new reference takes over. Not
- * thread-safe.
+ * {@link Stop} behind it, so the promise holds throughout. Then a new reference takes over. Where
+ * there is no room for that, {@link EarlyBraking} slows the robot. Not thread-safe.
  */
 final class PassThrough {
   private enum Phase {
@@ -52,6 +52,11 @@ final class PassThrough {
   /** Metres that a base at rest may creep, beyond what its localiser could feign. */
   private static final double CREEP = 0.02;
 
+  private static final Reason UNFORESEEN =
+      new Notice(
+          Reason.Level.ERROR,
+          "an obstacle that was not foreseen may meet the robot before it has stopped");
+
   /** The command, in m/s² and rad/s. */
   final double[] acceleration = new double[2];
 
@@ -64,18 +69,16 @@ final class PassThrough {
   private final Course course;
   private final RuleCheck check;
   private final StopCheck stops;
-  private final Join join;
+  private final Takeover takeover;
+  private final EarlyBraking early;
+  private final OtherGuards others;
   private final Refuge refuge;
+  private final Pins pins;
+  private final boolean[] pinned;
 
-  /** The axes that go on following a reference which stands, and where it does. */
-  private final boolean[] pinned = new boolean[2];
+  /** Whether the reference may be left at all. */
+  private final boolean leavesTube;
 
-  private final Arc pins = new Arc();
-  private final Reference pinsForEver = new Reference(1);
-
-  private final Arc here = new Arc();
-  private final Arc leadIn = new Arc();
-  private final Arc braking = new Arc();
   private final Arc coast = new Arc();
   private final Arc restedAt = new Arc();
   private final LatticeState nearest = new LatticeState();
@@ -92,17 +95,29 @@ final class PassThrough {
   /** Whether a reference is wanted even at rest, until one has taken over. */
   private boolean recalled;
 
+  private boolean obstructed;
   private double turnsFrom = Double.NEGATIVE_INFINITY;
 
-  PassThrough(Kernel kernel, FeedbackLaw law, Course course, RuleCheck check) {
+  PassThrough(
+      Kernel kernel,
+      FeedbackLaw law,
+      Course course,
+      RuleCheck check,
+      OtherGuards others,
+      boolean leavesTube) {
+    this.others = others;
+    this.leavesTube = leavesTube;
     this.kernel = kernel;
     this.law = law;
     this.course = course;
     this.check = check;
     lattice = kernel.lattice();
     base = law.openLoop();
-    stops = new StopCheck(kernel, check);
-    join = new Join(kernel, check);
+    pins = new Pins(kernel, law.loop());
+    pinned = pins.on;
+    stops = new StopCheck(kernel, check, pins, others);
+    takeover = new Takeover(kernel, law, course, check, pins, others);
+    early = new EarlyBraking(kernel, course, others);
     refuge = new Refuge(kernel, 0);
   }
 
@@ -125,17 +140,28 @@ final class PassThrough {
     phase = Phase.OFF;
   }
 
+  /** Why the last command was given. */
   Reason reason() {
+    return obstructed ? UNFORESEEN : others.qualify(intent());
+  }
+
+  private Reason intent() {
     return phase == Phase.STOPPING && !demand.isStop() ? Intervention.CORRECTING : demand.reason();
   }
 
-  /** Decides on a measurement, while the promise holds. The turn that is wanted is in rad/s. */
-  Outcome decide(double time, State state, Demand now, double wantedTurn) {
+  /**
+   * Decides on a measurement, while the promise holds.
+   *
+   * @param fixedUntil the time up to which commands have depended on the reference
+   * @param wantedTurn rad/s
+   */
+  Outcome decide(double time, double fixedUntil, State state, Demand now, double wantedTurn) {
     eased |= now.eases(demand);
     demand = now;
+    obstructed = false;
     if (phase == Phase.OFF) {
       recalled = false;
-      return begin(time, state, wantedTurn);
+      return begin(time, fixedUntil, state, wantedTurn);
     }
     if (!isExpected(time, state)) {
       phase = Phase.OFF;
@@ -161,7 +187,9 @@ final class PassThrough {
     }
     turn = 0;
     // A robot that is steady and still finds no reference would coast for ever.
-    boolean waits = phase == Phase.FOLLOWING || (phase == Phase.SETTLING && !isSteady(time));
+    boolean waits =
+        phase == Phase.FOLLOWING
+            || (phase == Phase.SETTLING && !(isSteady(time) && pins.standFrom(time)));
     if (waits && certify(time, state, 0)) {
       phase = Phase.SETTLING;
       return Outcome.COMMANDED;
@@ -169,6 +197,7 @@ final class PassThrough {
     phase = Phase.STOPPING;
     Stop last = Objects.requireNonNull(stop);
     base.carryOut(last, time, pinned, acceleration);
+    obstructed = !stops.isClear(last, time);
     if (time > last.restartBy() + Loop.INSTANT) {
       phase = Phase.OFF;
       return Outcome.LOST;
@@ -176,62 +205,64 @@ final class PassThrough {
     return Outcome.COMMANDED;
   }
 
-  private Outcome begin(double time, State state, double wantedTurn) {
-    Loop loop = law.loop();
+  private Outcome begin(double time, double fixedUntil, State state, double wantedTurn) {
     Arc now = course.reference.arcAt(time);
     eased &=
         demand.slows(now.vxAt(time), now.vyAt(time)) || demand.slows(course.tip.vx, course.tip.vy);
     boolean turns = Math.abs(wantedTurn) > law.turnLimit() && time >= turnsFrom;
-    if (!eased && !turns) {
-      return Outcome.ON_COURSE;
+    if ((eased || turns) && leavesTube && leaves(time, state, wantedTurn, turns)) {
+      for (int axis = 0; axis < 2; axis++) {
+        acceleration[axis] = pinned[axis] ? holding(axis, time, state) : acceleration[axis];
+      }
+      course.reference.clear();
+      phase = Phase.FOLLOWING;
+      return Outcome.COMMANDED;
     }
-    pins.at(time, now.xAt(time), now.yAt(time), 0, 0);
-    pinsForEver.add(pins, demand.reason());
-    double from = time - loop.window() / 2;
-    double to = time + loop.lead() + loop.window() / 2;
+    turnsFrom = turns ? time + lattice.step() : turnsFrom;
+    if (eased) {
+      early.from(fixedUntil, demand);
+    }
+    return Outcome.ON_COURSE;
+  }
+
+  /** Looks for a first command that is worth leaving the reference for. */
+  private boolean leaves(double time, State state, double wantedTurn, boolean turns) {
+    double ahead = law.loop().lead() + law.loop().window() / 2;
+    pins.plan(course.reference, time, Math.max(time + ahead, course.steadyUntil()));
     for (int axis = 0; axis < 2; axis++) {
-      pinned[axis] = demand.along(axis) == 0 && course.reference.isStill(axis, from, to);
+      pinned[axis] = demand.along(axis) == 0 && pins.stood(axis);
       acceleration[axis] = 0;
     }
     if (pinned[0] && pinned[1]) {
       // Nothing moves yet, and the tube holds the robot as well as a stop would.
       if (!turns) {
-        eased = !restartAt(time, state, base.leadIn(pinned), null);
-        return Outcome.ON_COURSE;
+        eased = !takeover.at(time, state, null, intent());
+        return false;
       }
-      unpin();
+      pins.release();
     }
     resting = false;
-    if (!follow(time, state, wantedTurn) || (!eased && Math.abs(turn) <= law.turnLimit())) {
-      turnsFrom = turns ? time + lattice.step() : turnsFrom;
-      return Outcome.ON_COURSE;
+    if (follow(time, state, wantedTurn)) {
+      return eased || Math.abs(turn) > law.turnLimit();
     }
-    for (int axis = 0; axis < 2; axis++) {
-      acceleration[axis] = pinned[axis] ? holding(axis, time, state) : acceleration[axis];
+    // With no room to the side, the slower axis may still brake in its tube.
+    int minor = Math.abs(base.velocity(0, state)) < Math.abs(base.velocity(1, state)) ? 0 : 1;
+    if (!eased || pinned[0] || pinned[1] || law.growth() == null || demand.leansTo(minor)) {
+      return false;
     }
-    course.reference.clear();
-    phase = Phase.FOLLOWING;
-    return Outcome.COMMANDED;
+    pinned[minor] = true;
+    return follow(time, state, wantedTurn);
   }
 
   private double holding(int axis, double time, State state) {
-    return law.follow(axis, time, state, pinsForEver);
-  }
-
-  private void unpin() {
-    pinned[0] = false;
-    pinned[1] = false;
+    return law.follow(axis, time, state, pins.path);
   }
 
   private boolean isExpected(double time, State state) {
-    Loop loop = law.loop();
     // The last stop says nothing of a pinned axis, which has its tube.
-    boolean inTube =
-        (!pinned[0] || Math.abs(state.x - pins.x) <= loop.positionLimit())
-            && (!pinned[1] || Math.abs(state.y - pins.y) <= loop.positionLimit());
-    double noise = loop.positionNoise() + Loop.INSTANT;
+    double noise = law.loop().positionNoise() + Loop.INSTANT;
     return base.explains(time, state)
-        && inTube
+        && pins.explain(time, state)
         && Objects.requireNonNull(stop).swept().stream()
             .anyMatch(
                 area ->
@@ -254,7 +285,8 @@ final class PassThrough {
 
   /** A base that stands by itself gets no feedback until it has surely crept, or must make way. */
   private boolean staysAtRest(double time, State state) {
-    if (recalled || !demand.isStop() || !base.standsByItself()) {
+    // Another guard may need the robot to move at any time, which takes a reference.
+    if (recalled || !demand.isStop() || !base.standsByItself() || others.exist()) {
       return false;
     }
     if (!resting || !isSteady(time)) {
@@ -273,7 +305,7 @@ final class PassThrough {
     if (sideways || gentle != wantedTurn || resting) {
       boolean[] before = pinned.clone();
       double[] holding = acceleration.clone();
-      unpin();
+      pins.release();
       base.approach(demand, state, pinned, acceleration);
       for (int k = 0; k <= HALVINGS && Math.abs(wantedTurn) / (1 << k) > Math.abs(gentle); k++) {
         if (hasRoom(time, state, wantedTurn / (1 << k))) {
@@ -285,7 +317,8 @@ final class PassThrough {
       }
       System.arraycopy(before, 0, pinned, 0, 2);
       System.arraycopy(holding, 0, acceleration, 0, 2);
-      if (sideways || !(eased || demand.isStop())) {
+      boolean steers = (pinned[0] && demand.leansTo(0)) || (pinned[1] && demand.leansTo(1));
+      if (steers || !(eased || demand.isStop())) {
         return false;
       }
     }
@@ -300,18 +333,29 @@ final class PassThrough {
     }
     // It takes more room to leave a reference than to go on without one.
     double seconds = phase == Phase.OFF && !eased ? FORESIGHT + PAUSE : FORESIGHT;
-    coast.at(time, state.x, state.y, demand.x(), demand.y()).until(time + seconds, 0, 0);
+    coast
+        .at(
+            time,
+            pinned[0] ? pins.rest.x : state.x,
+            pinned[1] ? pins.rest.y : state.y,
+            pinned[0] ? 0 : demand.x(),
+            pinned[1] ? 0 : demand.y())
+        .until(time + seconds, 0, 0);
     check.allowFor(kernel.margins());
-    Stop later = base.stopAfter(time, state, acceleration, turnRate, pinned);
+    Stop later = stopAfter(time, state, turnRate);
     return check.along(coast).safe()
         && kernel.viable(coast.nearestToEnd(lattice, nearest))
-        && stops.certifies(later, pinned, pins, coast)
+        && stops.keepsRules(later, coast.vx * seconds, coast.vy * seconds, seconds)
         && certify(time, state, turnRate);
   }
 
+  private Stop stopAfter(double time, State state, double turnRate) {
+    return base.stopAfter(time, state, acceleration, turnRate, pinned, pins.speed(time));
+  }
+
   private boolean certify(double time, State state, double turnRate) {
-    Stop next = base.stopAfter(time, state, acceleration, turnRate, pinned);
-    if (!stops.certifies(next, pinned, pins, here)) {
+    Stop next = stopAfter(time, state, turnRate);
+    if (!stops.certifies(next)) {
       return false;
     }
     stop = next;
@@ -330,54 +374,13 @@ final class PassThrough {
         phase == Phase.STOPPING
             && time + Loop.INSTANT >= last.restartFrom()
             && time <= last.restartBy() + Loop.INSTANT;
-    double seconds = base.leadIn(pinned);
     boolean taken =
-        (over && restartAt(time, state, seconds, last))
-            || (isSteady(time) && restartAt(time, state, seconds, null));
+        (over && takeover.at(time, state, last, intent()))
+            || (isSteady(time) && takeover.at(time, state, null, intent()));
     if (taken) {
       phase = Phase.OFF;
       turnsFrom = time + PAUSE;
     }
     return taken;
-  }
-
-  /**
-   * Starts a reference within nₚ of the robot, if it has a checked way back to the lattice.
-   *
-   * @param seconds of its lead-in
-   * @param over the stop that is over, after which it brakes to rest; null to keep the velocity
-   */
-  private boolean restartAt(double time, State state, double seconds, @Nullable Stop over) {
-    double error = kernel.world().tracking().map(Tracking::positionError).orElse(0.0);
-    double x = over == null ? state.x : over.ends().anchor(0, state.x, error);
-    double y = over == null ? state.y : over.ends().anchor(1, state.y, error);
-    double step = lattice.step();
-    long boundary = (long) Math.floor((time + seconds) / step + Loop.INSTANT) + 1;
-    leadIn
-        .at(
-            time,
-            pinned[0] ? pins.x : x,
-            pinned[1] ? pins.y : y,
-            pinned[0] ? 0 : base.velocity(0, state),
-            pinned[1] ? 0 : base.velocity(1, state))
-        .until(boundary * step, 0, 0);
-    braking.after(leadIn);
-    double fastest = Math.max(Math.abs(leadIn.vx), Math.abs(leadIn.vy));
-    if (over != null && fastest > 0) {
-      long steps = (long) Math.ceil(fastest / lattice.velocity(1));
-      double lasts = steps * step;
-      braking.until((boundary + steps) * step, -leadIn.vx / lasts, -leadIn.vy / lasts);
-    }
-    check.allowFor(kernel.margins());
-    if (!check.along(leadIn).safe() || !check.along(braking).safe() || !join.plan(braking, 1)) {
-      return false;
-    }
-    course.resume(leadIn, braking, join, reason());
-    for (int axis = 0; axis < 2; axis++) {
-      if (!pinned[axis]) {
-        law.restart(axis);
-      }
-    }
-    return true;
   }
 }

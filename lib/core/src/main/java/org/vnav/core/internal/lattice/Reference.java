@@ -4,11 +4,19 @@ import java.util.Arrays;
 import java.util.function.Predicate;
 import org.vnav.core.control.Reason;
 import org.vnav.core.internal.tracking.Loop;
+import org.vnav.core.kernel.Lattice;
 
 /** The latest arcs of the path that the robot is to follow, in a ring. Not thread-safe. */
 final class Reference {
-  /** In m/s and m/s²: what is smaller is zero but for rounding. */
+  /** In m/s: what is smaller is zero but for rounding. */
   private static final double STILL = 1e-9;
+
+  /** The least and the most metres along an axis within some time, and the most m/s. */
+  record Span(double least, double most, double speed) {
+    boolean isStill() {
+      return speed <= STILL;
+    }
+  }
 
   private final Arc[] ring;
   private int newest;
@@ -19,6 +27,20 @@ final class Reference {
     Arrays.setAll(ring, k -> new Arc());
   }
 
+  /** One that keeps all that a loop looks at, though each step may be cut in two. */
+  static Reference keeping(Lattice lattice, Loop loop) {
+    double kept = loop.window() + loop.lead() + 2 * loop.stale();
+    return new Reference(2 * (int) Math.ceil(kept / lattice.step()) + 9);
+  }
+
+  /** Becomes a copy of another. */
+  void set(Reference other) {
+    clear();
+    for (int count = other.size - 1; count >= 0; count--) {
+      add(other.back(count), other.back(count).reason);
+    }
+  }
+
   void clear() {
     size = 0;
   }
@@ -27,8 +49,15 @@ final class Reference {
     return size == 0;
   }
 
-  /** Adds a copy of an arc that begins where the last one ends. */
+  /** Adds a copy of an arc that begins on this path, in place of all that came after that. */
   void add(Arc arc, Reason why) {
+    while (size > 0 && ring[newest].start >= arc.start) {
+      newest = (newest + ring.length - 1) % ring.length;
+      size--;
+    }
+    if (size > 0) {
+      ring[newest].end = Math.min(ring[newest].end, arc.start);
+    }
     newest = (newest + 1) % ring.length;
     size = Math.min(size + 1, ring.length);
     ring[newest].set(arc).reason = why;
@@ -58,17 +87,27 @@ final class Reference {
     return true;
   }
 
-  /** Whether an axis, 0 or 1, stands still all through a span of time. */
-  boolean isStill(int axis, double from, double to) {
-    for (int count = 0; count < size; count++) {
+  /** What an axis, 0 or 1, does between two times. The newest arc goes on for ever. */
+  Span span(int axis, double from, double to) {
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
+    double speed = 0;
+    double end = to;
+    for (int count = 0; count < size && end >= from; count++) {
       Arc arc = back(count);
-      double motion =
-          axis == 0 ? Math.abs(arc.vx) + Math.abs(arc.ax) : Math.abs(arc.vy) + Math.abs(arc.ay);
-      if (motion > STILL && arc.start <= to && (arc.end >= from || count == 0)) {
-        return false;
+      double start = count == size - 1 ? from : Math.max(from, arc.start);
+      double a = axis == 0 ? arc.ax : arc.ay;
+      double turns = a == 0 ? start : arc.start - (axis == 0 ? arc.vx : arc.vy) / a;
+      for (int k = 0; k < 3 && start <= end; k++) {
+        double time = k == 0 ? start : k == 1 ? end : Math.max(start, Math.min(turns, end));
+        double place = axis == 0 ? arc.xAt(time) : arc.yAt(time);
+        least = Math.min(least, place);
+        most = Math.max(most, place);
+        speed = Math.max(speed, Math.abs(axis == 0 ? arc.vxAt(time) : arc.vyAt(time)));
       }
+      end = Math.min(end, arc.start);
     }
-    return true;
+    return new Span(least, most, speed);
   }
 
   /**

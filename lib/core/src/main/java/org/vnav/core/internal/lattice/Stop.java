@@ -3,8 +3,8 @@ package org.vnav.core.internal.lattice;
 import java.util.List;
 
 /**
- * Bounds on a stop with no reference, at the end of which a new reference starts. They say nothing
- * of an axis that is pinned. Times are scenario seconds.
+ * Bounds on a stop with no reference, at the end of which a new reference starts. Its areas say
+ * nothing of an axis that is pinned. Times are scenario seconds.
  *
  * @param time when it was planned
  * @param vx m/s that it takes away along x
@@ -42,6 +42,31 @@ record Stop(
       return new Area(x, y, halfWidth + alongX, halfHeight + alongY);
     }
 
+    /** Its lower edge along an axis, 0 or 1. */
+    double least(int axis) {
+      return axis == 0 ? x - halfWidth : y - halfHeight;
+    }
+
+    double most(int axis) {
+      return axis == 0 ? x + halfWidth : y + halfHeight;
+    }
+
+    /** This area with other edges along one axis. */
+    Area spanning(int axis, double least, double most) {
+      return axis == 0
+          ? new Area((least + most) / 2, y, (most - least) / 2, halfHeight)
+          : new Area(x, (least + most) / 2, halfWidth, (most - least) / 2);
+    }
+
+    /** The smallest area that holds this and another. */
+    Area with(Area other) {
+      return between(
+          Math.min(least(0), other.least(0)),
+          Math.min(least(1), other.least(1)),
+          Math.max(most(0), other.most(0)),
+          Math.max(most(1), other.most(1)));
+    }
+
     Area moved(double dx, double dy) {
       return new Area(x + dx, y + dy, halfWidth, halfHeight);
     }
@@ -52,9 +77,8 @@ record Stop(
      */
     double anchor(int axis, double measured, double error) {
       double centre = axis == 0 ? x : y;
-      double half = axis == 0 ? halfWidth : halfHeight;
-      double least = Math.max(measured - error, centre - half);
-      double most = Math.min(measured + error, centre + half);
+      double least = Math.max(measured - error, least(axis));
+      double most = Math.min(measured + error, most(axis));
       return Math.max(most - error, Math.min(centre, least + error));
     }
 

@@ -7,6 +7,7 @@ import org.vnav.core.control.Reason;
 import org.vnav.core.control.State;
 import org.vnav.core.control.Status;
 import org.vnav.core.control.WhenStopped;
+import org.vnav.core.internal.lattice.LatticePlatform.Slowing;
 import org.vnav.core.internal.pilot.Refuge;
 import org.vnav.core.internal.pilot.Standby;
 import org.vnav.core.internal.plane.Planar;
@@ -92,6 +93,7 @@ public final class TubeTracker {
       FeedbackLaw law,
       RuleCheck check,
       Course.Guide guide,
+      OtherGuards others,
       LatticePlatform.Settings settings) {
     whenStopped = settings.whenStopped();
     this.law = law;
@@ -100,7 +102,11 @@ public final class TubeTracker {
     maxAcceleration = kernel.world().doubleIntegrator().maxAcceleration();
     course = new Course(kernel, loop);
     recovery = new Recovery(kernel, law, course, check);
-    passThrough = settings.passesThrough() ? new PassThrough(kernel, law, course, check) : null;
+    Slowing slowing = settings.slowing();
+    passThrough =
+        slowing == Slowing.NEXT_STEP
+            ? null
+            : new PassThrough(kernel, law, course, check, others, slowing == Slowing.AT_ONCE);
     refuge = new Refuge(kernel, DRIFT);
     standby = new Standby(kernel);
     ideal = law.growth() == null;
@@ -263,8 +269,9 @@ public final class TubeTracker {
       dropReference(sight.isBlind() ? Status.ODOMETRY_GAP : failed);
     }
     if (passThrough != null && (passThrough.isOn() || (demand != null && isOnCourse(time)))) {
+      Demand wanted = demand == null ? Demand.SILENCE : demand;
       switch (passThrough.decide(
-          time, state, demand == null ? Demand.SILENCE : demand, wantedTurn)) {
+          time, time + (ideal ? 0 : lookAhead()), state, wanted, wantedTurn)) {
         case COMMANDED -> {
           law.turnAt(passThrough.turn);
           double[] push = passThrough.acceleration;

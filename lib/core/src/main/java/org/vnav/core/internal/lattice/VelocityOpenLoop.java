@@ -59,15 +59,20 @@ final class VelocityOpenLoop implements OpenLoop {
 
   @Override
   public Stop stopAfter(
-      double time, State state, double[] acceleration, double turn, boolean[] pinned) {
+      double time,
+      State state,
+      double[] acceleration,
+      double turn,
+      boolean[] pinned,
+      double pinnedSpeed) {
     VelocityTube tube = law.tube;
     Wheels wheels = law.wheels;
     double ux = pinned[0] ? 0 : law.after(0, acceleration[0]);
     double uy = pinned[1] ? 0 : law.after(1, acceleration[1]);
     double age = tube.age();
     double lag = tube.lag();
-    double holding = pinned[0] || pinned[1] ? tube.drift() : 0;
-    double speed = Planar.length(Math.max(wheels.speed(), Planar.length(ux, uy)), holding);
+    double holding = pinned[0] || pinned[1] ? pinnedSpeed + tube.drift() : 0;
+    double speed = Math.max(wheels.speed(), Planar.length(Planar.length(ux, uy), holding));
     double turnRate = Math.max(wheels.turnRate(), Math.abs(turn));
     double skew = tube.skew(turnRate);
 
@@ -91,7 +96,8 @@ final class VelocityOpenLoop implements OpenLoop {
             .moved(state.x, state.y)
             .grown(errorX, errorY);
 
-    double fastestCommand = Math.max(wheels.axisSpeed(), Math.max(Math.abs(ux), Math.abs(uy)));
+    double fastestCommand =
+        Math.max(Math.max(wheels.axisSpeed(), holding), Math.max(Math.abs(ux), Math.abs(uy)));
     double soFar = Math.max(wheels.mismatch(0, 0), wheels.mismatch(1, 0));
     double axisSpeed = Math.min(speed, Math.max(soFar, fastestCommand + skew * speed));
     return new Stop(

@@ -19,6 +19,14 @@ public interface Guard<M> extends Stage {
     return true;
   }
 
+  /**
+   * Whether a motion keeps the promise until it ends, whatever follows. The robot may be moving
+   * about its path all that time, even where the path stands.
+   */
+  default boolean clears(M motion) {
+    return certifies(motion);
+  }
+
   /** Learns that the motion about which it was last asked is now being followed. */
   default void committed(M withBackup) {}
 

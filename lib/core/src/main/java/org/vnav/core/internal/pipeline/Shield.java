@@ -52,6 +52,12 @@ public final class Shield<M> {
     if (!committed && !backupHolds(start)) {
       policy.rescue(start, this);
     }
+    return qualify(why);
+  }
+
+  /** A reason, unless a guard has a concern that is as grave. */
+  public Reason qualify(Reason reason) {
+    Reason why = reason;
     for (int k = 0; k < guards.size(); k++) {
       Reason concern = guards.get(k).concern();
       if (concern == null && lost[k]) {
@@ -95,7 +101,18 @@ public final class Shield<M> {
     return certifies(whole) && commit(whole);
   }
 
-  private boolean certifies(M whole) {
+  /** Whether every guard {@linkplain Guard#clears clears} a motion. Nothing is committed. */
+  public boolean clears(M motion) {
+    for (int k = 0; k < guards.size(); k++) {
+      if (!guards.get(k).clears(motion)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether every guard certifies a motion with its backup. Nothing is committed. */
+  public boolean certifies(M whole) {
     for (int k = 0; k < guards.size(); k++) {
       verdicts[k] = guards.get(k).certifies(whole);
       if (!verdicts[k]) {

@@ -21,6 +21,9 @@ public interface Trajectory {
   /** A bound on the speed of {@link #positionAt}, in m/s, so that samples can cover the path. */
   double topSpeed();
 
-  /** Whether the robot stays at the end for ever. If not, nothing is said of what follows. */
+  /**
+   * Whether the robot stays at the end for ever; until the end it may move within the deviation. If
+   * not, nothing is said of what follows.
+   */
   boolean endsAtRest();
 }

@@ -205,7 +205,7 @@ class PassThroughTest {
           model.approach(demand, seen, free, push);
           law.turnAt(turn);
           if (tick == stopsAt) {
-            stop = model.stopAfter(time, seen, push, turn, free);
+            stop = model.stopAfter(time, seen, push, turn, free, 0);
             base.lateness = seed % 5 == 0 ? 1 - base.lateness : base.lateness;
           }
         }

@@ -21,6 +21,8 @@ import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Polygon;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.lattice.Stop.Area;
+import org.vnav.core.internal.pipeline.Shield;
+import org.vnav.core.internal.tracking.Loop;
 import org.vnav.core.internal.tracking.Tube;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.LatticeState;
@@ -111,7 +113,7 @@ class StopCheckTest {
     State state = new State().set(0, 0, 0.6, 0);
     law.observe(0, state, true);
     law.wheels.settleAt(0.6, 0, 0.01);
-    Stop stop = law.openLoop().stopAfter(0, state, new double[2], 1, FREE);
+    Stop stop = law.openLoop().stopAfter(0, state, new double[2], 1, FREE, 0);
     assertThat(stop.restartBy()).isCloseTo(1.8852, within(1e-4));
     Area swept = stop.swept().get(0);
     assertThat(swept.halfHeight()).isCloseTo(0.1802, within(1e-4));
@@ -134,7 +136,7 @@ class StopCheckTest {
     Stop stop =
         new AccelerationLaw(kernel)
             .openLoop()
-            .stopAfter(0, new State().set(0, 0, 0.8, 0), new double[] {0.5, 0}, 0, FREE);
+            .stopAfter(0, new State().set(0, 0, 0.8, 0), new double[] {0.5, 0}, 0, FREE, 0);
     // ν = 0.02 + 0.1 × 0.68 + 2.1 × 0.06, and v₁ = 0.82 + 0.6 × 0.06
     assertThat(stop.restartSpeed()).isCloseTo(0.214 + 0.02, within(1e-9));
     assertThat(stop.axisSpeed()).isCloseTo(0.856, within(1e-9));
@@ -149,14 +151,20 @@ class StopCheckTest {
   }
 
   private static boolean certifies(Kernel kernel, Stop stop) {
-    return new StopCheck(kernel, new RuleCheck(kernel)).certifies(stop, FREE, new Arc(), new Arc());
+    OtherGuards none = new OtherGuards(kernel);
+    LatticePlatform platform = KernelMethod.platform(Drive.setup(kernel, kernel.world()), kernel);
+    none.under(
+        new Shield<>(
+            platform, (start, shield) -> Status.TRACKING, List.of(new KernelGuard(platform))));
+    return new StopCheck(kernel, new RuleCheck(kernel), new Pins(kernel, Loop.of(kernel)), none)
+        .certifies(stop);
   }
 
   @Test
   void aStopNeedsRoomForTheTubeAndTheWayBackToTheLattice() {
-    double needed = 0.25 + TUBE + 2 * 0.025 + 0.005;
-    assertThat(certifies(ROOM, standing(4, needed + 0.001, 0.5))).isTrue();
-    assertThat(certifies(ROOM, standing(4, needed - 0.001, 0.5))).isFalse();
+    // 0.25 m, the tube and 5 mm are 0.409 m. The nearest rows are at 0.425 m and at 0.4 m.
+    assertThat(certifies(ROOM, standing(4, 0.413, 0.5))).isTrue();
+    assertThat(certifies(ROOM, standing(4, 0.412, 0.5))).isFalse();
   }
 
   @Test
@@ -165,9 +173,14 @@ class StopCheckTest {
     Obstacle wall = Obstacle.fixed("wall", new Box(Vec2.ZERO, new Vec2(4, 1)));
     Kernel kernel =
         solve(hall(4, 3, new DoubleIntegrator(0.2, 1.6, 1.5, 0), bounds).obstacle(wall), 0.25);
-    double needed = 1.2 + Math.sqrt(2) * kernel.margins().position() + 2 * 0.0625 + 0.005;
-    assertThat(certifies(kernel, standing(2, needed + 0.001, 0.5))).isTrue();
-    assertThat(certifies(kernel, standing(2, needed - 0.001, 0.5))).isFalse();
+    // The disc ends at 1.311 m, and with 5 mm more that is beyond the row at 1.3125 m.
+    assertThat(certifies(kernel, standing(2, 1.35, 0.5))).isTrue();
+    assertThat(certifies(kernel, standing(2, 1.34, 0.5))).isFalse();
+    RuleCheck check = new RuleCheck(kernel);
+    check.allowFor(kernel.margins());
+    assertThat(
+            check.throughout(new Area(2, 1.31, 0, 0), kernel.margins().position(), 0, 0, 1).safe())
+        .isFalse();
   }
 
   @Test

@@ -93,6 +93,11 @@ public final class LatticeIcsGuard implements Guard<LatticePath> {
   }
 
   @Override
+  public boolean clears(LatticePath motion) {
+    return permits(motion) && check.isFresh();
+  }
+
+  @Override
   public void committed(LatticePath path) {
     check.committed(manoeuvreOf(path));
   }
