@@ -130,10 +130,11 @@ final class StopCheck {
     int bottom = cell(1, area.least(1));
     int top = cell(1, area.most(1));
     long first = (long) (from / lattice.step());
-    long last = Math.min((long) Math.ceil(to / lattice.step()), first + lattice.phases() - 1);
+    long end = (long) Math.ceil(to / lattice.step());
+    long last = lattice.repeats() ? Math.min(end, first + lattice.phases() - 1) : end;
     boolean forEver = others.exist();
-    double steps = forEver ? lattice.phases() : last - first + 1.0;
-    if ((right - left + 1.0) * (top - bottom + 1.0) * steps > MOST_STATES) {
+
+    if ((right - left + 1.0) * (top - bottom + 1.0) * (last - first + 1.0) > MOST_STATES) {
       return false;
     }
     for (int j = bottom; j <= top; j++) {
