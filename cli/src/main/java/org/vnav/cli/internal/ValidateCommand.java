@@ -38,6 +38,7 @@ import org.vnav.recording.internal.validate.Finding;
 import org.vnav.recording.internal.validate.JunitXml;
 import org.vnav.recording.internal.validate.RecordedChanges;
 import org.vnav.recording.internal.validate.RecordedTracks;
+import org.vnav.recording.internal.validate.Rephased;
 import org.vnav.recording.internal.validate.ReplayPage;
 import org.vnav.recording.internal.validate.Validation;
 import org.vnav.recording.internal.validate.Validator;
@@ -84,6 +85,12 @@ final class ValidateCommand implements Callable<Integer> {
   @Option(names = "--no-kernel", description = "Judge the rules only, and compute no kernel.")
   private boolean noKernel;
 
+  @Option(
+      names = "--observed-phase",
+      description =
+          "Take each mover's phase from what the bag shows of it, as for a node with phase:=observed.")
+  private boolean observedPhase;
+
   @Option(names = "--strict", description = "Fail on a warning too, such as leaving the kernel.")
   private boolean strict;
 
@@ -127,7 +134,11 @@ final class ValidateCommand implements Callable<Integer> {
     Samples.Source source = frame.source();
     RecordedChanges changes = new RecordedChanges(source);
     RecordedTracks.Found found = RecordedTracks.of(changes.in(world), source);
-    Scene scene = found.scene();
+    boolean rephased =
+        observedPhase
+            || (!options.namesEpoch()
+                && Settings.of(bag).filter(Settings::observesPhase).isPresent());
+    Scene scene = rephased ? Rephased.in(found.scene(), source) : found.scene();
     Validator validator =
         new Validator(scene, frame).gaps(found.gaps()).gaps((from, to) -> changes.faults());
     RecordedTracks.unjudged(world, scene, source).forEach(validator::unjudgedObstacles);
@@ -142,14 +153,14 @@ final class ValidateCommand implements Callable<Integer> {
                 noted ->
                     noted.plainLattice() ? setup.withWorld(LatticeChoice.unrevised(world)) : setup)
             .orElseGet(() -> setup.withWorld(LatticeChoice.plain(world)));
-    String whyNot = whyNoKernel(solved);
+    String whyNot = rephased ? "the movers had phases of their own" : whyNoKernel(solved);
     Display display = Display.NONE;
     if (whyNot == null) {
       var commands = Topics.commands(bag, options.commands);
       Kernel kernel = KernelMethod.kernel(solved);
       validator.kernel(kernel, commands);
       display = Display.of(new KernelSlicer(kernel));
-    } else if (noKernel || world.robot() instanceof DoubleIntegrator) {
+    } else if (noKernel || rephased || world.robot() instanceof DoubleIntegrator) {
       validator.noKernel(whyNot);
     } else {
       display = addOtherKernel(validator.noKernel(whyNot), setup);

@@ -121,12 +121,16 @@ final class Drawing {
               Shape tube = body(world, reference.state(), reference.tube());
               markers.shape("reference", tube, HEIGHT / 2, Markers.color(color, 0.3));
             });
-    double time = context.now() + pipeline.platform().scheduleOffset();
+
     world.movers().stream()
         .limit(MOST_MOVERS)
         .forEach(
             mover ->
-                markers.shape("schedule", mover.shapeAt(time), 0.02, Markers.color(0x555555, 0.6)));
+                markers.shape(
+                    "schedule",
+                    mover.shapeAt(context.now() + pipeline.platform().scheduleOffset(mover)),
+                    0.02,
+                    Markers.color(0x555555, 0.6)));
     return markers.build();
   }
 

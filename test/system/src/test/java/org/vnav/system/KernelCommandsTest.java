@@ -72,6 +72,38 @@ class KernelCommandsTest {
     assertThat(fingerprint(file.kernel())).isEqualTo(-3357679919070747357L);
   }
 
+  @Test
+  void aFileOfVersionTwoOpensWhole() {
+    KernelFile file = KernelFile.read(FIXTURES.resolve("kernel-v2.vk"));
+    assertThat(file.kernel().lattice().repeats()).isFalse();
+    assertThat(file.kernel().viableStates()).isEqualTo(118_230_042L);
+    assertThat(fingerprint(file.kernel())).isEqualTo(-7820332686007325804L);
+  }
+
+  @Test
+  void aFileWithGroupsGivesBackEveryControlOnAnyNumberOfThreads() {
+    Path world = FIXTURES.resolve("kernel-v2.yaml");
+    Path one = dir.resolve("groups-1.vk");
+    Path three = dir.resolve("groups-3.vk");
+    Result result = vnav("compute", world, "-o", one, "--threads", 1, "--json");
+    assertThat(result.json().get("groups").getAsInt()).isEqualTo(3);
+    assertThat(vnav("compute", world, "-o", three, "--threads", 3).exit()).isZero();
+    assertThat(three).hasSameBinaryContentAs(one);
+    Kernel solved = Solver.solve(WorldFile.read(world).world());
+    Kernel read = KernelFile.read(one).kernel();
+    assertThat(read.lattice()).isEqualTo(solved.lattice());
+    assertThat(fingerprint(read)).isEqualTo(fingerprint(solved));
+  }
+
+  @Test
+  void aQueryKnowsTheEndOfALongWait() throws IOException {
+    Path states =
+        write("wait.csv", "t,x,y,vx,vy\n3000,10,1.5,0,0\n3604,10,1.5,0,0\n1700000000,7,1.5,0,0\n");
+    assertThat(vnav("query", FIXTURES.resolve("kernel-v2.vk"), states).out().lines().skip(1))
+        .extracting(line -> line.split(",", -1)[5])
+        .containsExactly("true", "false", "true");
+  }
+
   /** A hash of the viable and free controls of many states. */
   private static long fingerprint(Kernel kernel) {
     Lattice lattice = kernel.lattice();

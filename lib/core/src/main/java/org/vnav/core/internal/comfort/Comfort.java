@@ -3,11 +3,13 @@ package org.vnav.core.internal.comfort;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.ToDoubleFunction;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.internal.plane.Planar;
+import org.vnav.core.internal.schedule.Timeline;
 import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.World;
 
@@ -70,6 +72,8 @@ public final class Comfort {
   private final STRtree fixed = new STRtree();
   private final SparseGrid distances = new SparseGrid();
 
+  private ToDoubleFunction<Obstacle> ahead = mover -> 0;
+
   // The movers at some instants, each in the slot that its number gives.
   private final Outline[][] movers = new Outline[REMEMBERED_INSTANTS][];
   private final long[] instants = new long[REMEMBERED_INSTANTS];
@@ -89,7 +93,7 @@ public final class Comfort {
     this.clearance = clearance;
     this.step = step;
     double reach = Math.max(body + clearance, cell);
-    double mover = world.movers().stream().mapToDouble(Comfort::topSpeed).max().orElse(0);
+    double mover = world.movers().stream().mapToDouble(Timeline::topSpeed).max().orElse(0);
     double travel = (speed + mover) * step;
     samples = (int) Math.min(MOST_SAMPLES, Math.ceil(travel / (STRIDE * reach)));
     // A chord of length L whose ends are √(r² + L²/4) from a point stays r from it.
@@ -103,13 +107,15 @@ public final class Comfort {
     }
   }
 
-  private static double topSpeed(Obstacle mover) {
-    return mover.speedBound(0, mover.motion().endsAt() + mover.motion().repeatsAfter());
-  }
-
   /** The most steps that comfort may make of a route which takes so many at the least. */
   public int longest(int least) {
     return (int) (MOST_TIME * least + MOST_SECONDS / step);
+  }
+
+  /** Takes each mover to be so many seconds ahead of its schedule. Call it before any cost. */
+  public Comfort withMoversAhead(ToDoubleFunction<Obstacle> seconds) {
+    ahead = seconds;
+    return this;
   }
 
   /** The instants at which each step is to be sampled. */
@@ -149,7 +155,10 @@ public final class Comfort {
       instants[slot] = instant;
       movers[slot] =
           world.movers().stream()
-              .map(mover -> Outline.of(mover.shapeAt(instant * step / samples)))
+              .map(
+                  mover ->
+                      Outline.of(
+                          mover.shapeAt(instant * step / samples + ahead.applyAsDouble(mover))))
               .toArray(Outline[]::new);
     }
     return movers[slot];

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.function.ToDoubleFunction;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.world.Obstacle;
@@ -72,6 +73,13 @@ final class Bodies {
         .filter(body -> body.obstacle.equals(obstacle))
         .findFirst()
         .orElseThrow();
+  }
+
+  /** Takes each mover to be so many seconds ahead of its schedule. */
+  void retime(ToDoubleFunction<Obstacle> ahead) {
+    for (CheckedBody mover : movers) {
+      mover.ahead = ahead.applyAsDouble(mover.obstacle);
+    }
   }
 
   /** Puts the movers where they are at {@code time}, give or take {@code span} seconds. */

@@ -30,6 +30,9 @@ final class CheckedBody {
   /** Metres that any point may be from where {@link #place} put it. */
   double play;
 
+  /** Seconds by which it is ahead of its schedule. */
+  double ahead;
+
   private final Vec2 center;
   private final List<Vec2> corners;
   private final double[] ring;
@@ -56,7 +59,8 @@ final class CheckedBody {
   }
 
   /** Puts the body where it is at {@code time}, give or take {@code span} seconds. */
-  void place(double time, double span) {
+  void place(double when, double span) {
+    double time = when + ahead;
     if (obstacle.motion() instanceof Motion.Rotation turn) {
       double cos = StrictMath.cos(turn.rate() * time);
       double sin = StrictMath.sin(turn.rate() * time);

@@ -32,6 +32,7 @@ import org.vnav.core.internal.pilot.Standby;
 import org.vnav.core.internal.pipeline.Assembly;
 import org.vnav.core.internal.pipeline.Pipeline;
 import org.vnav.core.internal.pipeline.Policy;
+import org.vnav.core.internal.schedule.MoversInStep;
 import org.vnav.core.internal.sim.ClockErrorMonitor;
 import org.vnav.core.internal.sim.Commander;
 import org.vnav.core.internal.sim.Commanders;
@@ -39,6 +40,9 @@ import org.vnav.core.internal.sim.Environment;
 import org.vnav.core.internal.sim.PointMasses;
 import org.vnav.core.internal.solver.LatticeRemarks;
 import org.vnav.core.internal.solver.LatticeWidth;
+import org.vnav.core.internal.solver.Space;
+import org.vnav.core.internal.solver.TiledKernel;
+import org.vnav.core.internal.solver.Unsynchronised;
 import org.vnav.core.internal.tracking.TubeWidth;
 import org.vnav.core.internal.view.Display;
 import org.vnav.core.internal.view.KernelSlicer;
@@ -188,7 +192,11 @@ public final class KernelMethod implements Method {
               platform,
               policy,
               setup.guards(List.of(new KernelGuard(platform))),
-              Display.of(new KernelSlicer(kernel)));
+              Display.of(
+                  new KernelSlicer(
+                      TiledKernel.of(kernel).states().isUnsynchronised()
+                          ? platform.kernel
+                          : kernel)));
         });
   }
 
@@ -328,8 +336,29 @@ public final class KernelMethod implements Method {
     return new Picture(Scene.of(setup.world()), display, kernel.promise(), stepTime, state);
   }
 
-  /** The precomputed kernel, or else a new one. */
+  /** The precomputed kernel, or else a new one. Groups that take their own phases need another. */
   public static Kernel kernel(Setup setup) {
+    boolean observed = setup.get(PHASE).equals("observed");
+    return (observed ? unsynchronised(setup) : Optional.<Kernel>empty())
+        .orElseGet(() -> synchronised(setup));
+  }
+
+  private static Optional<Kernel> unsynchronised(Setup setup) {
+    Space space =
+        setup
+            .precomputed(Kernel.class)
+            .map(kernel -> TiledKernel.of(kernel).space())
+            .orElseGet(
+                () -> {
+                  Solver solver = new Solver(setup.world());
+                  return new Space(setup.world(), solver.lattice(), solver.margins());
+                });
+    return MoversInStep.holdsIn(setup.world())
+        ? Optional.empty()
+        : Unsynchronised.solve(space, setup.log());
+  }
+
+  private static Kernel synchronised(Setup setup) {
     return setup.precomputed(Kernel.class).orElseGet(() -> solve(setup));
   }
 

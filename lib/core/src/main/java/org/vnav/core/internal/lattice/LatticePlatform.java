@@ -33,10 +33,12 @@ import org.vnav.core.internal.pipeline.Wiring.Timing;
 import org.vnav.core.internal.pipeline.WorldUpdates;
 import org.vnav.core.internal.plane.Planar;
 import org.vnav.core.internal.solver.Explanation;
+import org.vnav.core.internal.solver.TiledKernel;
 import org.vnav.core.internal.tracking.TubeWidth;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.LatticeState;
+import org.vnav.core.world.Obstacle;
 
 /** A holonomic base that follows paths through a kernel's lattice. */
 public final class LatticePlatform implements Platform<LatticePath> {
@@ -97,7 +99,7 @@ public final class LatticePlatform implements Platform<LatticePath> {
   private final TubeTracker tracker;
   private final VelocityDrive drive;
   private final @Nullable VelocityLaw velocityLaw;
-  private final ScheduleWatch watch;
+  private final GroupWatch watch;
   private final Join wayBack;
   private final Refuge backupRefuge;
   private final Standby standby;
@@ -143,7 +145,7 @@ public final class LatticePlatform implements Platform<LatticePath> {
     others = new OtherGuards(kernel);
     tracker = new TubeTracker(kernel, law, check, this::extend, others, settings);
     drive = new VelocityDrive(kernel);
-    watch = new ScheduleWatch(kernel, settings.observedPhase());
+    watch = GroupWatch.of(kernel, settings.observedPhase());
     wayBack = new Join(kernel, check);
     refuge = new Refuge(kernel, 0);
     backupRefuge = new Refuge(kernel, 0);
@@ -199,7 +201,8 @@ public final class LatticePlatform implements Platform<LatticePath> {
     double time = trigger.time();
     State measured = null;
     double wantedTurn = 0;
-    if (swap.attempt(time + watch.offset(), selector.guards() == 1)) {
+    boolean retimed = swap.retime(watch, time);
+    if (swap.attempt(time + watch.offset(), selector.guards() == 1) || retimed) {
       committed.dropUnlessViable(tracker.course());
     }
     if (trigger instanceof Input.Odometry odometry) {
@@ -403,6 +406,11 @@ public final class LatticePlatform implements Platform<LatticePath> {
   @Override
   public double scheduleOffset() {
     return watch.offset();
+  }
+
+  @Override
+  public double scheduleOffset(Obstacle mover) {
+    return watch.offset() + TiledKernel.of(kernel).ahead(mover);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.vnav.core.internal.lattice;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import org.vnav.core.internal.method.Precomputer;
 import org.vnav.core.internal.method.StateQuery;
 import org.vnav.core.internal.solver.Explanation;
 import org.vnav.core.internal.solver.LatticeRemarks;
+import org.vnav.core.internal.solver.TiledKernel;
 import org.vnav.core.internal.tracking.TubeWidth;
 import org.vnav.core.internal.view.KernelSlicer;
 import org.vnav.core.internal.view.Slicer;
@@ -81,8 +83,7 @@ public final class LatticePrecomputer implements Precomputer {
         + " velocities up to "
         + Text.number(lattice.velocity(lattice.levels()))
         + " m/s, "
-        + lattice.phases()
-        + (lattice.phases() == 1 ? " phase" : " phases");
+        + LatticeRemarks.phases(world, lattice, margins);
   }
 
   private record Result(Kernel kernel) implements Precomputed {
@@ -118,9 +119,12 @@ public final class LatticePrecomputer implements Precomputer {
 
     @Override
     public List<String> remarks() {
-      return TubeWidth.of(kernel.world(), kernel.margins())
-          .map(tube -> List.of("tube: " + tube.description()))
-          .orElse(List.of());
+      List<String> lines = new ArrayList<>();
+      TubeWidth.of(kernel.world(), kernel.margins())
+          .ifPresent(tube -> lines.add("tube: " + tube.description()));
+      lines.addAll(
+          LatticeRemarks.roundings(TiledKernel.of(kernel).states(), kernel.lattice().step()));
+      return lines;
     }
 
     @Override
@@ -150,6 +154,9 @@ public final class LatticePrecomputer implements Precomputer {
     public Map<String, Object> figures() {
       Map<String, Object> figures = new LinkedHashMap<>();
       figures.put("phases", kernel.lattice().phases());
+      figures.put(
+          "groups",
+          kernel.world().movers().isEmpty() ? 0 : TiledKernel.of(kernel).states().groups().size());
       figures.put("step", kernel.lattice().step());
       figures.put("acceleration", kernel.lattice().acceleration());
       figures.put("tube_position", kernel.margins().position());

@@ -31,6 +31,13 @@ final class LatticeSwap {
     static Checked of(Kernel kernel) {
       return new Checked(kernel, new RuleCheck(kernel));
     }
+
+    /** The kernel for groups that are so many seconds ahead, to which the check is set as well. */
+    Checked ahead(double[] seconds) {
+      TiledKernel retimed = TiledKernel.of(kernel).ahead(seconds);
+      check.keepTimeWith(retimed);
+      return new Checked(retimed, check);
+    }
   }
 
   final KernelUpdates<Checked> updates;
@@ -43,6 +50,10 @@ final class LatticeSwap {
   private final LatticeState state = new LatticeState();
   private final Arc piece = new Arc();
   private final Arc[] wayBack = {new Arc(), new Arc()};
+
+  /** Seconds by which each group of movers is ahead, once any has been observed. */
+  private double @Nullable [] ahead;
+
   private double nextRegain = Double.NEGATIVE_INFINITY;
 
   LatticeSwap(LiveKernel live, RuleCheck check, TubeTracker tracker, Planning planning) {
@@ -72,11 +83,12 @@ final class LatticeSwap {
    * @param alone whether the kernel is the only guard, so that the robot may be left to regain it
    */
   boolean attempt(double time, boolean alone) {
-    Checked next = updates.candidate();
+    Checked candidate = updates.candidate();
     // A command that passes through has no reference to check. The tracker is asked to start one.
-    if (next == null || !tracker.keepToReference()) {
+    if (candidate == null || !tracker.keepToReference()) {
       return false;
     }
+    Checked next = ahead == null ? candidate : candidate.ahead(ahead);
     boolean covered = covers(next, time);
     boolean taken = covered || (alone && mayRegain(next, time));
     updates.tried(taken);
@@ -86,6 +98,33 @@ final class LatticeSwap {
       tracker.kernelSwapped(covered);
     }
     return taken;
+  }
+
+  /**
+   * Swaps in the same kernel at the phases that groups of movers were seen to have, and says
+   * whether it did. A mere drift waits until the reference is safe at the new phases.
+   */
+  boolean retime(GroupWatch watch, double time) {
+    GroupWatch.Retiming wanted = watch.retiming();
+    if (wanted == null || !(tracker.keepToReference() || wanted.urgent())) {
+      return false;
+    }
+    Checked next = new Checked(live.current(), check).ahead(wanted.seconds());
+    boolean covered = covers(next, time);
+    boolean taken = covered || wanted.urgent();
+    watch.tried(wanted, taken);
+    if (!taken) {
+      check.keepTimeWith(TiledKernel.of(live));
+      return false;
+    }
+    ahead = wanted.seconds();
+    live.swapTo(next.kernel);
+    if (wanted.urgent()) {
+      // The movers were not where the proof took them to be, if only between two decisions.
+      tracker.moversOffSchedule(true);
+      tracker.kernelSwapped(covered);
+    }
+    return true;
   }
 
   /** Why the policy must wait; null if it need not. */

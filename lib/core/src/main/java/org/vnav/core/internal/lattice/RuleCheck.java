@@ -4,6 +4,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.internal.plane.Planar;
+import org.vnav.core.internal.solver.TiledKernel;
 import org.vnav.core.internal.tracking.Overspeed;
 import org.vnav.core.internal.tracking.TubeWidth;
 import org.vnav.core.kernel.Kernel;
@@ -101,6 +102,11 @@ final class RuleCheck {
   void adopt(RuleCheck other) {
     bodies = other.bodies;
     rules = other.rules;
+  }
+
+  /** From now on, takes the movers to be as far ahead of their schedules as a kernel does. */
+  void keepTimeWith(TiledKernel kernel) {
+    bodies.retime(kernel::ahead);
   }
 
   /** From now on, allows for the robot and the movers being off by these margins. */

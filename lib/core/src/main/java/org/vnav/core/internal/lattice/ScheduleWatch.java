@@ -6,11 +6,13 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.vnav.core.InputException;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.plane.Planar;
+import org.vnav.core.internal.schedule.Timeline;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.world.Motion;
 import org.vnav.core.world.Obstacle;
@@ -18,8 +20,8 @@ import org.vnav.core.world.World;
 
 /**
  * Compares movers, as they are observed, with their schedules. It can also take the phase from
- * them, for a door that nobody started at time zero: all movers then share one {@link #offset},
- * because the kernel holds them in step with each other. Not thread-safe.
+ * them, for a door that nobody started at time zero: all its movers then share one {@link #offset}.
+ * A {@link GroupWatch} has one of these for each group. Not thread-safe.
  */
 public final class ScheduleWatch {
   /** Seconds of observations that must agree before a phase is taken from them. */
@@ -33,6 +35,9 @@ public final class ScheduleWatch {
 
   /** Metres that a mover may always be off: no sensor reads it exactly. */
   private static final double RESOLUTION = 0.005;
+
+  /** The share of the clock's error by which movers drift before a better offset is offered. */
+  private static final double DRIFT = 0.3;
 
   /** The most offsets that one search tries. */
   private static final int TRIALS = 20_000;
@@ -49,8 +54,7 @@ public final class ScheduleWatch {
 
     Mover(Obstacle obstacle) {
       this.obstacle = obstacle;
-      Motion motion = obstacle.motion();
-      topSpeed = obstacle.speedBound(0, motion.endsAt() + motion.repeatsAfter());
+      topSpeed = Timeline.topSpeed(obstacle);
       center = obstacle.shape().center();
     }
 
@@ -91,6 +95,7 @@ public final class ScheduleWatch {
 
   private double offset;
   private boolean phaseKnown;
+  private boolean observed;
   private double lastSearch = Double.NEGATIVE_INFINITY;
 
   /**
@@ -102,7 +107,7 @@ public final class ScheduleWatch {
   public ScheduleWatch(Kernel kernel, boolean adoptPhase) {
     this(
         kernel.world(),
-        kernel.world().tracking().isPresent() ? kernel.margins().clock() : DEFAULT_CLOCK_ERROR,
+        clockError(kernel),
         adoptPhase,
         kernel.lattice().phases() * kernel.lattice().step());
   }
@@ -114,15 +119,26 @@ public final class ScheduleWatch {
 
   /** Watches a world's movers, whose prefix and cycle together last {@code phases} seconds. */
   public ScheduleWatch(World world, double clockError, boolean adoptPhase, double phases) {
+    this(world.movers(), clockError, adoptPhase, phases);
+  }
+
+  /** Watches some movers, and takes their phase from them. */
+  public ScheduleWatch(List<Obstacle> group, double clockError) {
+    this(group, clockError, true, Timeline.end(group) + Timeline.period(group));
+  }
+
+  private ScheduleWatch(
+      List<Obstacle> watched, double clockError, boolean adoptPhase, double phases) {
     this.clockError = clockError;
     this.adoptPhase = adoptPhase;
     this.phases = phases;
-    for (Obstacle obstacle : world.obstacles()) {
-      if (obstacle.moves()) {
-        movers.put(obstacle.name(), new Mover(obstacle));
-      }
-    }
+    watched.forEach(obstacle -> movers.put(obstacle.name(), new Mover(obstacle)));
     phaseKnown = !adoptPhase || movers.isEmpty();
+  }
+
+  /** Seconds that a kernel's movers may be off. */
+  static double clockError(Kernel kernel) {
+    return kernel.world().tracking().isPresent() ? kernel.margins().clock() : DEFAULT_CLOCK_ERROR;
   }
 
   /**
@@ -154,6 +170,7 @@ public final class ScheduleWatch {
   }
 
   private void observe(Mover mover, Sighting seen) {
+    observed = true;
     if (!Double.isFinite(seen.time() + seen.angle() + seen.center().x() + seen.center().y())) {
       mover.off = true;
       return;
@@ -204,15 +221,8 @@ public final class ScheduleWatch {
         least = Math.min(least, miss);
       }
     }
-    for (double nudge = grain / 2; nudge > 1e-5; nudge /= 2) {
-      double earlier = worstMiss(seen, best - nudge - now, tolerance);
-      double later = worstMiss(seen, best + nudge - now, tolerance);
-      if (Math.min(earlier, later) < least) {
-        best += earlier < later ? -nudge : nudge;
-        least = Math.min(earlier, later);
-      }
-    }
-    double phase = best;
+    double phase = refined(seen, best, now, grain / 2, tolerance);
+    least = Math.min(least, worstMiss(seen, phase - now, tolerance));
     double close = least + fastest * grain;
     if (!fits.isEmpty()
         && seen.stream().allMatch(m -> explainsRecent(m, phase - now, clockError / 2))
@@ -223,6 +233,50 @@ public final class ScheduleWatch {
       phaseKnown = true;
       movers.values().forEach(m -> m.off = false);
     }
+  }
+
+  /** The time of the schedules, within two nudges of {@code phase}, that fits {@code now} best. */
+  private static double refined(
+      List<Mover> seen, double phase, double now, double firstNudge, double tolerance) {
+    double best = phase;
+    double least = Math.min(tolerance, worstMiss(seen, best - now, tolerance));
+    for (double nudge = firstNudge; nudge > 1e-5; nudge /= 2) {
+      double earlier = worstMiss(seen, best - nudge - now, tolerance);
+      double later = worstMiss(seen, best + nudge - now, tolerance);
+      if (Math.min(earlier, later) < least) {
+        best += earlier < later ? -nudge : nudge;
+        least = Math.min(earlier, later);
+      }
+    }
+    return best;
+  }
+
+  /**
+   * An offset that fits the last second clearly better, if the movers are on schedule but have used
+   * up a part of the error that they are allowed.
+   */
+  public OptionalDouble betterOffset() {
+    List<Mover> seen = movers.values().stream().filter(m -> !m.recent.isEmpty()).toList();
+    if (offSchedule() || seen.stream().anyMatch(m -> span(m) < EVIDENCE - SPACING / 2)) {
+      return OptionalDouble.empty();
+    }
+    double any = Double.POSITIVE_INFINITY;
+    double best = refined(seen, offset, 0, clockError / 2, any);
+    boolean better =
+        Math.abs(best - offset) > DRIFT * clockError
+            && 2 * worstMiss(seen, best, any) < worstMiss(seen, offset, any)
+            && seen.stream().allMatch(m -> explainsRecent(m, best, clockError / 2));
+    return better ? OptionalDouble.of(best) : OptionalDouble.empty();
+  }
+
+  /** Compares the movers with their schedules at a {@link #betterOffset} from now on. */
+  public void take(double better) {
+    offset = better;
+  }
+
+  /** Whether any mover has been observed. */
+  boolean hasSeenAny() {
+    return observed;
   }
 
   private static double span(Mover mover) {

@@ -2,6 +2,7 @@ package org.vnav.core.internal.pilot;
 
 import org.vnav.core.internal.comfort.Comfort;
 import org.vnav.core.internal.solver.Space;
+import org.vnav.core.internal.solver.TiledKernel;
 import org.vnav.core.kernel.Controls;
 import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.LatticeState;
@@ -11,14 +12,17 @@ final class ArcComfort {
   final Comfort disc;
   private final Lattice lattice;
 
-  ArcComfort(Space space, double clearance) {
+  ArcComfort(TiledKernel kernel, double clearance) {
+    Space space = kernel.space();
     lattice = space.lattice;
     double body = space.world.robot().radius() + space.tube() * lattice.cell();
     double speed =
         Math.min(
             Math.sqrt(2) * lattice.velocity(lattice.levels()),
             space.world.doubleIntegrator().topSpeed());
-    disc = new Comfort(space.world, body, clearance, lattice.cell(), lattice.step(), speed);
+    disc =
+        new Comfort(space.world, body, clearance, lattice.cell(), lattice.step(), speed)
+            .withMoversAhead(kernel::ahead);
   }
 
   /** The cost of the arc from a state under a control, in steps. */

@@ -33,7 +33,7 @@ final class Exhaustion {
 
   /** Takes each frame in turn, with its steps from the start. */
   boolean isReached(List<long[][][]> frame, int steps) {
-    if (steps % period != 0 || start + steps < kernel.lattice().prefix()) {
+    if (steps % period != 0 || start + steps < kernel.states().cycleFrom()) {
       return false;
     }
     grewAt = grow(frame) ? steps : grewAt;

@@ -127,6 +127,8 @@ public final class MissionPilot implements Pilot, AutoCloseable {
       fastest.keepTo(kernel);
     } else if (pilot instanceof Standby) {
       pilot = new Standby(kernel);
+    } else if (pilot instanceof Reactive && task.policy() == Policy.FARTHEST) {
+      pilot = Reactive.farthest(kernel, mission.position());
     }
   }
 

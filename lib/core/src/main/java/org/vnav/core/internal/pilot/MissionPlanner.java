@@ -203,7 +203,7 @@ public final class MissionPlanner {
   /** It is made by the first search, so that a new goal does not hold up the control loop. */
   private ArcComfort comfort() {
     if (comfort == null) {
-      comfort = new ArcComfort(space, mission.clearance());
+      comfort = new ArcComfort(kernel, mission.clearance());
     }
     return comfort;
   }

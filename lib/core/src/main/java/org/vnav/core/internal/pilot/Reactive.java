@@ -5,6 +5,7 @@ import java.util.SplittableRandom;
 import java.util.function.LongFunction;
 import org.vnav.core.control.Pilot;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.solver.TiledKernel;
 import org.vnav.core.kernel.Controls;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.Lattice;
@@ -70,8 +71,9 @@ public final class Reactive implements Pilot {
             .or(() -> world.movers().stream().findFirst())
             .orElse(null);
     Vec2[] places = new Vec2[lattice.repeats() ? Math.min(lattice.phases(), KEPT_PLACES) : 0];
+    double ahead = subject == null ? 0 : TiledKernel.of(kernel).ahead(subject);
     LongFunction<Vec2> placeAt =
-        step -> subject == null ? fallback : subject.centerAt(step * lattice.step());
+        step -> subject == null ? fallback : subject.centerAt(step * lattice.step() + ahead);
     Arrays.setAll(places, placeAt::apply);
     return new Reactive(
         (next, control) -> {

@@ -1,23 +1,26 @@
 package org.vnav.core.internal.pilot;
 
+import org.vnav.core.internal.solver.TiledKernel;
 import org.vnav.core.kernel.Kernel;
-import org.vnav.core.world.World;
 
-/** Notices that a kernel has been swapped for that of a changed world, which voids every plan. */
+/**
+ * Notices that a kernel has been swapped for that of a changed world or of other phases, which
+ * voids every plan.
+ */
 final class WorldSeen {
   private final Kernel kernel;
-  private World seen;
+  private TiledKernel seen;
 
   WorldSeen(Kernel kernel) {
     this.kernel = kernel;
-    seen = kernel.world();
+    seen = TiledKernel.of(kernel);
   }
 
   /** Whether that has happened since the last call. */
-  @SuppressWarnings("ReferenceEquality") // A world is a new object whenever it changes.
+  @SuppressWarnings("ReferenceEquality") // A kernel is a new object whenever it changes.
   boolean hasChanged() {
-    World before = seen;
-    seen = kernel.world();
+    TiledKernel before = seen;
+    seen = TiledKernel.of(kernel);
     return seen != before;
   }
 }

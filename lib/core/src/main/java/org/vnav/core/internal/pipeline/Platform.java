@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.vnav.core.control.State;
+import org.vnav.core.world.Obstacle;
 
 /**
  * One kind of base: its dynamics, its backup manoeuvres and the law by which it tracks a motion.
@@ -41,6 +42,11 @@ public interface Platform<M> extends Stage {
   /** Seconds by which it takes the movers' schedules to be ahead of scenario time. */
   default double scheduleOffset() {
     return 0;
+  }
+
+  /** The same for one mover, which may have a phase of its own. */
+  default double scheduleOffset(Obstacle mover) {
+    return scheduleOffset();
   }
 
   /** How it follows a world that changes, if it can. */

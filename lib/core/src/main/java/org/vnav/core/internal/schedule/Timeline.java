@@ -24,8 +24,7 @@ public final class Timeline {
 
   /** Steps until every one-off motion has ended. */
   public static double prefix(List<Obstacle> movers, double step) {
-    double end = movers.stream().mapToDouble(each -> each.motion().endsAt()).max().orElse(0);
-    return BigDecimal.valueOf(end)
+    return BigDecimal.valueOf(end(movers))
         .divide(BigDecimal.valueOf(step), 0, RoundingMode.CEILING)
         .doubleValue();
   }
@@ -46,9 +45,23 @@ public final class Timeline {
     return longest == 0 ? 0 : commonMultiple(movers, BigDecimal.valueOf(longest)).doubleValue();
   }
 
+  /** Seconds until every one-off motion has ended. */
+  public static double end(List<Obstacle> movers) {
+    return movers.stream().mapToDouble(each -> each.motion().endsAt()).max().orElse(0);
+  }
+
   /** Seconds; 0 if nothing repeats. */
   public static double longestPeriod(List<Obstacle> movers) {
     return movers.stream().mapToDouble(each -> each.motion().repeatsAfter()).max().orElse(0);
+  }
+
+  /** Whether the phase of some movers settles that of others, which keep step with them. */
+  public static boolean settles(List<Obstacle> seen, List<Obstacle> unseen) {
+    double period = period(seen);
+    return end(unseen) == 0
+        && period > 0
+        && Double.isFinite(period + period(unseen))
+        && isMultiple(period, period(unseen));
   }
 
   /** The most m/s of any point of an obstacle, at any time. */

@@ -209,7 +209,9 @@ public final class Explanation {
       least = Math.min(least, Planar.distance(block, point));
     }
     for (Obstacle obstacle : world.obstacles()) {
-      double distance = Planar.distance(obstacle.shapeAt(state.step * lattice.step()), point);
+      double distance =
+          Planar.distance(
+              obstacle.shapeAt(state.step * lattice.step() + kernel.ahead(obstacle)), point);
       if (obstacle.moves() == moving && distance < least) {
         least = distance;
         name = "'" + obstacle.name() + "'";

@@ -7,6 +7,7 @@ import java.util.List;
 import org.vnav.core.internal.bitmap.Grid;
 import org.vnav.core.internal.schedule.MoverGroup;
 import org.vnav.core.internal.schedule.PhaseTable;
+import org.vnav.core.internal.schedule.Timeline;
 
 /**
  * The viable states of one group of movers, phase by phase, in just the tiles that it affects. Each
@@ -86,6 +87,23 @@ public final class GroupStates {
       throw new IllegalStateException("an exact table holds for its own times only");
     }
     return new GroupStates(this, steps);
+  }
+
+  /** Steps by which the movers are ahead of their schedules. */
+  public double ahead() {
+    return ahead;
+  }
+
+  /** The first step of the cycle. */
+  long cycleFrom() {
+    return table.prefix() == 0 ? 0 : overAt(table.scene(table.prefix() - 1));
+  }
+
+  /** Metres by which its table's rounding grows a mover at most, with steps of so many seconds. */
+  double rounding(double step) {
+    return group.movers().stream().mapToDouble(Timeline::topSpeed).max().orElse(0)
+        * table.slack()
+        * step;
   }
 
   public MoverGroup group() {

@@ -9,6 +9,7 @@ import org.vnav.core.internal.bitmap.Grid;
 import org.vnav.core.internal.bitmap.Tiles;
 import org.vnav.core.internal.schedule.MoverGroup;
 import org.vnav.core.internal.schedule.PhaseTable;
+import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.World;
 
 /**
@@ -54,6 +55,25 @@ public final class KernelStates {
 
   public List<GroupStates> groups() {
     return List.of(groups);
+  }
+
+  /** Whether there are several groups, each of which may be any time {@link #ahead}. */
+  public boolean isUnsynchronised() {
+    return groups.length > 1
+        && Arrays.stream(groups).allMatch(group -> group.table().bins().rounded());
+  }
+
+  /** Steps by which a mover is ahead of its schedule. */
+  public double ahead(Obstacle mover) {
+    return Arrays.stream(groups)
+        .filter(group -> group.group().movers().contains(mover))
+        .mapToDouble(GroupStates::ahead)
+        .sum();
+  }
+
+  /** The first step at which every one-off motion has ended. */
+  public long cycleFrom() {
+    return Arrays.stream(groups).mapToLong(GroupStates::cycleFrom).max().orElse(0);
   }
 
   /** The same states for groups that are each so many steps ahead of their schedules. */

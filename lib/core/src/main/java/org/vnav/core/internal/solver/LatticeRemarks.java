@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.passage.Obstruction;
+import org.vnav.core.internal.schedule.Phasing;
 import org.vnav.core.internal.tracking.Tube;
 import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.Margins;
@@ -40,6 +41,36 @@ public final class LatticeRemarks {
             : ", tube "
                 + Text.number(margins.position(), 3)
                 + " m (narrowed for a passage of the mission)");
+  }
+
+  /** The phases, as in {@code 17680 phases, solved as 320 in 3 groups}. */
+  public static String phases(World world, Lattice lattice, Margins margins) {
+    Phasing phasing = Sizing.phasing(new Space(world, lattice, margins));
+    String all =
+        !lattice.repeats()
+            ? "phases with no common cycle"
+            : lattice.phases() + (lattice.phases() == 1 ? " phase" : " phases");
+    int groups = phasing.groups().size();
+    return phasing.isPlain()
+        ? all
+        : all
+            + ", solved as about "
+            + Math.round(phasing.work())
+            + (groups > 1 ? " in " + groups + " groups" : "");
+  }
+
+  /** A line for each group of movers whose table is rounded, with what that gives up. */
+  public static List<String> roundings(KernelStates states, double step) {
+    return states.groups().stream()
+        .filter(group -> group.table().bins().rounded())
+        .map(
+            group ->
+                "the timing of "
+                    + group.group().names()
+                    + " is rounded, which keeps the robot up to "
+                    + Text.number(group.rounding(step), 2)
+                    + " m farther off")
+        .toList();
   }
 
   /** A warning if the lattice's fastest motion along an axis is well below the robot's. */

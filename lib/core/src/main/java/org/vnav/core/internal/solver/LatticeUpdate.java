@@ -7,7 +7,9 @@ public final class LatticeUpdate {
   private LatticeUpdate() {}
 
   public static TiledKernel of(TiledKernel earlier, World changed, int threads) {
-    return FixedPoint.solve(
-        new Space(changed, earlier.lattice(), earlier.margins()), threads, fraction -> {});
+    Space space = new Space(changed, earlier.lattice(), earlier.margins());
+    return earlier.states().isUnsynchronised()
+        ? Unsynchronised.solveAgain(earlier, space, threads)
+        : FixedPoint.solve(space, threads, fraction -> {});
   }
 }

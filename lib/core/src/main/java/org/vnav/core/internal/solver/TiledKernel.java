@@ -11,6 +11,7 @@ import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.LatticeState;
 import org.vnav.core.kernel.Margins;
+import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.World;
 
 /**
@@ -108,6 +109,25 @@ public final class TiledKernel implements Kernel {
         .filter(k -> groupOf[k] == group)
         .mapToObj(layers::get)
         .toList();
+  }
+
+  /**
+   * The same kernel for groups that are each so many seconds ahead of their schedules. Its states
+   * must be {@linkplain KernelStates#isUnsynchronised unsynchronised}.
+   */
+  public TiledKernel ahead(double[] seconds) {
+    double[] steps = Arrays.stream(seconds).map(each -> each / lattice().step()).toArray();
+    return new TiledKernel(
+        space,
+        fixedLayers(),
+        IntStream.range(0, groups.length).mapToObj(this::layersOf).toList(),
+        states.ahead(steps),
+        viableStates);
+  }
+
+  /** Seconds by which it takes a mover to be ahead of its schedule. */
+  public double ahead(Obstacle mover) {
+    return states.ahead(mover) * lattice().step();
   }
 
   public KernelStates states() {

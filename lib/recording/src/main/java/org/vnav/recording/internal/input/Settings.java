@@ -164,6 +164,11 @@ public record Settings(
         .map(JsonElement::getAsString);
   }
 
+  /** Whether the movers' phases were taken from what was seen of them. */
+  public boolean observesPhase() {
+    return "observed".equals(options.get(KernelMethod.PHASE.key()));
+  }
+
   /** Whether a filter ran that leaves the lattice to slow the robot. */
   public boolean slowsAtOnce() {
     boolean filter =

@@ -29,7 +29,7 @@ final class MoverCheck {
   private static final int MOST_CHANGES = 4_000_000;
 
   private static final String OFF_SCHEDULE =
-      "give the stamp of the schedules' time 0 with --epoch, or mend the schedule in the world;"
+      "give the stamp of the schedules' time 0 with --epoch, or --observed-phase, or mend the schedule in the world;"
           + " if the sightings are wrong, give --ignore-topic";
 
   private static final class Log {
@@ -169,7 +169,8 @@ final class MoverCheck {
     }
     noteSilence(log, from, seen.time());
     log.last = seen.time();
-    if (seen.isOff(watch)) {
+    double due = log.sighted.scheduleTime(seen.time());
+    if (new Sightings.Sighting(seen.mover(), due, seen.joints()).isOff(watch)) {
       log.off.extend(seen.time(), seen.time());
     } else {
       log.off.close();

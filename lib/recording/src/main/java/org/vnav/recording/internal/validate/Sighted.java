@@ -50,7 +50,7 @@ final class Sighted implements Mover {
     if (time < lastSeen + INSTANT) {
       return;
     }
-    double[] due = MoverJoints.positions(obstacle, time);
+    double[] due = MoverJoints.positions(obstacle, scheduleTime(time));
     Vec2 miss =
         joints.length == 1
             ? new Vec2(Planar.wrap(joints[0] - due[0]), 0)
@@ -63,6 +63,11 @@ final class Sighted implements Mover {
       store(time, miss);
     }
     lastSeen = time;
+  }
+
+  /** The time of its schedule that it is due to be at. */
+  double scheduleTime(double time) {
+    return scheduled instanceof Rephased own ? own.scheduleTime(time) : time;
   }
 
   private void store(double time, Vec2 miss) {

@@ -12,6 +12,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Disc;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.lattice.KernelMethod;
+import org.vnav.core.internal.method.Setup;
+import org.vnav.core.internal.solver.TiledKernel;
 import org.vnav.core.kernel.Controls;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.Lattice;
@@ -32,7 +35,46 @@ class BracketTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void everyRegulationSetLiesBetweenTheReferenceSolvers(long seed) {
-    World world = RandomWorlds.world(seed);
+    bracket(RandomWorlds.world(seed));
+  }
+
+  static LongStream fewSeeds() {
+    return LongStream.range(0, Math.max(3, Integer.getInteger("vnav.worlds", 0) / 10));
+  }
+
+  @ParameterizedTest
+  @MethodSource("fewSeeds")
+  void soDoesThatOfMoversWithUnrelatedPeriods(long seed) {
+    bracket(RandomWorlds.pair(seed));
+  }
+
+  @ParameterizedTest
+  @MethodSource("fewSeeds")
+  void aKernelForAnyPhasesLiesInsideTheTrueOneAndLosesLittle(long seed) {
+    World world = RandomWorlds.pair(seed);
+    Kernel exact = Solver.solve(world);
+    Kernel rounded = KernelMethod.kernel(Setup.of(world).withSetting("phase", "observed"));
+    ReferenceSolver upper = ReferenceSolver.upper(world, exact.lattice(), 13);
+    long[] count = new long[1];
+    forEachState(
+        exact.lattice(),
+        state -> {
+          if (rounded.viable(state) && !upper.viable(state)) {
+            fail("viable at %s", state);
+          }
+          count[0] += rounded.viable(state) ? 1 : 0;
+        });
+    assertThat((double) count[0]).isGreaterThan(0.97 * exact.viableStates());
+  }
+
+  @Test
+  void mostPairsAreSolvedApart() {
+    assertThat(LongStream.range(0, 3).mapToObj(seed -> Solver.solve(RandomWorlds.pair(seed))))
+        .filteredOn(kernel -> TiledKernel.of(kernel).states().groups().size() == 2)
+        .hasSizeGreaterThanOrEqualTo(2);
+  }
+
+  private static void bracket(World world) {
     Kernel kernel = Solver.solve(world);
     double top = kernel.lattice().velocity(kernel.lattice().levels());
     assertThat(top + ReferenceMargins.of(world).velocity())

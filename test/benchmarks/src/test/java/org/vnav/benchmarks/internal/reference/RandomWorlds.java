@@ -37,6 +37,30 @@ final class RandomWorlds {
     return new RandomWorlds(seed).make((int) (seed % 6), (int) (seed / 6 % 3));
   }
 
+  /** Two movers of unrelated periods, near each other or not, with an eye on one in every third. */
+  static World pair(long seed) {
+    return new RandomWorlds(seed).makePair(seed % 3 == 2);
+  }
+
+  private World makePair(boolean watched) {
+    Vec2 shift = new Vec2(between(3, 7), 0);
+    World.Builder world =
+        World.builder(
+                Box.of(x0, y0, x0 + 6 + shift.x(), y0 + 4.5),
+                new DoubleIntegrator(between(0.05, 0.3), 1, 1, 0))
+            .step(0.5);
+    Shape first = shape(0.8);
+    Vec2 center = point().plus(shift);
+    world.obstacle(new Obstacle("first", first, motion(first)));
+    world.obstacle(
+        new Obstacle(
+            "second",
+            new Disc(center, between(0.1, 0.5)),
+            new Motion.Rotation(
+                center.plus(new Vec2(between(0.2, 0.6), 0)), random.nextBoolean() ? 3.5 : -2.5)));
+    return (watched ? world.rule(new Rule.StayHidden("first", between(1, 2), 0.6)) : world).build();
+  }
+
   private World make(int kind, int round) {
     double minSpeed = random.nextInt(4) == 0 ? 0.3 : 0;
     double radius = random.nextInt(4) == 0 ? 0 : between(0.05, 0.4);
