@@ -107,6 +107,43 @@ public final class Grid {
     }
   }
 
+  /** The grid with rows for columns. */
+  public Grid transposed() {
+    return new Grid(rows, columns);
+  }
+
+  /** A plane with rows for columns, on the {@link #transposed} grid. */
+  public long[][] transpose(long[][] plane) {
+    Grid turned = transposed();
+    long[][] result = turned.emptyPlane();
+    long[] square = new long[Tiles.COLUMNS];
+    for (int across = 0; across < tilesWide; across++) {
+      for (int up = 0; up < turned.tilesWide; up++) {
+        System.arraycopy(tile(plane, across, 2 * up), 0, square, 0, Tiles.ROWS);
+        System.arraycopy(tile(plane, across, 2 * up + 1), 0, square, Tiles.ROWS, Tiles.ROWS);
+        mirror(square);
+        for (int half = 0; half < 2 && 2 * across + half < turned.tilesHigh; half++) {
+          result[(2 * across + half) * turned.tilesWide + up] =
+              Tiles.canonical(
+                  Arrays.copyOfRange(square, half * Tiles.ROWS, (half + 1) * Tiles.ROWS));
+        }
+      }
+    }
+    return result;
+  }
+
+  /** Transposes 64 × 64 bits, by swapping ever smaller blocks across the diagonal. */
+  private static void mirror(long[] square) {
+    long mask = 0xffffffffL;
+    for (int size = 32; size != 0; size >>= 1, mask ^= mask << size) {
+      for (int row = 0; row < Long.SIZE; row = (row + size + 1) & ~size) {
+        long swapped = (square[row] >>> size ^ square[row + size]) & mask;
+        square[row] ^= swapped << size;
+        square[row + size] ^= swapped;
+      }
+    }
+  }
+
   /** The tiles that two planes do not share. */
   public static BitSet differences(long[][] a, long[][] b) {
     BitSet different = new BitSet();

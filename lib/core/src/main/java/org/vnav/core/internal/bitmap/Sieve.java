@@ -1,12 +1,17 @@
 package org.vnav.core.internal.bitmap;
 
+import java.util.Arrays;
+
 /**
  * A tile's worth of bits that is narrowed by shifted planes: the inner loop of every sweep. It
  * keeps track of the rows that still hold a bit, and works on those alone. One for each thread.
  */
 public final class Sieve {
   private final Grid grid;
+
+  /** Only the rows from {@link #low} up to but without {@link #high} count. */
   private final long[] bits = new long[Tiles.ROWS];
+
   private int low;
   private int high;
 
@@ -24,51 +29,80 @@ public final class Sieve {
 
   /** Keeps the bits that are set in the window of {@code plane} with this lower left corner. */
   public boolean keep(long[][] plane, int column, int row) {
-    return narrow(plane, column, row, 0);
+    return narrow(bits, grid, plane, column, row, 0);
+  }
+
+  /** Starts from what {@link #keep} would leave of another sieve's bits. */
+  public boolean keepOf(Sieve other, long[][] plane, int column, int row) {
+    low = other.low;
+    high = other.high;
+    return narrow(other.bits, grid, plane, column, row, 0);
   }
 
   /** Drops the bits that are set in that window. Like {@link #keep}, says whether any are left. */
   public boolean drop(long[][] plane, int column, int row) {
-    return narrow(plane, column, row, -1L);
+    return narrow(bits, grid, plane, column, row, -1L);
   }
 
-  /** Clears the bits that are left from {@code open}, and says whether that still has any. */
-  public boolean clearFrom(long[] open) {
-    long any = 0;
-    for (int r = low; r < high; r++) {
-      open[r] &= ~bits[r];
-    }
-    for (int r = 0; r < Tiles.ROWS; r++) {
-      any |= open[r];
-    }
-    return any != 0;
+  public boolean drop(Patch patch, int column, int row) {
+    return narrow(bits, patch.grid, patch.tiles, column - patch.left, row - patch.bottom, -1L);
   }
 
-  private boolean narrow(long[][] plane, int column, int row, long flip) {
-    int offset = row & 31;
-    int seam = Tiles.ROWS - offset;
-    if (low < seam) {
-      narrowRows(plane, column, row >> 5, low, Math.min(high, seam), offset, flip);
-    }
-    if (high > seam) {
-      narrowRows(plane, column, (row >> 5) + 1, Math.max(low, seam), high, -seam, flip);
+  /** Drops the bits that are left in another sieve. */
+  public boolean drop(Sieve other) {
+    for (int r = other.low; r < other.high; r++) {
+      bits[r] &= ~other.bits[r];
     }
     return trim();
   }
 
-  private void narrowRows(
-      long[][] plane, int column, int up, int from, int to, int offset, long flip) {
-    int shift = column & 63;
-    long[] left = grid.tile(plane, column >> 6, up);
-    long[] right = shift == 0 ? left : grid.tile(plane, (column >> 6) + 1, up);
-    if (left == right && left == (flip == 0 ? Tiles.FULL : Tiles.EMPTY)) {
-      return;
+  /** Clears the bits that are left from {@code open}, and says whether that still has any. */
+  public boolean clearFrom(long[] open) {
+    for (int r = low; r < high; r++) {
+      open[r] &= ~bits[r];
     }
+    return !Arrays.equals(open, Tiles.EMPTY);
+  }
+
+  /** Writes the bits that are left into a tile's rows. */
+  public void copyTo(long[] rows) {
+    System.arraycopy(Tiles.EMPTY, 0, rows, 0, Tiles.ROWS);
+    System.arraycopy(bits, low, rows, low, high - low);
+  }
+
+  private boolean narrow(long[] own, Grid in, long[][] plane, int column, int row, long flip) {
+    int offset = row & 31;
+    int seam = Math.max(low, Math.min(high, Tiles.ROWS - offset));
+    int end = high;
+    if (low < seam && !narrowRows(own, in, plane, column, row, low, seam, flip)) {
+      low = seam;
+    }
+    if (seam < end && !narrowRows(own, in, plane, column, row, seam, end, flip)) {
+      high = seam;
+    }
+    return trim();
+  }
+
+  /** Narrows rows that meet one row of tiles. False if none is left, and they were not written. */
+  private boolean narrowRows(
+      long[] own, Grid in, long[][] plane, int column, int row, int from, int to, long flip) {
+    int shift = column & 63;
+    int up = (row + from) >> 5;
+    long[] left = in.tile(plane, column >> 6, up);
+    long[] right = shift == 0 ? left : in.tile(plane, (column >> 6) + 1, up);
     long[] rows = bits;
+    if (left == right && (left == Tiles.EMPTY || left == Tiles.FULL)) {
+      if (own != rows && left[0] != flip) {
+        System.arraycopy(own, from, rows, from, to - from);
+      }
+      return left[0] != flip;
+    }
+    int offset = row - up * Tiles.ROWS;
     // With no shift, Java takes "<< -0" as no shift either, and right is left.
     for (int r = from; r < to; r++) {
-      rows[r] &= (left[r + offset] >>> shift | right[r + offset] << -shift) ^ flip;
+      rows[r] = own[r] & ((left[r + offset] >>> shift | right[r + offset] << -shift) ^ flip);
     }
+    return true;
   }
 
   private boolean trim() {

@@ -1,6 +1,7 @@
 package org.vnav.core.internal.solver;
 
 import java.util.BitSet;
+import org.vnav.core.internal.Workers;
 import org.vnav.core.internal.bitmap.Grid;
 import org.vnav.core.internal.schedule.PhaseTable;
 
@@ -21,7 +22,7 @@ public interface EdgeTable {
   boolean hasMovers();
 
   /** A set that holds the kernel at every phase, as {@code [mode][tile][row]}. */
-  long[][][] candidates();
+  long[][][] candidates(Workers workers);
 
   /** The edges that leave a mode in a scene. Without movers they mind the fixed rules alone. */
   Fanout leaving(int scene, int mode, boolean withMovers, Successors later);

@@ -171,8 +171,8 @@ public final class FixedPoint implements GroupEdges {
   }
 
   @Override
-  public long[][][] candidates() {
-    return space.inBounds();
+  public long[][][] candidates(Workers workers) {
+    return FixedBound.of(space, fixed, workers);
   }
 
   @Override

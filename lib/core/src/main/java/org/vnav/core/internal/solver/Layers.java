@@ -1,12 +1,17 @@
 package org.vnav.core.internal.solver;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.DoubleConsumer;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.internal.Workers;
+import org.vnav.core.internal.bitmap.Patch;
 import org.vnav.core.internal.bitmap.RowPainter;
 import org.vnav.core.internal.plane.Planar;
 import org.vnav.core.internal.schedule.MoverGroup;
@@ -22,7 +27,15 @@ final class Layers {
     void paint(RowPainter painter, double start, double time);
   }
 
+  /** Gives all the lengths, in cells, on which a {@link Scene}'s painting depends. */
+  private interface Look {
+    void describe(double start, double time, DoubleConsumer cells);
+  }
+
   private static final double ANY_SPEED = -1;
+
+  /** Cells within which two places are painted as one. Every margin has far more to spare. */
+  private static final double SAME_PLACE = Space.EPSILON / 100;
 
   private final Space space;
   private final Sampling sampling;
@@ -128,6 +141,12 @@ final class Layers {
             double clearance = sampling.clearance(mover, sampling.speed(mover, start), stencil);
             paint(painter, mover.shapeAt(time), clearance);
           }
+        },
+        (start, time, cells) -> {
+          for (Obstacle mover : movers) {
+            cells.accept(sampling.clearance(mover, sampling.speed(mover, start), stencil));
+            describe(mover, time, cells);
+          }
         });
   }
 
@@ -138,32 +157,65 @@ final class Layers {
             ? hidden.unlessSlowerThan() - Space.SPEED_TOLERANCE
             : ANY_SPEED;
     Scene scene = (painter, start, time) -> sight.paint(painter, time);
+    List<Obstacle> movers = space.world.movers();
+    Look look = (start, time, cells) -> movers.forEach(mover -> describe(mover, time, cells));
     return changes
-        ? changing(index, sight.stencil(), fasterThan, scene)
+        ? changing(index, sight.stencil(), fasterThan, scene, look)
         : fixed(index, sight.stencil(), fasterThan, scene);
   }
 
   private PaintedLayer fixed(int rule, Stencil stencil, double fasterThan, Scene scene) {
     RowPainter painter = new RowPainter(space.grid, stencil.offsets());
     scene.paint(painter, 0, 0);
-    long[][][][][] planes = {{painter.finish()}};
-    return new PaintedLayer(space, rule, stencil, space.fasterThan(fasterThan), planes);
+    return new PaintedLayer(space, rule, stencil, space.fasterThan(fasterThan), painter.finish());
   }
 
-  private PaintedLayer changing(int rule, Stencil stencil, double fasterThan, Scene scene) {
-    int intervals = stencil.intervals();
-    long[][][][][] planes = new long[table.scenes()][intervals + 1][][][];
+  /**
+   * Paints each instant that looks like no earlier one: a patrol's way back repeats its way out.
+   */
+  private PaintedLayer changing(
+      int rule, Stencil stencil, double fasterThan, Scene scene, Look look) {
+    int instants = stencil.intervals() + 1;
+    long[] offsets = new long[instants];
+    Arrays.setAll(offsets, stencil::offsetsAt);
+    Map<List<Long>, Integer> firsts = new HashMap<>();
+    int[] models = new int[table.scenes() * instants];
+    for (int index = 0; index < models.length; index++) {
+      List<Long> key = new ArrayList<>(List.of(offsets[index % instants]));
+      look.describe(
+          table.start(index / instants),
+          time(index, instants),
+          cells -> key.add(Math.round(cells / SAME_PLACE)));
+      firsts.putIfAbsent(key, index);
+      models[index] = firsts.get(key);
+    }
+    Patch[][][] patches = new Patch[table.scenes()][instants][];
     workers.forEach(
-        planes.length,
+        models.length,
         index -> {
-          double start = table.start(index);
-          for (int k = 0; k <= intervals; k++) {
-            RowPainter painter = new RowPainter(space.grid, stencil.offsetsAt(k));
-            scene.paint(painter, start, (start + (double) k / intervals) * space.lattice.step());
-            planes[index][k] = painter.finish();
+          if (models[index] == index) {
+            RowPainter painter = new RowPainter(space.grid, offsets[index % instants]);
+            scene.paint(painter, table.start(index / instants), time(index, instants));
+            patches[index / instants][index % instants] = Patch.of(space.grid, painter.finish());
           }
         });
-    return new PaintedLayer(space, rule, stencil, space.fasterThan(fasterThan), planes);
+    for (int index = 0; index < models.length; index++) {
+      patches[index / instants][index % instants] =
+          patches[models[index] / instants][models[index] % instants];
+    }
+    return new PaintedLayer(space, rule, stencil, space.fasterThan(fasterThan), patches);
+  }
+
+  /** The seconds of an instant, counted through all scenes. */
+  private double time(int index, int instants) {
+    double part = (double) (index % instants) / (instants - 1);
+    return (table.start(index / instants) + part) * space.lattice.step();
+  }
+
+  private void describe(Obstacle mover, double time, DoubleConsumer cells) {
+    for (double coordinate : ring(mover.shapeAt(time))) {
+      cells.accept(coordinate);
+    }
   }
 
   private void paint(RowPainter painter, Shape shape, double clearance) {

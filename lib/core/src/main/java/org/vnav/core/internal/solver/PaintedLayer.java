@@ -2,10 +2,9 @@ package org.vnav.core.internal.solver;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.vnav.core.internal.bitmap.Grid;
+import org.vnav.core.internal.bitmap.Patch;
 import org.vnav.core.internal.bitmap.RowPainter;
 import org.vnav.core.internal.bitmap.Sieve;
-import org.vnav.core.internal.bitmap.Tiles;
 import org.vnav.core.kernel.Controls;
 
 /** The points that one rule forbids, and the arcs that must keep off them. Immutable. */
@@ -17,8 +16,9 @@ public final class PaintedLayer {
   private final int rule;
   private final Stencil stencil;
   private final int[] binds;
-  private final long[][][][][] planes;
+  private final Patch[][][] patches;
   private final boolean fixed;
+  private final boolean bindsAll;
   private final BitSet[] touched;
   private final BitSet[] near;
 
@@ -26,33 +26,38 @@ public final class PaintedLayer {
    * Makes a layer.
    *
    * @param binds for each velocity, the set of controls to which the rule applies
-   * @param planes by scene, instant and offset; a fixed layer has one scene with one instant
+   * @param patches by scene, instant and offset; a fixed layer has one scene with one instant
    */
-  public PaintedLayer(Space space, int rule, Stencil stencil, int[] binds, long[][][][][] planes) {
+  public PaintedLayer(Space space, int rule, Stencil stencil, int[] binds, Patch[][][] patches) {
     this.space = space;
     this.rule = rule;
     this.stencil = stencil;
     this.binds = binds;
-    this.planes = planes;
-    fixed = planes[0].length == 1;
-    touched = new BitSet[planes.length];
-    near = new BitSet[planes.length];
+    this.patches = patches;
+    fixed = patches[0].length == 1;
+    bindsAll =
+        Arrays.stream(binds).allMatch(controls -> Integer.bitCount(controls) == Controls.COUNT);
+    touched = new BitSet[patches.length];
+    near = new BitSet[patches.length];
     int reach = 2 * space.lattice.levels() + 2;
-    for (int scene = 0; scene < planes.length; scene++) {
-      touched[scene] = tilesInUse(planes[scene]);
+    for (int scene = 0; scene < patches.length; scene++) {
+      touched[scene] = tilesInUse(patches[scene]);
       near[scene] = new BitSet();
       space.grid.spread(touched[scene], -reach, -reach, reach, reach, near[scene]);
     }
   }
 
-  private static BitSet tilesInUse(long[][][][] instants) {
+  /** A fixed layer, from its planes by offset. */
+  PaintedLayer(Space space, int rule, Stencil stencil, int[] binds, long[][][] planes) {
+    this(space, rule, stencil, binds, new Patch[][][] {{Patch.of(space.grid, planes)}});
+  }
+
+  private BitSet tilesInUse(Patch[][] instants) {
     BitSet used = new BitSet();
-    for (long[][][] offsets : instants) {
-      for (long[][] plane : offsets) {
-        for (int tile = 0; plane != null && tile < plane.length; tile++) {
-          if (plane[tile] != Tiles.EMPTY) {
-            used.set(tile);
-          }
+    for (Patch[] offsets : instants) {
+      for (Patch patch : offsets) {
+        if (patch != null) {
+          patch.mark(space.grid, used);
         }
       }
     }
@@ -72,9 +77,14 @@ public final class PaintedLayer {
     return binds[velocity];
   }
 
+  /** Whether the rule applies at every speed. */
+  boolean bindsAll() {
+    return bindsAll;
+  }
+
   /** The scenes that it is painted for. */
   public int scenes() {
-    return planes.length;
+    return patches.length;
   }
 
   /** A fixed layer of all points that this one forbids in any scene. */
@@ -82,16 +92,15 @@ public final class PaintedLayer {
     RowPainter none = new RowPainter(space.grid, stencil.offsets());
     long[][][] union = none.finish();
     for (int scene = 0; scene < scenes(); scene++) {
-      BitSet tiles = touched(scene);
+
       for (int k = 0; k <= stencil.intervals(); k++) {
         for (long rest = stencil.offsetsAt(k); rest != 0; rest &= rest - 1) {
           int offset = Long.numberOfTrailingZeros(rest);
-          long[][] plane = planes(scene, k)[offset];
-          tiles.stream().forEach(at -> union[offset][at] = Tiles.or(union[offset][at], plane[at]));
+          at(scene, k)[offset].addTo(space.grid, union[offset]);
         }
       }
     }
-    return new PaintedLayer(space, rule, stencil, binds, new long[][][][][] {{union}});
+    return new PaintedLayer(space, rule, stencil, binds, union);
   }
 
   /** The tiles that are {@link #near} in any scene. */
@@ -106,9 +115,13 @@ public final class PaintedLayer {
     return fixed;
   }
 
-  /** The planes at one instant, by offset. */
-  public long[][][] planes(int scene, int instant) {
-    return fixed ? planes[0][0] : planes[scene][instant];
+  /** The plane of an instant at one of its offsets. It must not be written to. */
+  public long[][] plane(int scene, int instant, int offset) {
+    return at(scene, instant)[offset].plane(space.grid);
+  }
+
+  private Patch[] at(int scene, int instant) {
+    return fixed ? patches[0][0] : patches[scene][instant];
   }
 
   /** The tiles that hold a forbidden point during a scene. */
@@ -126,28 +139,26 @@ public final class PaintedLayer {
     if (!Controls.contains(binds[space.velocity(nx, ny)], control)) {
       return true;
     }
-    Grid grid = space.grid;
+
     int[] xs = stencil.along(nx, Controls.x(control));
     int[] ys = stencil.along(ny, Controls.y(control));
     for (int k = 0; k < xs.length; k++) {
-      long[][] plane = planes(scene, k)[(ys[k] & 7) << 3 | (xs[k] & 7)];
-      if (grid.get(plane, column + (xs[k] >> 3), row + (ys[k] >> 3))) {
+      Patch patch = at(scene, k)[(ys[k] & 7) << 3 | (xs[k] & 7)];
+      if (patch.get(column + (xs[k] >> 3), row + (ys[k] >> 3))) {
         return false;
       }
     }
     return true;
   }
 
-  /** The same for a tile of starts with this lower left corner; says whether any are left. */
-  boolean sift(Sieve starts, int scene, int column, int row, int nx, int ny, int control) {
-    if (!Controls.contains(binds[space.velocity(nx, ny)], control)) {
-      return true;
-    }
-    int[] xs = stencil.along(nx, Controls.x(control));
-    int[] ys = stencil.along(ny, Controls.y(control));
-    for (int k = 0; k < xs.length; k++) {
-      long[][] plane = planes(scene, k)[(ys[k] & 7) << 3 | (xs[k] & 7)];
-      if (!starts.drop(plane, column + (xs[k] >> 3), row + (ys[k] >> 3))) {
+  /**
+   * Drops the arcs with a forbidden sample point among some of their instants, for a tile of starts
+   * with this lower left corner, and says whether any are left.
+   */
+  boolean sift(Sieve starts, int scene, int column, int row, int[] xs, int[] ys, int from, int to) {
+    for (int k = from; k < to; k++) {
+      Patch patch = at(scene, k)[(ys[k] & 7) << 3 | (xs[k] & 7)];
+      if (!starts.drop(patch, column + (xs[k] >> 3), row + (ys[k] >> 3))) {
         return false;
       }
     }

@@ -87,7 +87,8 @@ public final class Recursion {
 
   /** The kernel of the rules that never change, which is the base of every phase. */
   public static long[][][] solveFixed(EdgeTable edges, Workers workers, DoubleConsumer progress) {
-    return new Recursion(edges, PhaseTable.plain(0, 1), edges.candidates(), workers, progress)
+    return new Recursion(
+            edges, PhaseTable.plain(0, 1), edges.candidates(workers), workers, progress)
         .solveFixed();
   }
 

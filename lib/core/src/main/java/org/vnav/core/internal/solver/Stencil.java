@@ -1,6 +1,7 @@
 package org.vnav.core.internal.solver;
 
 import org.vnav.core.internal.bitmap.RowPainter;
+import org.vnav.core.kernel.Lattice;
 
 /**
  * Where an arc is at the instants k/M of a step, in eighths of a cell from the start's cell. Kernel
@@ -11,6 +12,8 @@ public final class Stencil {
   private final int intervals;
   private final int[][] eighths;
   private final double rounding;
+  private final int head;
+  private final int tail;
 
   public Stencil(int levels, int intervals) {
     this.levels = levels;
@@ -30,6 +33,37 @@ public final class Stencil {
       }
     }
     rounding = Math.sqrt(2) * worst / square / RowPainter.FINE;
+    head = shared(false);
+    tail = shared(true);
+  }
+
+  private int shared(boolean atEnd) {
+    for (int count = 0; 2 * count <= intervals; count++) {
+      int k = atEnd ? intervals - count : count;
+      for (int n = -levels; n <= levels; n++) {
+        for (int u = -1; u <= 1; u += 2) {
+          int from = atEnd ? n - u : n;
+          if (Math.abs(from) <= levels && place(from, u, k, atEnd) != place(n, 0, k, atEnd)) {
+            return count;
+          }
+        }
+      }
+    }
+    return intervals / 2;
+  }
+
+  private int place(int n, int u, int k, boolean fromEnd) {
+    return along(n, u)[k] - (fromEnd ? RowPainter.FINE * Lattice.shift(n, u) : 0);
+  }
+
+  /** How many sample points, from the first, are the same for all arcs from one state. */
+  int head() {
+    return head;
+  }
+
+  /** How many, up to the last, are the same for all arcs into one state. */
+  int tail() {
+    return tail;
   }
 
   /** M. */

@@ -10,10 +10,26 @@ import org.vnav.core.kernel.Lattice;
 
 /**
  * One step of free arcs on whole tiles, for the states of one velocity. Backwards it finds the
- * states with a free arc into a set, and forwards those with a free arc from a set. Not
- * thread-safe.
+ * states with a free arc into a set, and forwards those with a free arc from a set. Forwards, both
+ * that set and the states asked for must be viable. Not thread-safe.
  */
 public final class Sweep {
+  /** For each control, all controls in order of their distance from it. */
+  private static final int[][] BY_DISTANCE = new int[Controls.COUNT][Controls.COUNT];
+
+  static {
+    for (int from = 0; from < Controls.COUNT; from++) {
+      for (int distance = 0, count = 0; count < Controls.COUNT; distance++) {
+        for (int control = 0; control < Controls.COUNT; control++) {
+          int dx = Controls.x(control) - Controls.x(from);
+          if (Math.abs(dx) + Math.abs(Controls.y(control) - Controls.y(from)) == distance) {
+            BY_DISTANCE[from][count++] = control;
+          }
+        }
+      }
+    }
+  }
+
   private final Space space;
   private final PaintedLayer[] layers;
 
@@ -23,8 +39,17 @@ public final class Sweep {
   private final boolean forwards;
   private final int nx;
   private final int ny;
-  private final Sieve sieve;
-  private final long[] open = new long[Tiles.ROWS];
+
+  /** The states of a tile that have no arc yet, and those of them that one control may serve. */
+  private final Sieve open;
+
+  private final Sieve served;
+  private final long[] result = new long[Tiles.ROWS];
+
+  /** For each layer, the usable controls that it applies to, as bits by their index. */
+  private final int[] bound;
+
+  private final int[] nearby;
 
   // For each usable control: the velocity at the arc's other end, and how far away that end is.
   private final int[] controls = new int[Controls.COUNT];
@@ -48,18 +73,20 @@ public final class Sweep {
     this.forwards = forwards;
     nx = space.nx(velocity);
     ny = space.ny(velocity);
-    sieve = new Sieve(space.grid);
+    open = new Sieve(space.grid);
+    served = new Sieve(space.grid);
+    bound = new int[this.layers.length];
+    nearby = new int[this.layers.length];
     // The arcs whose other end is slowest serve most states, so they go first.
-    int slowX = forwards ? Integer.signum(nx) : -Integer.signum(nx);
-    int slowY = forwards ? Integer.signum(ny) : -Integer.signum(ny);
-    for (int distance = 0; distance <= 4; distance++) {
-      for (int control = 0; control < Controls.COUNT; control++) {
-        if (Math.abs(Controls.x(control) - slowX) + Math.abs(Controls.y(control) - slowY)
-            == distance) {
-          add(control);
-        }
-      }
+    int sign = forwards ? 1 : -1;
+    for (int control : byDistanceFrom(sign * Integer.signum(nx), sign * Integer.signum(ny))) {
+      add(control);
     }
+  }
+
+  /** All controls, from the nearest to one. The array must not be written to. */
+  static int[] byDistanceFrom(int ux, int uy) {
+    return BY_DISTANCE[Controls.of(ux, uy)];
   }
 
   private void add(int control) {
@@ -74,6 +101,10 @@ public final class Sweep {
       others[count] = space.velocity(nx + sign * ux, ny + sign * uy);
       dx[count] = sign * Lattice.shift(startX, ux);
       dy[count] = sign * Lattice.shift(startY, uy);
+      for (int at = 0; at < layers.length; at++) {
+        int binds = layers[at].binds(space.velocity(startX, startY));
+        bound[at] |= Controls.contains(binds, control) ? 1 << count : 0;
+      }
       count++;
     }
   }
@@ -133,19 +164,26 @@ public final class Sweep {
     }
     int column = space.grid.left(tile);
     int row = space.grid.bottom(tile);
-    System.arraycopy(wanted, 0, open, 0, Tiles.ROWS);
-    for (int k = 0; k < count; k++) {
-      sieve.load(open);
-      if (sieve.keep(set[others[k]], column + dx[k], row + dy[k])
-          && keepFree(k, tile, column, row)
-          && !sieve.clearFrom(open)) {
-        return wanted;
+    open.load(wanted);
+    int near = layersNear(tile);
+    if (count == 0 || !keepFreeForAll(open, near, column, row)) {
+      return Tiles.EMPTY;
+    }
+    open.copyTo(result);
+    boolean any = true;
+    for (int k = 0; any && k < count; k++) {
+      long[][] ends = set[others[k]];
+      if (near == 0) {
+        any = open.drop(ends, column + dx[k], row + dy[k]);
+      } else if (served.keepOf(open, ends, column + dx[k], row + dy[k])
+          && keepFreeFor(k, near, column, row)) {
+        any = open.drop(served);
       }
     }
-    for (int r = 0; r < Tiles.ROWS; r++) {
-      open[r] ^= wanted[r];
-    }
-    return Arrays.equals(open, likely) ? likely : Tiles.copyOf(open);
+    open.clearFrom(result);
+    return Arrays.equals(result, wanted)
+        ? wanted
+        : Arrays.equals(result, likely) ? likely : Tiles.copyOf(result);
   }
 
   /**
@@ -155,30 +193,72 @@ public final class Sweep {
     int column = space.grid.left(tile);
     int row = space.grid.bottom(tile);
     long[] hindered = Tiles.EMPTY;
+    int near = layersNear(tile);
     for (int k = 0; states != Tiles.EMPTY && k < count; k++) {
       long[] failed = states.clone();
-      sieve.load(states);
-      if (sieve.drop(set[others[k]], column + dx[k], row + dy[k])
-          && keepFree(k, tile, column, row)) {
-        sieve.clearFrom(failed);
+      served.load(states);
+      if (served.drop(set[others[k]], column + dx[k], row + dy[k])
+          && keepFreeForAll(served, near, column, row)
+          && keepFreeFor(k, near, column, row)) {
+        served.clearFrom(failed);
       }
       hindered = Tiles.or(hindered, Tiles.canonical(failed));
     }
     return hindered;
   }
 
-  private boolean keepFree(int k, int tile, int column, int row) {
-    int control = controls[k];
-    int startColumn = forwards ? column + dx[k] : column;
-    int startRow = forwards ? row + dy[k] : row;
-    int startX = forwards ? nx - Controls.x(control) : nx;
-    int startY = forwards ? ny - Controls.y(control) : ny;
+  /** Lists in {@link #nearby} the layers that may forbid an arc of a tile, and counts them. */
+  private int layersNear(int tile) {
+    int near = 0;
     for (int at = 0; at < layers.length; at++) {
-      if (layers[at].near(scenes[at], tile)
-          && !layers[at].sift(sieve, scenes[at], startColumn, startRow, startX, startY, control)) {
+      if (bound[at] != 0 && layers[at].near(scenes[at], tile)) {
+        nearby[near++] = at;
+      }
+    }
+    return near;
+  }
+
+  /** How many sample points of a layer, at the tile's end of the arcs, all controls share. */
+  private int shared(int at) {
+    Stencil stencil = layers[at].stencil();
+    return Integer.bitCount(bound[at]) < count ? 0 : forwards ? stencil.tail() : stencil.head();
+  }
+
+  /** Tests the sample points that all controls share. */
+  private boolean keepFreeForAll(Sieve states, int near, int column, int row) {
+    for (int index = 0; index < near; index++) {
+      int at = nearby[index];
+      int samples = layers[at].stencil().intervals() + 1;
+      int from = forwards ? samples - shared(at) : 0;
+      if (!sift(states, at, 0, column, row, from, from + shared(at))) {
         return false;
       }
     }
     return true;
+  }
+
+  /** Tests the other sample points of one control, on the states that it may serve. */
+  private boolean keepFreeFor(int k, int near, int column, int row) {
+    for (int index = 0; index < near; index++) {
+      int at = nearby[index];
+      Stencil stencil = layers[at].stencil();
+      // A viable state has some free arc, and so the head of all its arcs is free.
+      int from = !forwards ? shared(at) : layers[at].bindsAll() ? stencil.head() : 0;
+      int to = stencil.intervals() + 1 - (forwards ? shared(at) : 0);
+      if ((bound[at] >> k & 1) != 0 && !sift(served, at, k, column, row, from, to)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean sift(Sieve states, int at, int k, int column, int row, int from, int to) {
+    int ux = Controls.x(controls[k]);
+    int uy = Controls.y(controls[k]);
+    int[] xs = layers[at].stencil().along(forwards ? nx - ux : nx, ux);
+    int[] ys = layers[at].stencil().along(forwards ? ny - uy : ny, uy);
+    int startColumn = forwards ? column + dx[k] : column;
+    int startRow = forwards ? row + dy[k] : row;
+    return layers[at].sift(states, scenes[at], startColumn, startRow, xs, ys, from, to);
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.vnav.core.internal.Workers;
+import org.vnav.core.internal.bitmap.Patch;
 import org.vnav.core.internal.solver.PaintedLayer;
 import org.vnav.core.internal.solver.Space;
 import org.vnav.core.internal.solver.Stencil;
@@ -37,15 +38,14 @@ final class LayerCodec {
     return message.build();
   }
 
-  private static List<long[][]> planes(PaintedLayer layer, int offset) {
-    List<long[][]> planes = new ArrayList<>();
+  /** Whole planes are made one at a time, since all together may be far larger than the layer. */
+  private static Iterable<long[][]> planes(PaintedLayer layer, int offset) {
     List<Integer> instants = instants(layer.stencil(), layer.fixed(), offset);
-    for (int scene = 0; scene < layer.scenes(); scene++) {
-      for (int instant : instants) {
-        planes.add(layer.planes(scene, instant)[offset]);
-      }
-    }
-    return planes;
+    return () ->
+        IntStream.range(0, layer.scenes() * instants.size())
+            .mapToObj(
+                k -> layer.plane(k / instants.size(), instants.get(k % instants.size()), offset))
+            .iterator();
   }
 
   /** The instants of a scene that have a plane at an offset. */
@@ -89,19 +89,20 @@ final class LayerCodec {
     boolean fixed = message.getFixed();
     StatesCodec.requireMemory(fixed ? 0 : 4.0 * OFFSETS * scenes * message.getIntervals());
     Stencil stencil = new Stencil(space.lattice.levels(), message.getIntervals());
-    long[][][][][] planes =
-        new long[fixed ? 1 : scenes][fixed ? 1 : stencil.intervals() + 1][OFFSETS][][];
+    Patch[][][] patches =
+        new Patch[fixed ? 1 : scenes][fixed ? 1 : stencil.intervals() + 1][OFFSETS];
     workers.forEach(
         OFFSETS,
         offset -> {
           List<Integer> instants = instants(stencil, fixed, offset);
           List<long[][]> read =
-              PlaneReader.read(space.grid, streams.get(offset), planes.length * instants.size());
+              PlaneReader.read(space.grid, streams.get(offset), patches.length * instants.size());
           for (int k = 0; k < read.size(); k++) {
-            planes[k / instants.size()][instants.get(k % instants.size())][offset] = read.get(k);
+            patches[k / instants.size()][instants.get(k % instants.size())][offset] =
+                new Patch(space.grid, read.get(k));
           }
         });
     int[] binds = message.getBindsList().stream().mapToInt(Integer::intValue).toArray();
-    return new PaintedLayer(space, message.getRule(), stencil, binds, planes);
+    return new PaintedLayer(space, message.getRule(), stencil, binds, patches);
   }
 }

@@ -1,8 +1,9 @@
 package org.vnav.formats.internal.kernel;
 
-import com.google.protobuf.ByteString;
+import com.google.protobuf.UnsafeByteOperations;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -47,7 +48,7 @@ public final class PlaneWriter {
 
   private PlaneWriter() {}
 
-  public static List<Block> write(Grid grid, List<long[][]> planes) {
+  public static List<Block> write(Grid grid, Iterable<long[][]> planes) {
     PlaneWriter writer = new PlaneWriter();
     long[][] last = grid.emptyPlane();
     for (long[][] plane : planes) {
@@ -93,16 +94,18 @@ public final class PlaneWriter {
     if (pending.getChangesCount() == 0) {
       return;
     }
-    long[] words = new long[newTiles.size() * Tiles.ROWS];
-    for (int tile = 0; tile < newTiles.size(); tile++) {
-      long[] rows = newTiles.get(tile);
+    ByteBuffer bytes =
+        ByteBuffer.allocate(8 * Tiles.ROWS * newTiles.size()).order(ByteOrder.LITTLE_ENDIAN);
+    LongBuffer words = bytes.asLongBuffer();
+    long[] changes = new long[Tiles.ROWS];
+    for (long[] rows : newTiles) {
       for (int row = 0; row < Tiles.ROWS; row++) {
-        words[tile * Tiles.ROWS + row] = row == 0 ? rows[0] : rows[row] ^ rows[row - 1];
+        changes[row] = row == 0 ? rows[0] : rows[row] ^ rows[row - 1];
       }
+      words.put(changes);
     }
-    ByteBuffer bytes = ByteBuffer.allocate(8 * words.length).order(ByteOrder.LITTLE_ENDIAN);
-    bytes.asLongBuffer().put(words);
-    blocks.add(Blocks.deflate(pending.setTiles(ByteString.copyFrom(bytes)).build().toByteArray()));
+    pending.setTiles(UnsafeByteOperations.unsafeWrap(bytes.array()));
+    blocks.add(Blocks.deflate(pending.build().toByteArray()));
     pending.clear();
     newTiles.clear();
   }

@@ -2,6 +2,7 @@ package org.vnav.primitives.internal.kernel;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.vnav.core.internal.Workers;
 import org.vnav.core.internal.bitmap.Grid;
 import org.vnav.core.internal.bitmap.Tiles;
 import org.vnav.core.internal.schedule.PhaseTable;
@@ -41,7 +42,7 @@ final class PrimitiveEdgeTable implements EdgeTable {
   }
 
   @Override
-  public long[][][] candidates() {
+  public long[][][] candidates(Workers workers) {
     long[][][] all = new long[free.table().modes()][][];
     Arrays.fill(all, grid().rectangle(0, 0, grid().columns - 1, grid().rows - 1));
     return all;
