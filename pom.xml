@@ -22,6 +22,7 @@
     <module>lib/racing</module>
     <module>lib/lidar</module>
     <module>lib/ics</module>
+    <module>lib/combined</module>
     <module>lib/planning</module>
     <module>viability_kernel_node</module>
     <module>reactive_nav_node</module>

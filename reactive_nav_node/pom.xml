@@ -27,6 +27,11 @@
     </dependency>
     <dependency>
       <groupId>org.vnav</groupId>
+      <artifactId>vnav-combined</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.vnav</groupId>
       <artifactId>vnav-formats</artifactId>
       <version>${project.version}</version>
     </dependency>

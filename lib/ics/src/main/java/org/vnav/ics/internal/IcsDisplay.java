@@ -14,7 +14,8 @@ import org.vnav.ics.internal.check.Prediction;
 import org.vnav.ics.internal.traffic.SimulatedTracker;
 
 /** Shows a slice, where each obstacle is predicted to go, and the robot's escape. */
-record IcsDisplay(Slicer cutter, SimulatedTracker tracker, DoubleFunction<List<Vec2>> escapeAt)
+public record IcsDisplay(
+    Slicer cutter, SimulatedTracker tracker, DoubleFunction<List<Vec2>> escapeAt)
     implements Display {
   private static final Layer PREDICTED = new Layer("next 3 s, as predicted", Layer.Ink.BLACK);
   private static final Layer ESCAPE = new Layer("escape", Layer.Ink.PURPLE);

@@ -60,7 +60,7 @@ public final class IcsMethod implements Method {
   static final Option<Boolean> ANTICIPATE =
       Option.flag(
           "anticipate", true, "give way early, find tight doors, and route round what is parked");
-  static final Option<Boolean> SOLID_WALLS =
+  public static final Option<Boolean> SOLID_WALLS =
       Option.flag(
           "solid_walls", true, "take it that no tracked obstacle passes through a fixed one");
   private static final Option<Double> MARGIN =
@@ -146,7 +146,7 @@ public final class IcsMethod implements Method {
   }
 
   /** What a setup assumes of its walls. People cross keep-out zones and unknown cells. */
-  static SolidWalls walls(Setup setup, Surroundings surroundings) {
+  public static SolidWalls walls(Setup setup, Surroundings surroundings) {
     List<Prediction> solid =
         Barrier.WALL.shapes(setup.world()).stream()
             .map(shape -> Prediction.exact("wall", shape, Vec2.ZERO, 0))
@@ -212,7 +212,7 @@ public final class IcsMethod implements Method {
   }
 
   /** The simulated obstacles of a setup. */
-  static SimulatedTracker tracker(Setup setup) {
+  public static SimulatedTracker tracker(Setup setup) {
     Traffic traffic = Traffic.of(setup.world());
     return new SimulatedTracker(
         traffic, traffic.cast(setup.world(), setup.seed()), setup.overTopics());
@@ -227,7 +227,7 @@ public final class IcsMethod implements Method {
   }
 
   /** An environment with a setup's tracked obstacles, where speeds up to some m/s count as rest. */
-  static Environment amongTraffic(Environment plain, Setup setup, double restingSpeed) {
+  public static Environment amongTraffic(Environment plain, Setup setup, double restingSpeed) {
     SimulatedTracker tracker = tracker(setup);
     boolean tracked = setup.world().extension(Traffic.class).isPresent();
     return plain

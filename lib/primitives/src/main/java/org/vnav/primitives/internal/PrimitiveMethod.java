@@ -62,6 +62,11 @@ public final class PrimitiveMethod implements Method {
   }
 
   @Override
+  public boolean takesMoreGuards() {
+    return true;
+  }
+
+  @Override
   public List<Option<?>> options() {
     return List.of(
         CommonOptions.MODE,
@@ -123,22 +128,28 @@ public final class PrimitiveMethod implements Method {
     }
 
     PrimitiveKernel kernel = kernel(setup);
-    boolean observed = setup.get(KernelMethod.PHASE).equals("observed");
+
     return new Pipeline(
         () -> {
-          PrimitivePlatform platform = new PrimitivePlatform(kernel, setup.planning(), observed);
-
-          Policy<WheeledPath> policy =
-              setup.filtering()
-                  ? new TwistFilter(platform, timeout, setup.planning())
-                  : new ErrandPolicy(
-                      platform, setup.missionOrWait(), setup.seed(), setup.planning());
+          PrimitivePlatform platform = platform(setup, kernel);
           return new Assembly<>(
               platform,
-              policy,
-              List.of(new PrimitiveGuard(platform)),
+              policy(setup, platform),
+              setup.guards(List.of(new PrimitiveGuard(platform))),
               Display.of(new PrimitiveSlicer(kernel)));
         });
+  }
+
+  public static PrimitivePlatform platform(Setup setup, PrimitiveKernel kernel) {
+    return new PrimitivePlatform(
+        kernel, setup.planning(), setup.get(KernelMethod.PHASE).equals("observed"));
+  }
+
+  /** The filter, or the pilot of the setup's mission. */
+  public static Policy<WheeledPath> policy(Setup setup, PrimitivePlatform platform) {
+    return setup.filtering()
+        ? new TwistFilter(platform, setup.get(CommonOptions.REQUEST_TIMEOUT), setup.planning())
+        : new ErrandPolicy(platform, setup.missionOrWait(), setup.seed(), setup.planning());
   }
 
   @Override

@@ -18,6 +18,16 @@ final class Course {
   interface Guide {
     /** Adds one arc to the course, at scenario time {@code now}. */
     void extend(Course course, double now);
+
+    /** Adds one arc of a backup that other guards have certified, if there is one to add. */
+    default boolean retreat(Course course) {
+      return false;
+    }
+
+    /** Whether the other guards would let the robot take a manoeuvre into the kernel. */
+    default boolean admits(Arc leadIn, Join join) {
+      return true;
+    }
   }
 
   final Reference reference;

@@ -1,8 +1,8 @@
 package org.vnav.core.internal.lattice;
 
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.vnav.core.control.State;
-import org.vnav.core.internal.pilot.MissionPilot;
 import org.vnav.core.internal.plane.Planar;
 import org.vnav.core.world.Tracking;
 import org.vnav.core.world.World;
@@ -20,7 +20,7 @@ final class Facing implements Wish {
   /** A turn ends within this share of the error at which one begins, so noise starts no other. */
   private static final double CLOSE = 0.25;
 
-  private final MissionPilot pilot;
+  private final Supplier<OptionalDouble> heading;
   private final double gain;
 
   /** Radians of measured error within which the true heading is good. */
@@ -29,8 +29,8 @@ final class Facing implements Wish {
   private boolean turning;
   private double error = Double.NaN;
 
-  Facing(World world, MissionPilot pilot, double headingTolerance) {
-    this.pilot = pilot;
+  Facing(World world, Supplier<OptionalDouble> heading, double headingTolerance) {
+    this.heading = heading;
     double reaction = world.tracking().map(t -> 1 / t.rate() + t.latency() + t.lag()).orElse(0.0);
     // A loop with this gain does not overshoot.
     gain = Math.min(GAIN, 1 / (Math.E * reaction));
@@ -40,7 +40,7 @@ final class Facing implements Wish {
 
   @Override
   public double turn(double time, State measured) {
-    OptionalDouble wanted = pilot.heading();
+    OptionalDouble wanted = heading.get();
     error = wanted.isEmpty() ? Double.NaN : Planar.wrap(wanted.getAsDouble() - measured.heading);
     turning = Math.abs(error) > (turning ? CLOSE : 1) * tolerance;
     return turning ? Planar.clamp(gain * error, BRISK) : 0;

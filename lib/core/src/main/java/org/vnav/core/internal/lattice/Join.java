@@ -1,6 +1,7 @@
 package org.vnav.core.internal.lattice;
 
 import java.util.Arrays;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.internal.SortKey;
 import org.vnav.core.internal.plane.Planar;
@@ -41,6 +42,7 @@ final class Join {
   private final long[] pairs = new long[LEVELS * CELLS * LEVELS * CELLS];
   private final int longest;
   private @Nullable String obstruction;
+  private boolean unwanted;
 
   Join(Kernel kernel, RuleCheck check) {
     this.kernel = kernel;
@@ -57,10 +59,20 @@ final class Join {
 
   /** The same, taking the step under way and at most {@code mostSteps} more. */
   boolean plan(Arc from, int mostSteps) {
+    return plan(from, mostSteps, join -> true);
+  }
+
+  /** Looks for a manoeuvre that is also {@code wanted}. */
+  boolean plan(Arc from, Predicate<Join> wanted) {
+    return plan(from, longest, wanted);
+  }
+
+  private boolean plan(Arc from, int mostSteps, Predicate<Join> wanted) {
     obstruction = null;
+    unwanted = false;
     long next = (long) Math.floor(from.end / lattice.step() + Loop.INSTANT) + 1;
     for (int steps = 1; steps <= mostSteps; steps += Math.max(1, steps / 3)) {
-      if (planBetween(from, next + steps / 2, next + steps)) {
+      if (planBetween(from, next + steps / 2, next + steps, wanted)) {
         return true;
       }
     }
@@ -86,7 +98,12 @@ final class Join {
     return obstruction;
   }
 
-  private boolean planBetween(Arc from, long middle, long end) {
+  /** Whether the last search passed over a manoeuvre that kept the rules. */
+  boolean wasUnwanted() {
+    return unwanted;
+  }
+
+  private boolean planBetween(Arc from, long middle, long end, Predicate<Join> wanted) {
     double switchAt = middle * lattice.step();
     double endAt = end * lattice.step();
     first.after(from);
@@ -112,11 +129,12 @@ final class Join {
       ArcVerdict verdict = check.atEndOf(first);
       verdict = verdict.safe() ? check.along(first) : verdict;
       verdict = verdict.safe() ? check.along(second) : verdict;
-      if (verdict.safe()) {
-        aim(end, p, q);
+      aim(end, p, q);
+      if (verdict.safe() && wanted.test(this)) {
         return true;
       }
-      obstruction = obstruction != null ? obstruction : verdict.cause();
+      unwanted |= verdict.safe();
+      obstruction = obstruction != null || verdict.safe() ? obstruction : verdict.cause();
     }
     return false;
   }

@@ -1,11 +1,16 @@
 package org.vnav.core.internal.lattice;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.vnav.core.control.State;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.pilot.Refuge;
+import org.vnav.core.internal.pipeline.Piecewise;
+import org.vnav.core.internal.pipeline.Segment;
 import org.vnav.core.internal.pipeline.Trajectory;
 import org.vnav.core.internal.plane.Planar;
+import org.vnav.core.internal.search.Hop;
 import org.vnav.core.kernel.Controls;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.Lattice;
@@ -15,7 +20,7 @@ import org.vnav.core.kernel.LatticeState;
  * A reference trajectory in whole lattice steps of constant acceleration: up to three arcs off the
  * lattice that lead to a lattice state, and then lattice controls. It is reused; not thread-safe.
  */
-public final class LatticePath implements Trajectory {
+public final class LatticePath implements Trajectory, Piecewise {
   /** Metres and m/s within which two states are the same. */
   private static final double ROUNDING = 1e-9;
 
@@ -57,6 +62,14 @@ public final class LatticePath implements Trajectory {
     arcCount = course.wayBack(arcs);
     departs = false;
     return arriveAt(course.node);
+  }
+
+  /** Starts in a lattice state. */
+  LatticePath begin(LatticeState state) {
+    origin.at(lattice, state);
+    arcCount = 0;
+    departs = false;
+    return arriveAt(state);
   }
 
   private LatticePath arriveAt(LatticeState state) {
@@ -162,6 +175,13 @@ public final class LatticePath implements Trajectory {
     for (int k = 0; k < Math.min(other.controlCount, steps); k++) {
       take(other.controls[k]);
     }
+    return this;
+  }
+
+  /** Adds edges that end in a refuge. */
+  LatticePath toRest(List<Hop> hops) {
+    hops.forEach(hop -> take(hop.control()));
+    rest();
     return this;
   }
 
@@ -301,5 +321,19 @@ public final class LatticePath implements Trajectory {
   @Override
   public boolean endsAtRest() {
     return rests;
+  }
+
+  @Override
+  public List<Segment> pieces() {
+    List<Segment> pieces = new ArrayList<>();
+    for (int k = 0; k < arcCount; k++) {
+      pieces.add(Parabola.of(arcs[k]));
+    }
+    probe.set(node);
+    for (int k = 0; k < controlCount; k++) {
+      pieces.add(Parabola.of(lattice, probe, controls[k]));
+      probe.advance(controls[k]);
+    }
+    return pieces.isEmpty() ? List.of(Parabola.of(origin)) : pieces;
   }
 }

@@ -3,6 +3,7 @@ package org.vnav.core.internal.lattice;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -32,6 +33,7 @@ import org.vnav.core.internal.pipeline.Wiring;
 import org.vnav.core.internal.pipeline.Wiring.Timing;
 import org.vnav.core.internal.pipeline.WorldUpdates;
 import org.vnav.core.internal.plane.Planar;
+import org.vnav.core.internal.search.BackupSearch;
 import org.vnav.core.internal.solver.Explanation;
 import org.vnav.core.internal.solver.TiledKernel;
 import org.vnav.core.internal.tracking.TubeWidth;
@@ -111,6 +113,12 @@ public final class LatticePlatform implements Platform<LatticePath> {
   private final State reference = new State();
 
   private final OtherGuards others;
+  private final LatticeGraph graph;
+  private final LatticePath whole;
+
+  /** Null unless some guard can lead a search. */
+  private @Nullable BackupSearch search;
+
   private Wish wish = Wish.NONE;
 
   /** Why the policy waits for the kernel of a changed world, while it does. */
@@ -143,7 +151,7 @@ public final class LatticePlatform implements Platform<LatticePath> {
     }
     FeedbackLaw law = velocityLaw != null ? velocityLaw : new AccelerationLaw(kernel);
     others = new OtherGuards(kernel);
-    tracker = new TubeTracker(kernel, law, check, this::extend, others, settings);
+    tracker = new TubeTracker(kernel, law, check, new Steering(), others, settings);
     drive = new VelocityDrive(kernel);
     watch = GroupWatch.of(kernel, settings.observedPhase());
     wayBack = new Join(kernel, check);
@@ -153,6 +161,8 @@ public final class LatticePlatform implements Platform<LatticePath> {
     swap = new LatticeSwap(kernel, check, tracker, planning);
     start = new LatticePath(kernel);
     committed = new LatticePath(kernel);
+    whole = new LatticePath(kernel);
+    graph = new LatticeGraph(kernel, backupRefuge);
   }
 
   /** The tracker, whose reference a shield extends from now on. */
@@ -198,6 +208,9 @@ public final class LatticePlatform implements Platform<LatticePath> {
   @Override
   public Decision track(Input.Trigger trigger, Shield<LatticePath> selector) {
     others.under(selector);
+    if (search == null && others.exist() && !selector.lookouts().isEmpty()) {
+      search = new BackupSearch(graph, selector.lookouts());
+    }
     double time = trigger.time();
     State measured = null;
     double wantedTurn = 0;
@@ -280,6 +293,15 @@ public final class LatticePlatform implements Platform<LatticePath> {
     return tracker.lookAhead();
   }
 
+  /** Turns the robot to a heading whenever there is one, within so many radians. */
+  public void face(Supplier<OptionalDouble> heading, double tolerance) {
+    heed(new Facing(kernel.world(), heading, tolerance));
+  }
+
+  public LatticeGraph graph() {
+    return graph;
+  }
+
   /** Takes a policy's wishes from now on. */
   void heed(Wish other) {
     wish = other;
@@ -320,6 +342,28 @@ public final class LatticePlatform implements Platform<LatticePath> {
     started = true;
   }
 
+  private final class Steering implements Course.Guide {
+    @Override
+    public void extend(Course course, double time) {
+      LatticePlatform.this.extend(course, time);
+    }
+
+    @Override
+    public boolean retreat(Course course) {
+      return search != null && takeCommitted(course, Status.TRACKING);
+    }
+
+    @Override
+    public boolean admits(Arc leadIn, Join join) {
+      if (search == null) {
+        return true;
+      }
+      search.renew();
+      return Stream.of(leadIn, join.first, join.second).map(Parabola::of).allMatch(search::isClear)
+          && search.find(graph.station(join.target), List.of(), hops -> true);
+    }
+  }
+
   /** Adds one step to the reference: of the committed path, or else of the kernel's own backup. */
   private void extend(Course course, double time) {
     Shield<LatticePath> selector = others.shield();
@@ -327,11 +371,22 @@ public final class LatticePlatform implements Platform<LatticePath> {
     if (committed.stepAt(course) < 0) {
       selector.abandon();
     }
+    if (search != null) {
+      search.renew();
+    }
     Reason why = selector.select(start.begin(course), hold);
+    if (!takeCommitted(course, why)) {
+      course.follow(selector.isHalted() ? standby : refuge, why);
+    }
+  }
+
+  /** Adds the committed path's next step to a course, if that path goes on from its tip. */
+  private boolean takeCommitted(Course course, Reason why) {
     int step = committed.stepAt(course);
     if (step < 0) {
-      course.follow(selector.isHalted() ? standby : refuge, why);
-    } else if (step >= committed.arcCount) {
+      return false;
+    }
+    if (step >= committed.arcCount) {
       lastControl = committed.control(step);
       course.take(lastControl, why);
     } else if (step == 0 && committed.departs) {
@@ -339,6 +394,7 @@ public final class LatticePlatform implements Platform<LatticePath> {
     } else {
       course.stepBack(why);
     }
+    return true;
   }
 
   @Override
@@ -349,6 +405,12 @@ public final class LatticePlatform implements Platform<LatticePath> {
         return false;
       }
       motion.rejoin(wayBack);
+    }
+    if (search != null) {
+      return search.find(
+          graph.station(motion.last()),
+          List.of(),
+          hops -> taken.test(whole.set(motion).toRest(hops)));
     }
     return (!others.exist() || toRefuge(motion)) && taken.test(motion);
   }

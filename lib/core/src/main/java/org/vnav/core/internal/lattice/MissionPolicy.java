@@ -43,7 +43,7 @@ public class MissionPolicy extends PilotPolicy {
     this.platform = platform;
     this.mission = mission;
     this.pilot = pilot;
-    facing = new Facing(platform.kernel.world(), pilot, mission.headingTolerance());
+    facing = new Facing(platform.kernel.world(), pilot::heading, mission.headingTolerance());
     platform.heed(facing);
     platform.kernel.onSwap(pilot::keepTo);
     behind = (int) Math.ceil(platform.lookAhead() / platform.kernel.lattice().step()) + 1;

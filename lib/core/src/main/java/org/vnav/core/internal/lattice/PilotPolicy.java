@@ -12,8 +12,6 @@ import org.vnav.core.kernel.Controls;
  * Lets a {@link Pilot} choose each step among the viable controls (Bouguerra 2020, Algorithm 3).
  */
 public class PilotPolicy implements Policy<LatticePath> {
-  private static final Reason HELD =
-      new Notice(Reason.Level.OK, "the way on is not safe: following the backup");
 
   private final Pilot pilot;
   private final LatticePath step;
@@ -35,7 +33,7 @@ public class PilotPolicy implements Policy<LatticePath> {
     boolean moves =
         Evasion.offer(step.set(start).take(control), shield)
             || evasion.swerve(start, control, shield, () -> true);
-    return moves ? Status.TRACKING : HELD;
+    return moves ? Status.TRACKING : Notice.HELD;
   }
 
   @Override

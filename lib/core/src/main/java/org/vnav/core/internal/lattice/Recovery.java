@@ -39,6 +39,7 @@ final class Recovery {
   private final boolean ideal;
   private final Course course;
   private final RuleCheck check;
+  private final Course.Guide guide;
   private final Join join;
   private final Escape escape;
   private final Arc leadIn = new Arc();
@@ -47,9 +48,11 @@ final class Recovery {
   private double due = Double.NEGATIVE_INFINITY;
   private @Nullable String obstacle;
   private boolean cramped;
+  private boolean admitted;
   private int dashes;
 
-  Recovery(Kernel kernel, FeedbackLaw law, Course course, RuleCheck check) {
+  Recovery(Kernel kernel, FeedbackLaw law, Course course, RuleCheck check, Course.Guide guide) {
+    this.guide = guide;
     this.kernel = kernel;
     this.law = law;
     ideal = law.growth() == null;
@@ -81,7 +84,9 @@ final class Recovery {
       return Outcome.PROVED;
     }
     if (measured && planProved(time, state)) {
-      if (law.canStart(time, state)) {
+      // A robot that stands waits for the other guards. One that moves must do something.
+      boolean stands = Planar.length(leadIn.vx, leadIn.vy) < ON_LATTICE;
+      if (law.canStart(time, state) && (admitted || !stands)) {
         restart();
         dashes = 0;
         return Outcome.PROVED;
@@ -141,8 +146,9 @@ final class Recovery {
       obstacle = "there is no room to react: " + describe(reaction.cause());
       return false;
     }
-    if (join.plan(leadIn)) {
-      obstacle = null;
+    admitted = join.plan(leadIn, found -> guide.admits(leadIn, found));
+    if (admitted || (join.wasUnwanted() && join.plan(leadIn))) {
+      obstacle = admitted ? null : "no way into the kernel satisfies every guard";
       return true;
     }
     String broken = join.obstruction();

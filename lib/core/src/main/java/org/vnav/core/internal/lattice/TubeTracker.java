@@ -101,7 +101,7 @@ public final class TubeTracker {
     loop = law.loop();
     maxAcceleration = kernel.world().doubleIntegrator().maxAcceleration();
     course = new Course(kernel, loop);
-    recovery = new Recovery(kernel, law, course, check);
+    recovery = new Recovery(kernel, law, course, check, guide);
     Slowing slowing = settings.slowing();
     passThrough =
         slowing == Slowing.NEXT_STEP
@@ -120,7 +120,12 @@ public final class TubeTracker {
             : new AccelerationLaw(kernel);
     law.observe(time, state, true);
     Recovery recovery =
-        new Recovery(kernel, law, new Course(kernel, law.loop()), new RuleCheck(kernel));
+        new Recovery(
+            kernel,
+            law,
+            new Course(kernel, law.loop()),
+            new RuleCheck(kernel),
+            (course, now) -> {});
     recovery.attempt(Math.max(0, time), state, true);
     return Optional.ofNullable(recovery.obstacle());
   }
@@ -350,6 +355,9 @@ public final class TubeTracker {
   private boolean aim(double time, State state) {
     double ahead = ideal ? Loop.INSTANT : lookAhead();
     while (course.tip.end <= time + ahead) {
+      if (sight.isBlind() && !offSchedule && guide.retreat(course)) {
+        continue;
+      }
       if (sight.isBlind() || offSchedule) {
         course.follow(
             sight == Sight.BLIND_STANDING && !offSchedule ? standby : refuge, Status.TRACKING);

@@ -28,7 +28,13 @@ final class DoubleIntegratorModel implements RobotModel {
   @Override
   public Robot read(Section robot, Section world) {
     robot.only(
-        "radius", "max_acceleration", "max_speed", "min_speed", "top_speed", "max_turn_rate");
+        "radius",
+        "max_acceleration",
+        "max_speed",
+        "min_speed",
+        "top_speed",
+        "max_turn_rate",
+        "lidar");
     return new DoubleIntegrator(
         robot.number("radius"),
         robot.number("max_acceleration"),
@@ -39,7 +45,17 @@ final class DoubleIntegratorModel implements RobotModel {
   }
 
   @Override
-  public World finish(World read, Section world) {
+  public World finish(World plain, Section world) {
+    World read =
+        world
+            .get("robot")
+            .find("lidar")
+            .map(
+                keys ->
+                    plain.toBuilder()
+                        .extension(LidarSpec.read(keys, plain.robot().radius()))
+                        .build())
+            .orElse(plain);
     Tracking bounds = read.tracking().orElse(null);
     if (bounds != null && !bounds.takesVelocities() && !world.get("tracking").has("reserve")) {
       Section block = world.get("tracking");

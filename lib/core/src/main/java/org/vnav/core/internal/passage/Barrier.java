@@ -26,6 +26,16 @@ public enum Barrier {
     return Stream.concat(mapShapes(world).stream(), listed).toList();
   }
 
+  /** The world's fixed shapes that a lidar's beams may end at: all but the keep-out zones. */
+  public static List<Shape> reflecting(World world) {
+    return Stream.concat(
+            world.mapBlocks().stream(),
+            world.obstacles().stream()
+                .filter(o -> !o.moves() && of(o) == WALL)
+                .map(Obstacle::shape))
+        .toList();
+  }
+
   /** Those of them that are the map's. */
   public List<Shape> mapShapes(World world) {
     return world

@@ -39,7 +39,7 @@ public final class Route {
     return arrivals[target];
   }
 
-  int control(int steps) {
+  public int control(int steps) {
     return controls[steps];
   }
 

@@ -1,8 +1,11 @@
 package org.vnav.core.internal.pipeline;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.control.Reason;
 
@@ -168,6 +171,18 @@ public final class Shield<M> {
   /** Says that the robot has left the last backup, so that its certificates are void. */
   public void abandon() {
     Arrays.fill(certified, false);
+  }
+
+  /** The gravest concern of any guard. */
+  public Optional<Reason> concern() {
+    return guards.stream()
+        .flatMap(guard -> Stream.ofNullable(guard.concern()))
+        .max(Comparator.comparing(Reason::level));
+  }
+
+  /** The guards that can lead a search. */
+  public List<Lookout> lookouts() {
+    return Lookout.among(guards);
   }
 
   /** How many guards there are. */

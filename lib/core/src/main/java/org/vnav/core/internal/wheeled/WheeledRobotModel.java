@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 import org.vnav.core.geometry.Polygon;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Text;
-import org.vnav.core.internal.judge.UnknownObstacles;
 import org.vnav.core.internal.model.LidarSpec;
 import org.vnav.core.internal.model.RobotModel;
 import org.vnav.core.internal.model.Section;
@@ -116,13 +115,7 @@ public final class WheeledRobotModel implements RobotModel {
   @Override
   public World finish(World read, Section world) {
     WheeledRobot robot = (WheeledRobot) read.robot();
-    if (robot.lidar().isPresent() && read.extension(UnknownObstacles.class).isEmpty()) {
-      world
-          .get("robot")
-          .get("lidar")
-          .note(
-              "the kernel's promise rests on the map, and not on the lidar; --method lidar uses the lidar alone");
-    }
+
     if (read.tracking().filter(bounds -> !bounds.takesVelocities()).isPresent()) {
       throw world
           .get("tracking")

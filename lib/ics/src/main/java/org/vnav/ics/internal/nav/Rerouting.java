@@ -52,7 +52,7 @@ final class Rerouting {
     }
   }
 
-  private static boolean isSame(List<Prediction> before, List<Prediction> now) {
+  static boolean isSame(List<Prediction> before, List<Prediction> now) {
     return before.size() == now.size()
         && now.stream().allMatch(b -> before.stream().anyMatch(a -> Forecast.isWhere(a, b)));
   }

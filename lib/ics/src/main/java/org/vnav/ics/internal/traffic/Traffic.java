@@ -3,6 +3,7 @@ package org.vnav.ics.internal.traffic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.internal.judge.Mover;
@@ -68,7 +69,7 @@ public record Traffic(
 
   @Override
   public boolean isMindedBy(String method) {
-    return method.equals("ics") || method.equals("kernel_ics");
+    return Set.of("ics", "kernel_ics", "combined").contains(method);
   }
 
   @Override

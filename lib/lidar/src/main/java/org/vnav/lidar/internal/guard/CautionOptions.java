@@ -14,5 +14,8 @@ public final class CautionOptions {
       Option.number(
           "start_clearance", 0, 0, 10, "metres around the robot that are free at the start");
 
+  /** With none, a robot whose lidar has a blind sector could never begin to move. */
+  public static final Option<Double> USUAL_START_CLEARANCE = START_CLEARANCE.byDefault(0.15);
+
   private CautionOptions() {}
 }

@@ -121,7 +121,7 @@ public final class FootprintSpace extends SeenSpace {
 
   private void draw(ScanSweep sweep, BeamFan fan, double[] out) {
     fan.begin();
-    sweep.outline(caution, fan);
+    sweep.outline(caution, Double.POSITIVE_INFINITY, fan::add);
     fan.finish(out);
   }
 

@@ -44,7 +44,7 @@ public final class FreeSpace extends SeenSpace {
     Scan scan = sweep.scan();
     double[] standing = accumulates && Slack.NONE.equals(moved) ? free.clone() : null;
     fan.begin();
-    sweep.outline(caution, fan);
+    sweep.outline(caution, Double.POSITIVE_INFINITY, fan::add);
     fan.finish(free);
     findReturns(scan);
     if (unmoved) {

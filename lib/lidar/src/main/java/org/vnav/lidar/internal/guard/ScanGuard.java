@@ -143,9 +143,7 @@ public final class ScanGuard implements Guard<TwistMotion> {
     try {
       Scan scan = reader.read(ranges);
       if (!see(now, ranges.now(), scan)) {
-        throw new InputException(
-            scan.time() > now ? "scans are stamped in the future" : "scans arrive too late",
-            "synchronise the clocks, and check use_sim_time and scan_timeout");
+        throw ScanReader.mistimed(scan.time() > now);
       }
       scanFault = null;
     } catch (InputException e) {

@@ -8,9 +8,14 @@ import org.vnav.lidar.internal.scan.Scan;
  * @param slack how far any beam's pose is from the one at the middle of the scan
  * @param rate the most that the robot moved per second
  */
-record ScanSweep(Scan scan, Slack slack, Slack rate) {
-  /** Draws the polygon in which the beams leave no room for an obstacle. */
-  void outline(Caution caution, BeamFan fan) {
+public record ScanSweep(Scan scan, Slack slack, Slack rate) {
+  /** Takes a polygon's vertices in the robot's frame, each with the metres that it may be off. */
+  public interface Vertices {
+    void add(double x, double y, double error);
+  }
+
+  /** Draws the polygon, out to some metres, in which the beams leave no room for an obstacle. */
+  public void outline(Caution caution, double reach, Vertices fan) {
     int size = scan.size();
     while (size > 1 && scan.angle(0, size - 1) > 2 * Math.PI - 1e-4) {
       size--;
@@ -20,13 +25,16 @@ record ScanSweep(Scan scan, Slack slack, Slack rate) {
     }
     double secondsPerRadian = scan.duration() / (scan.step() * (scan.beams() - 1));
     double seam =
-        freeBetween(size - 1, 0, 2 * Math.PI - scan.angle(0, size - 1), scan.duration(), caution);
+        Math.min(
+            reach,
+            freeBetween(
+                size - 1, 0, 2 * Math.PI - scan.angle(0, size - 1), scan.duration(), caution));
     double before = seam;
     for (int k = 0; k < size; k++) {
       double after = seam;
       if (k < size - 1) {
         double angle = scan.angle(k, k + 1);
-        after = freeBetween(k, k + 1, angle, angle * secondsPerRadian, caution);
+        after = Math.min(reach, freeBetween(k, k + 1, angle, angle * secondsPerRadian, caution));
       }
       if (Math.min(before, after) < 0.8 * Math.max(before, after)) {
         vertex(k, before, fan);
@@ -38,7 +46,7 @@ record ScanSweep(Scan scan, Slack slack, Slack rate) {
     }
   }
 
-  private void vertex(int beam, double along, BeamFan fan) {
+  private void vertex(int beam, double along, Vertices fan) {
     fan.add(scan.x(beam, along), scan.y(beam, along), slack.at(along + scan.mount().offset()));
   }
 

@@ -1,10 +1,10 @@
 package org.vnav.lidar.internal.guard;
 
 /** How far a pose may be from where it is taken to be. */
-record Slack(double metres, double radians) {
-  static final Slack NONE = new Slack(0, 0);
+public record Slack(double metres, double radians) {
+  public static final Slack NONE = new Slack(0, 0);
 
-  Slack plus(Slack other) {
+  public Slack plus(Slack other) {
     return new Slack(metres + other.metres, radians + other.radians);
   }
 
@@ -13,7 +13,7 @@ record Slack(double metres, double radians) {
   }
 
   /** Metres by which that moves a point at some distance from the pose. */
-  double at(double distance) {
+  public double at(double distance) {
     return metres + radians * distance;
   }
 }

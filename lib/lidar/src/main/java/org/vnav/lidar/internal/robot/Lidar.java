@@ -17,6 +17,11 @@ public record Lidar(
   /** The paper's. It gives no range. */
   public static final Lidar PAPER = of(LidarSpec.USUAL);
 
+  /** Scans that may be lost in a row, and the seconds that any scan may take to arrive. */
+  private static final int LOST_SCANS = 2;
+
+  private static final double TRANSPORT = 0.1;
+
   public static Lidar of(LidarSpec spec) {
     Pose place = spec.mount();
     Mount mount = new Mount(place.x(), place.y(), place.angle(), false);
@@ -27,5 +32,10 @@ public record Lidar(
   /** Metres by which a range may be wrong. */
   public double rangeError() {
     return 3 * noise;
+  }
+
+  /** Seconds after which a scan is stale. */
+  public double timeout() {
+    return (LOST_SCANS + 1) / rate + TRANSPORT;
   }
 }

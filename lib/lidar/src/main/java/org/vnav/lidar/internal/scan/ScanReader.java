@@ -57,4 +57,11 @@ public record ScanReader(Mount stated, OpenReadings open, double ignoreWithin) {
     Mount mount = at == null ? stated : new Mount(at.x(), at.y(), at.angle(), in.upsideDown());
     return new Scan(in.time(), readings, mount, open, ignoreWithin);
   }
+
+  /** The fault of a scan whose stamp does not fit the clock. */
+  public static InputException mistimed(boolean early) {
+    return new InputException(
+        early ? "scans are stamped in the future" : "scans arrive too late",
+        "synchronise the clocks, and check use_sim_time and scan_timeout");
+  }
 }

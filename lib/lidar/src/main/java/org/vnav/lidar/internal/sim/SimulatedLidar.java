@@ -11,12 +11,14 @@ import org.vnav.core.geometry.Disc;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.judge.Mover;
+import org.vnav.core.internal.judge.Scene;
 import org.vnav.core.internal.judge.UnknownObstacles;
+import org.vnav.core.internal.passage.Barrier;
 import org.vnav.core.internal.pipeline.Input;
 import org.vnav.core.internal.plane.Planar;
 import org.vnav.core.internal.sim.Environment;
 import org.vnav.core.internal.sim.Plant;
-import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.World;
 import org.vnav.lidar.internal.robot.Lidar;
 import org.vnav.lidar.internal.scan.Mount;
@@ -28,19 +30,29 @@ public final class SimulatedLidar implements Environment.Source {
 
   private final Lidar lidar;
   private final List<Solid> still = new ArrayList<>();
-  private final List<Obstacle> movers;
+  private final List<Mover> movers;
   private final SplittableRandom random;
   private final double step;
   private final double first;
   private final Vec2[] beams;
   private final double[] ranges;
 
+  /** For a robot with no map, which keeps out of a keep-out zone only if it seems solid. */
   public SimulatedLidar(World world, Lidar lidar, long seed) {
+    this(UnknownObstacles.revealed(world).fixedShapes(), Scene.of(world), lidar, seed);
+  }
+
+  /** For a robot that has a map beside it. It sees all that is in a scene. */
+  public static SimulatedLidar beside(Scene scene, Lidar lidar, long seed) {
+    return new SimulatedLidar(Barrier.reflecting(scene.world()), scene, lidar, seed);
+  }
+
+  private SimulatedLidar(List<Shape> fixed, Scene scene, Lidar lidar, long seed) {
     this.lidar = lidar;
     random = new SplittableRandom(seed);
-    movers = world.movers();
-    List<Shape> shapes = new ArrayList<>(UnknownObstacles.revealed(world).fixedShapes());
-    shapes.add(world.bounds());
+    movers = scene.movers();
+    List<Shape> shapes = new ArrayList<>(fixed);
+    shapes.add(scene.world().bounds());
     shapes.forEach(shape -> still.add(new Solid(shape, shape.extent())));
     step = lidar.fieldOfView() / lidar.beams();
     first = -step * (lidar.beams() - 1) / 2;
@@ -97,7 +109,11 @@ public final class SimulatedLidar implements Environment.Source {
         cast(solid.shape, toLidar);
       }
     }
-    movers.forEach(mover -> cast(mover.shapeAt(time), toLidar));
+    for (Mover mover : movers) {
+      if (mover.presentAt(time)) {
+        cast(mover.shape().moved(mover.poseAt(time)), toLidar);
+      }
+    }
     float[] readings = new float[ranges.length];
     for (int k = 0; k < ranges.length; k++) {
       double error = lidar.noise() * Math.max(-3, Math.min(3, random.nextGaussian()));

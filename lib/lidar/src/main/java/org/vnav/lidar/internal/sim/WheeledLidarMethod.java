@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import org.vnav.core.InputException;
 import org.vnav.core.control.State;
-import org.vnav.core.internal.judge.UnknownObstacles;
 import org.vnav.core.internal.method.Method;
 import org.vnav.core.internal.method.Setup;
 import org.vnav.core.internal.model.LidarSpec;
@@ -50,15 +49,6 @@ public final class WheeledLidarMethod implements Method {
   /** The share of the robot's limits that commands use, since those are rules. */
   private static final double HEADROOM = 0.995;
 
-  /** Scans that may be lost in a row, and the seconds that any scan may take to arrive. */
-  private static final int LOST_SCANS = 2;
-
-  private static final double TRANSPORT = 0.1;
-
-  /** With none, a robot whose lidar has a blind sector could never begin to move. */
-  private static final Option<Double> START_CLEARANCE =
-      CautionOptions.START_CLEARANCE.byDefault(0.15);
-
   @Override
   public String name() {
     return LidarMethod.NAME;
@@ -66,13 +56,8 @@ public final class WheeledLidarMethod implements Method {
 
   @Override
   public boolean handles(World world) {
-    // A world that marks what is unknown relies on the rest, and this method would drop schedules.
-    boolean reliesOnMore =
-        world.extension(UnknownObstacles.class).isPresent()
-            && !(world.movers().isEmpty() && world.rules().isEmpty());
-    return world.robot() instanceof WheeledRobot robot
-        && robot.lidar().isPresent()
-        && !reliesOnMore;
+
+    return world.robot() instanceof WheeledRobot robot && robot.lidar().isPresent();
   }
 
   /** The kernel promises more, wherever it can be used. */
@@ -101,7 +86,7 @@ public final class WheeledLidarMethod implements Method {
         CautionOptions.THINNEST,
         CautionOptions.MARGIN,
         CautionOptions.DRIFT,
-        START_CLEARANCE,
+        CautionOptions.USUAL_START_CLEARANCE,
         CommonOptions.COMMANDER,
         CommonOptions.SCRIPT,
         PointMasses.ERRORS);
@@ -109,7 +94,7 @@ public final class WheeledLidarMethod implements Method {
 
   @Override
   public Optional<String> whyUnused(Option<?> option, Setup setup) {
-    if (option.equals(START_CLEARANCE) && seesAllRound(setup)) {
+    if (option.equals(CautionOptions.USUAL_START_CLEARANCE) && seesAllRound(setup)) {
       return Optional.of("the lidar sees all round");
     }
     return option.equals(PointMasses.ERRORS) && setup.world().tracking().isEmpty()
@@ -204,15 +189,15 @@ public final class WheeledLidarMethod implements Method {
         lidar.rangeError(),
         setup.get(CautionOptions.THINNEST),
         setup.get(CautionOptions.MARGIN),
-        (LOST_SCANS + 1) / lidar.rate() + TRANSPORT,
+        lidar.timeout(),
         setup.get(CautionOptions.DRIFT),
-        seesAllRound(setup) ? 0 : setup.get(START_CLEARANCE),
+        seesAllRound(setup) ? 0 : setup.get(CautionOptions.USUAL_START_CLEARANCE),
         errors);
   }
 
   private static boolean seesAllRound(Setup setup) {
     LidarSpec lidar = ((WheeledRobot) setup.world().robot()).lidar().orElseThrow();
-    return lidar.fieldOfView() > 2 * Math.PI - 1e-9 && setup.get(ScanReader.IGNORE_WITHIN) == 0;
+    return lidar.seesAllRound() && setup.get(ScanReader.IGNORE_WITHIN) == 0;
   }
 
   @Override

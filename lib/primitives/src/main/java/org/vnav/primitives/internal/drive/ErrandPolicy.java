@@ -81,10 +81,13 @@ public final class ErrandPolicy implements Policy<WheeledPath> {
       return Status.JOINING;
     }
     MotionPrimitive move = itinerary.choose(node);
-    if (!shield.offer(WheeledPath.of(kernel, node, move))) {
+    if (shield.offer(WheeledPath.of(kernel, node, move))) {
+      return Status.TRACKING;
+    }
+    if (shield.guards() == 1) {
       throw new IllegalStateException(move.name() + " is not viable at " + node);
     }
-    return Status.TRACKING;
+    return Notice.HELD;
   }
 
   @Override

@@ -60,7 +60,10 @@ public final class Joining {
                   && check.displacement(state, pose) <= SNAP * kernel.tube().width());
       if (near
           && ways.find(
-              WheeledPath.from(new Tip(state.time(), pose, rates)), this::isFree, TRIES, taken)) {
+              WheeledPath.from(kernel, new Tip(state.time(), pose, rates)),
+              this::isFree,
+              TRIES,
+              taken)) {
         return true;
       }
     }
@@ -77,7 +80,7 @@ public final class Joining {
     Pose pose = state.middle();
     Nearness nearness = new Nearness(kernel, pose, RECOVERY_REACH);
     return ways.find(
-        WheeledPath.from(new Tip(state.time(), pose, Maneuver.Rates.REST)),
+        WheeledPath.from(kernel, new Tip(state.time(), pose, Maneuver.Rates.REST)),
         nearness,
         TRIES,
         path -> {
@@ -92,6 +95,11 @@ public final class Joining {
   /** Continues a path that a policy proposes. */
   boolean complete(WheeledPath path, int tries, Predicate<WheeledPath> taken) {
     return ways.find(path, this::isFree, tries, taken);
+  }
+
+  /** Whether the kernel alone would let a robot join. */
+  boolean canJoin(Enclosure state, Maneuver.Rates measured) {
+    return join(state, measured, guard::certifies);
   }
 
   /** Why a robot cannot start a mission, if it cannot. */

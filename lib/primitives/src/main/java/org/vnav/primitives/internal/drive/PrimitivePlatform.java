@@ -27,6 +27,7 @@ import org.vnav.core.internal.pipeline.Shield;
 import org.vnav.core.internal.pipeline.Wiring;
 import org.vnav.core.internal.pipeline.WorldUpdates;
 import org.vnav.core.internal.plane.Planar;
+import org.vnav.core.internal.search.BackupSearch;
 import org.vnav.primitives.internal.kernel.Fates;
 import org.vnav.primitives.internal.kernel.PoseNode;
 import org.vnav.primitives.internal.kernel.PrimitiveKernel;
@@ -49,6 +50,8 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
   static final Reason OFF_BOUNDS =
       new Notice(Reason.Level.ERROR, "the measured motion does not fit the tracking bounds");
 
+  private static final Reason NOT_ADMITTED =
+      new Notice(Reason.Level.ERROR, "no way into the kernel satisfies every guard");
   private static final Reason NO_ROOM =
       new Notice(Reason.Level.ERROR, "the robot may leave its tube");
 
@@ -87,6 +90,11 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
   /** Why the policy waits for the kernel of a changed world, while it does. */
   private @Nullable Reason hold;
 
+  private final PrimitiveGraph graph;
+
+  /** Null while the kernel is the only guard. */
+  private @Nullable BackupSearch search;
+
   private Mode mode = Mode.STARTING;
   private @Nullable Timetable reference;
   private Reason why = Status.TRACKING;
@@ -112,6 +120,7 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
     odometer = new EnclosureKeeper(tube);
     joining = new Joining(kernel);
     reanchoring = new Reanchoring(kernel, horizon());
+    graph = new PrimitiveGraph(this::kernel);
     shelter = new Shelter(kernel, planning);
     double clock =
         tube.bounds().ideal() ? ScheduleWatch.DEFAULT_CLOCK_ERROR : tube.bounds().clock();
@@ -171,7 +180,24 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
 
   @Override
   public boolean backups(WheeledPath motion, Predicate<WheeledPath> taken) {
-    return motion.end != null ? taken.test(motion) : joining.complete(motion, BACKUP_TRIES, taken);
+    Predicate<WheeledPath> onLattice = path -> toRefuge(path, taken);
+    return motion.end != null
+        ? onLattice.test(motion)
+        : joining.complete(motion, BACKUP_TRIES, onLattice);
+  }
+
+  /** The kernel's own promise needs no more than a viable node. Other guards need a rest. */
+  private boolean toRefuge(WheeledPath path, Predicate<WheeledPath> taken) {
+    return search == null
+        ? taken.test(path)
+        : search.find(
+            PrimitiveGraph.station(Objects.requireNonNull(path.end)),
+            List.of(),
+            hops -> taken.test(graph.continued(path, hops)));
+  }
+
+  public PrimitiveGraph graph() {
+    return graph;
   }
 
   @Override
@@ -185,6 +211,10 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
 
   @Override
   public Decision track(Input.Trigger trigger, Shield<WheeledPath> shield) {
+    if (shield.guards() > 1) {
+      search = search != null ? search : new BackupSearch(graph, shield.lookouts());
+      search.renew();
+    }
     double time = trigger.time() + watch.offset();
     if (watch.offset() != offset) {
       // The reference was made for another phase of the movers.
@@ -282,7 +312,7 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
     }
     if (exposed && now >= nextJoin && displacement > tube.width()) {
       nextJoin = now + kernel.layout().step();
-      if (joining.join(odometer.state(), odometer.measured(), shield::offerWithBackup)) {
+      if (joining.join(odometer.state(), odometer.measured(), shield::offer)) {
         extend(Objects.requireNonNull(reference), shield, false);
       }
     }
@@ -326,8 +356,12 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
       return;
     }
     nextJoin = now + kernel.layout().step();
-    if (joining.join(state, measured, shield::offerWithBackup)) {
+    if (joining.join(state, measured, shield::offer)) {
       mode = Mode.TRACKING;
+      return;
+    }
+    if (shield.guards() > 1 && joining.canJoin(state, measured)) {
+      fault = shield.concern().orElse(NOT_ADMITTED);
       return;
     }
     if (mode == Mode.STARTING) {
@@ -366,11 +400,19 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
       if (!retreating && !unchecked) {
         why = shield.select(plan.ahead(), hold);
       }
-      PoseNode node = plan.ahead().node();
-      if (node != null) {
+      PoseNode node = plan.ahead().end;
+      if (node != null && plan.ahead().stretches.isEmpty()) {
         MotionPrimitive move = shelter.choose(node, retreating || forGood);
-        if (!shield.offerWithBackup(WheeledPath.of(kernel, node, move))) {
-          throw new IllegalStateException(move.name() + " is not viable at " + node);
+        WheeledPath next = WheeledPath.of(kernel, node, move);
+        if (shield.guards() > 1 && move.isWait() && kernel.isRefuge(node)) {
+          // This wait was certified with the backup that ended here.
+          plan.commit(next);
+        } else if (!shield.offer(next)) {
+          if (shield.guards() == 1) {
+            throw new IllegalStateException(move.name() + " is not viable at " + node);
+          }
+          shield.impose(next);
+          why = NOT_ADMITTED;
         }
       }
       plan.settle();

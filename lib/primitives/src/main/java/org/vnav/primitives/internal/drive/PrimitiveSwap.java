@@ -113,7 +113,7 @@ final class PrimitiveSwap {
           return viable;
         };
     Tip tip = plan.ahead().origin;
-    WheeledPath cut = WheeledPath.from(tip);
+    WheeledPath cut = WheeledPath.from(next, tip);
     return taken.test(cut.endingIn(next.nearest(tip.time(), tip.pose(), tip.rates().speed())))
             || new Joining(next).complete(cut, TRIES, taken)
         ? Outcome.CUT_SHORT

@@ -92,7 +92,7 @@ final class Reanchoring {
     Pose node = kernel.pose(kernel.nearest(0, onTheSpot, 0));
     for (Pose pose : List.of(node, onTheSpot, state.middle(), halfWay)) {
       WheeledPath onwards =
-          WheeledPath.from(new Tip(old.time(), pose, old.rates()))
+          WheeledPath.from(kernel, new Tip(old.time(), pose, old.rates()))
               .then(Maneuver.ramp(seconds, old.rates(), old.rates()));
       Timetable trial = new Timetable(onwards);
       trial.settle();

@@ -116,6 +116,11 @@ public final class TwistFilter implements Policy<WheeledPath> {
     return Intervention.EVADING;
   }
 
+  @Override
+  public void rescue(WheeledPath start, Shield<WheeledPath> shield) {
+    var unused = offer(start, towards(start.origin, 0, 0), shield, path -> true);
+  }
+
   /** Brakes and stays, off the lattice if need be, until it is time to make way. */
   private Reason hold(WheeledPath start, Shield<WheeledPath> shield, Reason why) {
     PoseNode node = start.node();
@@ -151,13 +156,14 @@ public final class TwistFilter implements Policy<WheeledPath> {
         : rate + Math.copySign(most, wanted - rate);
   }
 
-  private static boolean offer(
+  private boolean offer(
       WheeledPath start,
       Maneuver.Rates next,
       Shield<WheeledPath> shield,
       Predicate<WheeledPath> suits) {
     WheeledPath step =
-        WheeledPath.from(start.origin).then(Maneuver.ramp(STEP, start.origin.rates(), next));
+        WheeledPath.from(kernel, start.origin)
+            .then(Maneuver.ramp(STEP, start.origin.rates(), next));
     return shield.permits(step) && shield.offer(step, suits);
   }
 

@@ -22,7 +22,7 @@ import org.vnav.primitives.internal.table.MotionPrimitive;
 import org.vnav.primitives.internal.table.PrimitiveTable;
 
 /** Least-time routes to one goal of a mission. Thread-safe. */
-final class GoalRoutes {
+public final class GoalRoutes {
   /** A first search allows this many times the least conceivable time, and so many seconds more. */
   private static final double DETOUR = 1.15;
 
@@ -98,6 +98,12 @@ final class GoalRoutes {
       distances = new GoalDistances(kernel, disc);
     }
     return distances;
+  }
+
+  /** The route from a viable node to a mission's first goal; empty if there is none. */
+  public static List<MotionPrimitive> toFirstGoal(
+      PrimitiveKernel kernel, Mission mission, PoseNode start, int threads) {
+    return new GoalRoutes(kernel, mission, 0).from(start, threads).route();
   }
 
   /** Searches from a viable node. After the last goal the robot stays there, if it can. */

@@ -24,7 +24,7 @@ class ReanchoringTest {
   private static List<Pose> taken(double y, double load) {
     Timetable plan =
         new Timetable(
-            WheeledPath.from(new Tip(0, new Pose(1, y, 0), ROLLING))
+            WheeledPath.from(KERNEL, new Tip(0, new Pose(1, y, 0), ROLLING))
                 .then(Maneuver.ramp(1, ROLLING, ROLLING)));
     plan.settle();
     Enclosure state = new Enclosure(KERNEL.tube(), 0, new Pose(1, y + 0.07, 0), ROLLING);
