@@ -21,6 +21,7 @@ import org.vnav.core.control.Controller;
 import org.vnav.core.control.Reason;
 import org.vnav.core.control.State;
 import org.vnav.core.control.Status;
+import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.method.Precomputed;
@@ -38,6 +39,7 @@ import org.vnav.core.internal.sim.Simulation;
 import org.vnav.core.internal.sim.Simulator;
 import org.vnav.core.internal.wheeled.WheeledRobot;
 import org.vnav.core.world.Mission;
+import org.vnav.core.world.Rule;
 import org.vnav.core.world.Tracking;
 import org.vnav.core.world.World;
 import org.vnav.formats.WorldFile;
@@ -150,6 +152,18 @@ class DrivingTest {
             .build();
     assertThat(Scenes.run(Setup.of(world), 1).failures())
         .anyMatch(why -> why.contains("out of reach"));
+  }
+
+  @Test
+  void theRuleThatClosesAWayIsNamedWithItsPlace() {
+    World world =
+        World.builder(Box.of(0, 0, 6, 1.5), Scenes.ROUND)
+            .rule(new Rule.SpeedLimit(Box.of(1.5, 0, 2, 1.5), 0.8))
+            .rule(new Rule.SpeedLimit(Box.of(3, 0, 3.5, 1.5), 0.01))
+            .mission(Mission.of(new Vec2(0.7, 0.75), new Vec2(5, 0.75)))
+            .build();
+    assertThat(Scenes.run(Setup.of(world), 1).failures())
+        .anyMatch(why -> why.matches(".*closed at \\([23].* by the speed_limit of 0.01 m/s.*"));
   }
 
   @Test

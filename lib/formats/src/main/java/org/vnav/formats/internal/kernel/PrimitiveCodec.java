@@ -4,9 +4,13 @@ import static org.vnav.formats.internal.kernel.DamagedFile.check;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.Supplier;
 import org.vnav.core.internal.Workers;
 import org.vnav.core.internal.bitmap.Grid;
+import org.vnav.core.internal.solver.GroupStates;
+import org.vnav.core.internal.solver.KernelStates;
 import org.vnav.core.internal.solver.PrimitiveTables;
 import org.vnav.formats.WorldFile;
 import org.vnav.formats.internal.kernel.proto.KernelProto;
@@ -19,51 +23,54 @@ final class PrimitiveCodec {
   private PrimitiveCodec() {}
 
   static Container encode(WorldFile world, PrimitiveTables tables, int threads) {
-    int modes = tables.phases().get(0).length;
-    List<List<Block>> streams = new ArrayList<>(Collections.nCopies(modes, List.of()));
-    try (Workers workers = new Workers(threads)) {
-      workers.forEach(
-          modes,
-          mode -> {
-            List<long[][]> planes = tables.phases().stream().map(phase -> phase[mode]).toList();
-            streams.set(mode, PlaneWriter.write(tables.grid(), planes));
-          });
-    }
+    KernelStates states = tables.states();
+    List<Supplier<List<Block>>> writers =
+        new ArrayList<>(StatesCodec.writers(tables.grid(), List.<long[][][]>of(states.base())));
     KernelProto.PrimitiveKernel.Builder message =
         KernelProto.PrimitiveKernel.newBuilder()
             .setFingerprint(tables.fingerprint())
             .setColumns(tables.grid().columns)
             .setRows(tables.grid().rows)
-            .setPhases(tables.phases().size());
+            .setModes(states.base().length)
+            .setViableStates(tables.viableStates());
+    for (GroupStates group : states.groups()) {
+      message.addGroups(
+          GroupCodec.encode(world.world(), group, writers).addAllRules(group.group().rules()));
+    }
+    List<List<Block>> streams = new ArrayList<>(Collections.nCopies(writers.size(), List.of()));
+    try (Workers workers = new Workers(threads)) {
+      workers.forEach(streams.size(), stream -> streams.set(stream, writers.get(stream).get()));
+    }
     return new Container(
-        KernelProto.Header.newBuilder().setPrimitives(message).build(), world, streams);
+        KernelProto.Header.newBuilder().setVersion(2).setPrimitives(message).build(),
+        world,
+        streams);
   }
 
   static PrimitiveTables decode(Container file) {
     KernelProto.PrimitiveKernel message = file.header().getPrimitives();
-    int modes = file.streams().size();
-    int phases = message.getPhases();
-    // A reference for each plane and each tile of one phase is the least that a kernel takes.
-    double least = 4.0 * modes * (phases + message.getColumns() / 64.0 * message.getRows() / 32);
+    int modes = message.getModes();
     check(
         modes > 0
-            && phases > 0
             && Math.min(message.getColumns(), message.getRows()) > 0
-            && Math.max(message.getColumns(), message.getRows()) <= MOST_CELLS_A_SIDE
-            && least <= Runtime.getRuntime().maxMemory(),
-        "its lattice is impossible, or too large for the memory at hand");
+            && Math.max(message.getColumns(), message.getRows()) <= MOST_CELLS_A_SIDE,
+        "its lattice is impossible");
     Grid grid = new Grid(message.getColumns(), message.getRows());
-    long[][][][] byPhase = new long[phases][modes][][];
+    Iterator<List<Block>> streams = file.streams().iterator();
     try (Workers workers = new Workers(Workers.defaultThreads())) {
-      workers.forEach(
-          modes,
-          mode -> {
-            List<long[][]> planes = PlaneReader.read(grid, file.streams().get(mode), phases);
-            for (int phase = 0; phase < phases; phase++) {
-              byPhase[phase][mode] = planes.get(phase);
-            }
-          });
+      long[][][] base = StatesCodec.read(grid, modes, 1, streams, workers).get(0);
+      List<GroupStates> groups = new ArrayList<>();
+      for (KernelProto.Group group : message.getGroupsList()) {
+        groups.add(
+            GroupCodec.decode(
+                file.world().world(), group, group.getRulesList(), grid, base, streams, workers));
+      }
+      check(!streams.hasNext(), "it has too many streams");
+      return new PrimitiveTables(
+          message.getFingerprint(),
+          grid,
+          new KernelStates(grid, base, groups),
+          message.getViableStates());
     }
-    return new PrimitiveTables(message.getFingerprint(), grid, List.of(byPhase));
   }
 }

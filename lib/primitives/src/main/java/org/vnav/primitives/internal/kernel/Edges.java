@@ -38,12 +38,14 @@ public final class Edges {
     private final long step;
     private final List<MotionPrimitive> moves;
     private final Ends ends;
+    private final Scenery scenery;
     private final Sieve sieve = new Sieve(grid);
     private final Sieve spare = new Sieve(grid);
     private final long[] open = new long[Tiles.ROWS];
     private final long[] scratch = new long[Tiles.ROWS];
 
-    private Pass(long step, int mode, Ends ends) {
+    private Pass(long step, int mode, Ends ends, Scenery scenery) {
+      this.scenery = scenery;
       this.step = step;
       this.ends = ends;
       moves = forwards ? free.table().into(mode) : free.table().from(mode);
@@ -102,11 +104,17 @@ public final class Edges {
         fixedTiles.set(index, any ? FreeMoves.contents(spare) : Tiles.EMPTY);
         return keepConnected(move, tile, true);
       }
-      return !free.isEverNearMovers(tile) || free.siftMoving(sieve, move, start, column, row);
+      return !free.isEverNearMovers(tile)
+          || free.siftMoving(sieve, move, start, scenery, column, row);
     }
   }
 
   public Pass at(long step, int mode, Ends ends) {
-    return new Pass(step, mode, ends);
+    return new Pass(step, mode, ends, Scenery.ON_SCHEDULE);
+  }
+
+  /** The same at step 0 of a course of scenes. */
+  Pass at(int mode, Ends ends, Scenery scenery) {
+    return new Pass(0, mode, ends, scenery);
   }
 }

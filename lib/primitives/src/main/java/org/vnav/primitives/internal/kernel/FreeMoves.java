@@ -3,6 +3,7 @@ package org.vnav.primitives.internal.kernel;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.internal.bitmap.Grid;
@@ -29,15 +30,8 @@ public final class FreeMoves {
     all = List.copyOf(keepouts);
     fixed = all.stream().filter(keepout -> !keepout.moves()).toList();
     moving = all.stream().filter(Keepout::moves).toList();
-    BitSet starts = new BitSet();
-    for (int phase = 0; phase < layout.phases(); phase++) {
-      starts.or(nearMovers(phase, 1));
-    }
-    int reach =
-        table.all().stream()
-            .mapToInt(p -> Math.max(Math.abs(p.dx()), Math.abs(p.dy())))
-            .max()
-            .orElse(0);
+    BitSet starts = everNearStarts();
+    int reach = table.reach();
     layout.grid().spread(starts, -reach, -reach, reach, reach, everNear);
   }
 
@@ -53,12 +47,19 @@ public final class FreeMoves {
     return !moving.isEmpty();
   }
 
-  /** The tiles from which a primitive may meet something that moves, during some steps. */
-  BitSet nearMovers(long first, int steps) {
+  /** The tiles from which a primitive may ever meet something that moves. */
+  BitSet everNearStarts() {
+    BitSet near = new BitSet();
+    moving.forEach(keepout -> near.or(keepout.everNear()));
+    return near;
+  }
+
+  /** The same during so many steps from the first. */
+  BitSet nearMovers(int steps, Scenery scenery) {
     BitSet near = new BitSet();
     for (Keepout keepout : moving) {
       for (int k = 0; k < steps; k++) {
-        near.or(keepout.near(first + k));
+        near.or(keepout.near(k, scenery));
       }
     }
     return near;
@@ -73,7 +74,7 @@ public final class FreeMoves {
   public @Nullable String fault(PoseNode from, MotionPrimitive move) {
     for (Keepout keepout : all) {
       if (!keepout.allows(from, move)) {
-        return keepout.cause();
+        return keepout.cause().breach();
       }
     }
     return null;
@@ -83,7 +84,7 @@ public final class FreeMoves {
   public @Nullable String fault(Maneuver move, Pose from, double start) {
     for (Keepout keepout : all) {
       if (!keepout.allows(move, from, start)) {
-        return keepout.cause();
+        return keepout.cause().breach();
       }
     }
     return null;
@@ -96,39 +97,67 @@ public final class FreeMoves {
 
   /** Keeps the starts that the fixed rules allow, and says whether any are left. */
   boolean siftFixed(Sieve starts, MotionPrimitive move, int column, int row) {
-    return sift(fixed, starts, move, 0, column, row);
+    return sift(fixed, starts, move, 0, Scenery.ON_SCHEDULE, column, row);
   }
 
   /** The same for what moves, and a primitive that starts at a step. */
-  boolean siftMoving(Sieve starts, MotionPrimitive move, long step, int column, int row) {
-    return sift(moving, starts, move, step, column, row);
+  boolean siftMoving(
+      Sieve starts, MotionPrimitive move, long step, Scenery scenery, int column, int row) {
+    return sift(moving, starts, move, step, scenery, column, row);
   }
 
   private static boolean sift(
-      List<Keepout> keepouts, Sieve starts, MotionPrimitive move, long step, int column, int row) {
+      List<Keepout> keepouts,
+      Sieve starts,
+      MotionPrimitive move,
+      long step,
+      Scenery scenery,
+      int column,
+      int row) {
     for (int k = 0; k < keepouts.size(); k++) {
-      if (!keepouts.get(k).sift(starts, move, step, column, row)) {
+      if (!keepouts.get(k).sift(starts, move, step, scenery, column, row)) {
         return false;
       }
     }
     return true;
   }
 
-  /** The places where a robot can stand with a heading, and nothing that moves ever minds. */
-  long[][] outOfReach(int heading) {
+  /** The fixed rules, and what the others forbid at any time. */
+  FreeMoves ever() {
+    return new FreeMoves(
+        layout, table, Stream.concat(fixed.stream(), moving.stream().map(Keepout::ever)).toList());
+  }
+
+  /**
+   * The places where a robot can stand with a heading during the first step, and nothing that moves
+   * minds.
+   */
+  long[][] clearOfMovers(int heading) {
     Grid grid = layout.grid();
     MotionPrimitive wait = table.from(heading).get(0);
     Sieve sieve = new Sieve(grid);
     long[][] plane = new long[grid.tiles()][];
     for (int tile = 0; tile < plane.length; tile++) {
       sieve.load(Tiles.FULL);
-      boolean any = true;
-      for (int phase = 0; any && everNear.get(tile) && phase < layout.phases(); phase++) {
-        any = siftMoving(sieve, wait, phase, grid.left(tile), grid.bottom(tile));
+      if (everNear.get(tile)) {
+        siftMoving(sieve, wait, 0, Scenery.ON_SCHEDULE, grid.left(tile), grid.bottom(tile));
       }
       plane[tile] = contents(sieve);
     }
     return plane;
+  }
+
+  /** The rules and the groups of movers, in words such as "the mover 'door'". */
+  public List<String> rules() {
+    return all.stream()
+        .filter(each -> !each.isStill())
+        .map(each -> each.cause().name())
+        .distinct()
+        .toList();
+  }
+
+  List<Keepout> moving() {
+    return moving;
   }
 
   /** The bits that are left in a sieve. */

@@ -11,6 +11,7 @@ import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.bitmap.Grid;
 import org.vnav.core.internal.bitmap.Sieve;
 import org.vnav.core.internal.bitmap.Tiles;
+import org.vnav.core.internal.schedule.PhaseTable;
 import org.vnav.primitives.internal.table.Maneuver;
 import org.vnav.primitives.internal.table.MotionPrimitive;
 import org.vnav.primitives.internal.table.PrimitiveTable;
@@ -24,7 +25,24 @@ final class Keepout {
    * @param planes indexed {@code [brush][offset][tile][row]}
    */
   @SuppressWarnings("ArrayRecordComponent") // Paintings are never compared.
-  record Painting(long[][][][] planes) {}
+  record Painting(long[][][][] planes) {
+    /** The union with another of the same brushes. */
+    Painting or(Painting other) {
+      long[][][][] both = new long[planes.length][][][];
+      for (int brush = 0; brush < both.length; brush++) {
+        both[brush] = planes[brush].clone();
+        for (int offset = 0; offset < both[brush].length; offset++) {
+          long[][] one = planes[brush][offset];
+          long[][] two = other.planes[brush][offset];
+          if (one != null) {
+            both[brush][offset] = new long[one.length][];
+            Arrays.setAll(both[brush][offset], tile -> Tiles.or(one[tile], two[tile]));
+          }
+        }
+      }
+      return new Painting(both);
+    }
+  }
 
   /** A point in eighths of a cell from a primitive's start, so many steps after it. */
   private record Probe(int step, int brush, int x, int y) {}
@@ -38,38 +56,55 @@ final class Keepout {
     FREE,
     /** The forbidden points, at all times. */
     FORBIDDEN,
-    /** The points that are forbidden at some time during each phase. */
+    /** The points that are forbidden at some time during each scene. */
     MOVING
   }
 
-  private final String cause;
+  /**
+   * The rule in words.
+   *
+   * @param breach what breaking it means, as in "hits a mover"
+   * @param name as in "the mover 'door'"
+   */
+  record Cause(String breach, String name) {}
+
+  /** What is forbidden in each scene of a table. */
+  @SuppressWarnings("ArrayRecordComponent") // Paintings are never compared.
+  record Paintings(PhaseTable table, Painting[] byScene) {
+    static Paintings of(Painting only) {
+      return new Paintings(PhaseTable.plain(0, 1), new Painting[] {only});
+    }
+  }
+
+  private final Cause cause;
   private final Kind kind;
   private final NodeLayout layout;
   private final Prober prober;
-  private final Painting[] byPhase;
+  private final PhaseTable phases;
+  private final Painting[] byScene;
   private final Probe[][] probes;
 
   private final Batch[][] batches;
 
-  /** For each phase, the tiles that hold paint. */
+  /** For each scene, the tiles that hold paint. */
   private final BitSet[] painted;
 
-  /** For each phase, the tiles from which a primitive that is under way may meet the paint. */
+  /** For each scene, the tiles from which a primitive that is under way may meet the paint. */
   private final BitSet[] near;
 
-  /** {@code cause} says what breaking it means, as in "hits a mover". */
   Keepout(
-      String cause,
+      Cause cause,
       Kind kind,
       NodeLayout layout,
       PrimitiveTable table,
       Prober prober,
-      Painting[] byPhase) {
+      Paintings paintings) {
     this.cause = cause;
     this.kind = kind;
     this.layout = layout;
     this.prober = prober;
-    this.byPhase = byPhase;
+    phases = paintings.table;
+    byScene = paintings.byScene;
     probes = table.all().stream().map(move -> probesOf(table, move)).toArray(Probe[][]::new);
     int reach = 1;
     for (Probe[] each : probes) {
@@ -77,13 +112,32 @@ final class Keepout {
         reach = Math.max(reach, 1 + Math.max(Math.abs(probe.x), Math.abs(probe.y)) / 8);
       }
     }
-    near = new BitSet[byPhase.length];
-    painted = Arrays.stream(byPhase).map(Keepout::tilesInUse).toArray(BitSet[]::new);
+    near = new BitSet[byScene.length];
+    painted = Arrays.stream(byScene).map(Keepout::tilesInUse).toArray(BitSet[]::new);
     batches = Arrays.stream(probes).map(Keepout::batches).toArray(Batch[][]::new);
-    for (int phase = 0; phase < near.length; phase++) {
-      near[phase] = new BitSet();
-      layout.grid().spread(painted[phase], -reach, -reach, reach, reach, near[phase]);
+    for (int scene = 0; scene < near.length; scene++) {
+      near[scene] = new BitSet();
+      layout.grid().spread(painted[scene], -reach, -reach, reach, reach, near[scene]);
     }
+  }
+
+  /** A rule of one scene, which forbids all that another ever does. */
+  private Keepout(Keepout changing) {
+    cause = changing.cause;
+    kind = changing.kind;
+    layout = changing.layout;
+    prober = changing.prober;
+    probes = changing.probes;
+    batches = changing.batches;
+    phases = PhaseTable.plain(0, 1);
+    byScene = new Painting[] {Arrays.stream(changing.byScene).reduce(Painting::or).orElseThrow()};
+    painted = new BitSet[] {tilesInUse(byScene[0])};
+    near = new BitSet[] {changing.everNear()};
+  }
+
+  /** What this forbids at any time. */
+  Keepout ever() {
+    return new Keepout(this);
   }
 
   private Probe[] probesOf(PrimitiveTable table, MotionPrimitive move) {
@@ -145,7 +199,7 @@ final class Keepout {
     return used;
   }
 
-  String cause() {
+  Cause cause() {
     return cause;
   }
 
@@ -159,24 +213,36 @@ final class Keepout {
   }
 
   /** The tiles from which a primitive that is under way during a step may meet the paint. */
-  BitSet near(long step) {
-    return near[moves() ? layout.phase(step) : 0];
+  BitSet near(long step, Scenery scenery) {
+    return near[scene(step, scenery)];
   }
 
-  private long[][] plane(long step, int brush, int x, int y) {
-    return byPhase[moves() ? layout.phase(step) : 0].planes[brush][(y & 7) << 3 | (x & 7)];
+  /** The same for any step. */
+  BitSet everNear() {
+    BitSet tiles = new BitSet();
+    Arrays.stream(near).forEach(tiles::or);
+    return tiles;
   }
 
-  private boolean isFree(long step, int brush, int x, int y) {
-    return layout.grid().get(plane(step, brush, x, y), x >> 3, y >> 3) == (kind == Kind.FREE);
+  private int scene(long step, Scenery scenery) {
+    return byScene.length == 1 ? 0 : scenery.scene(phases, step);
+  }
+
+  private boolean isFree(int scene, int brush, int x, int y) {
+    long[][] plane = byScene[scene].planes[brush][(y & 7) << 3 | (x & 7)];
+    return layout.grid().get(plane, x >> 3, y >> 3) == (kind == Kind.FREE);
   }
 
   /** Whether a primitive from a node keeps the rule. */
   boolean allows(PoseNode from, MotionPrimitive move) {
-    for (Probe probe : probes[move.index()]) {
-      int x = 8 * from.column() + probe.x;
-      if (!isFree(from.step() + probe.step, probe.brush, x, 8 * from.row() + probe.y)) {
-        return false;
+    Probe[] points = probes[move.index()];
+    for (Batch batch : batches[move.index()]) {
+      int scene = scene(from.step() + batch.step, Scenery.ON_SCHEDULE);
+      for (int k = batch.from; k < batch.to; k++) {
+        Probe probe = points[k];
+        if (!isFree(scene, probe.brush, 8 * from.column() + probe.x, 8 * from.row() + probe.y)) {
+          return false;
+        }
       }
     }
     return true;
@@ -191,21 +257,26 @@ final class Keepout {
         (step, index, x, y) -> {
           Prober.Brush brush = prober.brushes().get(index);
           Vec2 at = layout.toGrid(new Vec2(x, y));
-          return isFree(step, index, brush.eighths(at.x()), brush.eighths(at.y()));
+          return isFree(
+              scene(step, Scenery.ON_SCHEDULE),
+              index,
+              brush.eighths(at.x()),
+              brush.eighths(at.y()));
         });
   }
 
   /** The same for a tile of starts with this lower left corner; says whether any are left. */
-  boolean sift(Sieve starts, MotionPrimitive move, long step, int column, int row) {
+  boolean sift(
+      Sieve starts, MotionPrimitive move, long step, Scenery scenery, int column, int row) {
     Probe[] points = probes[move.index()];
     for (Batch batch : batches[move.index()]) {
-      int phase = moves() ? layout.phase(step + batch.step) : 0;
-      if (!isStill() && !meets(painted[phase], batch, column, row)) {
+      int scene = scene(step + batch.step, scenery);
+      if (!isStill() && !meets(painted[scene], batch, column, row)) {
         continue;
       }
       for (int k = batch.from; k < batch.to; k++) {
         Probe probe = points[k];
-        long[][] plane = byPhase[phase].planes[probe.brush][(probe.y & 7) << 3 | (probe.x & 7)];
+        long[][] plane = byScene[scene].planes[probe.brush][(probe.y & 7) << 3 | (probe.x & 7)];
         int x = column + (probe.x >> 3);
         int y = row + (probe.y >> 3);
         if (!(isStill() ? starts.keep(plane, x, y) : starts.drop(plane, x, y))) {

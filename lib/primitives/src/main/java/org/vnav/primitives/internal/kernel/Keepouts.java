@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.Workers;
 import org.vnav.core.internal.bitmap.RowPainter;
-import org.vnav.core.internal.bitmap.Tiles;
+import org.vnav.core.internal.schedule.MoverGroup;
+import org.vnav.core.internal.schedule.PhaseTable;
+import org.vnav.core.internal.schedule.Timeline;
 import org.vnav.core.internal.solver.SightRegion;
 import org.vnav.core.world.Motion;
 import org.vnav.core.world.Obstacle;
@@ -35,9 +38,12 @@ final class Keepouts {
 
   private static final double ANY_SPEED = -1;
 
-  /** Paints what is forbidden around an instant of a phase, grown by so many metres. */
+  /**
+   * Paints what is forbidden around an instant of the step that starts at a time, grown by so many
+   * metres.
+   */
   private interface Scene {
-    void paint(RowPainter painter, int phase, double time, double metres);
+    void paint(RowPainter painter, double from, double time, double metres);
   }
 
   private final World world;
@@ -59,29 +65,47 @@ final class Keepouts {
     coarse = DiscCover.of(tube.robot(), COARSE_COVER * layout.cell());
   }
 
-  List<Keepout> all() {
+  /** What none of some groups of movers affects. */
+  List<Keepout> fixed(List<MoverGroup> groups) {
     List<Keepout> all = new ArrayList<>(List.of(still()));
-    if (!world.movers().isEmpty()) {
-      all.add(movers());
-    }
+    List<Integer> changing = MoverGroup.merged(world, groups).rules();
     Map<Double, List<Shape>> zones = new TreeMap<>();
-    for (Rule rule : world.rules()) {
+    for (int index = 0; index < world.rules().size(); index++) {
+      Rule rule = world.rules().get(index);
       if (rule instanceof Rule.SpeedLimit limit) {
         zones.computeIfAbsent(limit.max(), unused -> new ArrayList<>()).add(limit.zone());
-      } else {
-        all.add(sight((Rule.Sight) rule));
+      } else if (!changing.contains(index)) {
+        all.add(sight((Rule.Sight) rule, null));
       }
     }
     zones.forEach(
         (max, shapes) ->
             all.add(
                 fixed(
-                    "breaks a speed_limit of " + Text.number(max) + " m/s",
+                    speedLimit(max),
                     Keepout.Kind.FORBIDDEN,
                     swept(coarse, max - tube.speed()),
-                    (painter, phase, time, metres) ->
+                    (painter, from, time, metres) ->
                         shapes.forEach(shape -> layout.paint(painter, shape, metres)))));
     return all;
+  }
+
+  /** What a group forbids, in the scenes of its table. */
+  List<Keepout> changing(MoverGroup group, PhaseTable phases) {
+    List<Keepout> all = new ArrayList<>(List.of(movers(group, phases)));
+    group.rules().forEach(index -> all.add(sight((Rule.Sight) world.rules().get(index), phases)));
+    return all;
+  }
+
+  private Keepout.Cause speedLimit(double max) {
+    String limit = "speed_limit of " + Text.number(max) + " m/s";
+    return new Keepout.Cause(
+        "breaks a " + limit,
+        "the "
+            + limit
+            + " (the slowest gear needs "
+            + Text.number(table.crawl() + tube.speed(), 3)
+            + " m/s)");
   }
 
   private Prober swept(DiscCover cover, double fasterThan) {
@@ -98,10 +122,10 @@ final class Keepouts {
     List<Shape> shapes = new ArrayList<>(world.fixedShapes());
     shapes.addAll(beyondBounds(world, layout));
     return fixed(
-        "hits a still obstacle or leaves the bounds",
+        new Keepout.Cause("hits a still obstacle or leaves the bounds", "the still obstacles"),
         Keepout.Kind.FREE,
         prober,
-        (painter, phase, time, metres) -> {
+        (painter, from, time, metres) -> {
           shapes.forEach(shape -> layout.paint(painter, shape, metres));
           painter.invert();
         });
@@ -124,32 +148,37 @@ final class Keepouts {
         Box.of(out.min().x(), in.max().y(), out.max().x(), out.max().y()));
   }
 
-  private Keepout movers() {
-    int instants = instants(world.movers().stream().mapToDouble(Keepouts::speed).max().orElse(0));
-    double clock = tube.bounds().clock();
+  private Keepout movers(MoverGroup group, PhaseTable phases) {
+    int instants =
+        instants(group.movers().stream().mapToDouble(Timeline::topSpeed).max().orElse(0));
+    double clock = clock(phases);
     return moving(
-        "hits a mover",
+        new Keepout.Cause(
+            "hits a mover",
+            (group.movers().size() == 1 ? "the mover " : "the movers ") + group.names()),
         swept(coarse, ANY_SPEED),
+        phases,
         instants,
-        (painter, phase, time, metres) -> {
-          for (Obstacle mover : world.movers()) {
-            double from = phase * layout.step();
+        (painter, from, time, metres) -> {
+          for (Obstacle mover : group.movers()) {
             double speed = mover.speedBound(from - clock, from + layout.step() + clock);
-            layout.paint(painter, mover.shapeAt(time), metres + drift(speed, instants));
+            layout.paint(painter, mover.shapeAt(time), metres + drift(speed, instants, clock));
           }
         });
   }
 
-  private Keepout sight(Rule.Sight rule) {
+  /** With no table, no mover affects the rule. */
+  private Keepout sight(Rule.Sight rule, @Nullable PhaseTable phases) {
+    double clock = phases == null ? tube.bounds().clock() : clock(phases);
     Obstacle subject = world.subject(rule);
     double eye =
         subject.motion() instanceof Motion.Rotation turn
             ? Math.abs(turn.rate()) * subject.shape().center().distance(turn.center())
-            : speed(subject);
+            : Timeline.topSpeed(subject);
     double blocker =
         world.movers().stream()
             .filter(o -> !o.equals(subject))
-            .mapToDouble(Keepouts::speed)
+            .mapToDouble(Timeline::topSpeed)
             .max()
             .orElse(0);
     int instants = instants(eye + blocker);
@@ -160,24 +189,24 @@ final class Keepouts {
             rule,
             cell,
             layout::toGrid,
-            drift(eye, instants) / cell,
-            mover -> drift(speed(mover), instants) / cell);
+            drift(eye, instants, clock) / cell,
+            mover -> drift(Timeline.topSpeed(mover), instants, clock) / cell);
     // A robot whose speed may just reach the threshold is not below it.
     double fasterThan =
         rule instanceof Rule.StayHidden hidden
             ? hidden.unlessSlowerThan() - tube.speed() - 1e-9
             : ANY_SPEED;
     Prober prober = swept(rule instanceof Rule.KeepInView ? DiscCover.AXLE : coarse, fasterThan);
-    Scene scene = (painter, phase, time, metres) -> region.paint(painter, time, metres / cell);
-    String cause = "breaks " + rule.label();
-    return world.movers().isEmpty()
+    Scene scene = (painter, from, time, metres) -> region.paint(painter, time, metres / cell);
+    Keepout.Cause cause = new Keepout.Cause("breaks " + rule.label(), "the rule " + rule.label());
+    return phases == null
         ? fixed(cause, Keepout.Kind.FORBIDDEN, prober, scene)
-        : moving(cause, prober, instants, scene);
+        : moving(cause, prober, phases, instants, scene);
   }
 
-  /** An obstacle's top speed at any time. */
-  private static double speed(Obstacle obstacle) {
-    return obstacle.speedBound(0, obstacle.motion().endsAt() + obstacle.motion().repeatsAfter());
+  /** Seconds by which a mover may be off the time for which a scene is painted. */
+  private double clock(PhaseTable phases) {
+    return phases.slack() * layout.step() + tube.bounds().clock();
   }
 
   private int instants(double speed) {
@@ -186,47 +215,41 @@ final class Keepouts {
   }
 
   /** Metres that a mover is from its scheduled place at the nearest instant, at most. */
-  private double drift(double speed, int instants) {
-    return speed * (layout.step() / instants / 2 + tube.bounds().clock());
+  private double drift(double speed, int instants, double clock) {
+    return speed * (layout.step() / instants / 2 + clock);
   }
 
-  private Keepout fixed(String cause, Keepout.Kind kind, Prober prober, Scene scene) {
+  private Keepout fixed(Keepout.Cause cause, Keepout.Kind kind, Prober prober, Scene scene) {
     long[][][][] planes = new long[prober.brushes().size()][][][];
     workers.forEach(planes.length, k -> planes[k] = paint(prober.brushes().get(k), scene, 0, 0));
-    Keepout.Painting[] only = {new Keepout.Painting(planes)};
+    Keepout.Paintings only = Keepout.Paintings.of(new Keepout.Painting(planes));
     return new Keepout(cause, kind, layout, table, prober, only);
   }
 
-  private Keepout moving(String cause, Prober prober, int instants, Scene scene) {
-    Keepout.Painting[] byPhase = new Keepout.Painting[layout.phases()];
+  private Keepout moving(
+      Keepout.Cause cause, Prober prober, PhaseTable phases, int instants, Scene scene) {
+    Keepout.Painting[] byScene = new Keepout.Painting[phases.scenes()];
     workers.forEach(
-        byPhase.length,
-        phase -> {
-          long[][][][] planes = new long[prober.brushes().size()][][][];
-          for (int brush = 0; brush < planes.length; brush++) {
-            for (int k = 0; k < instants; k++) {
-              double time = (phase + (k + 0.5) / instants) * layout.step();
-              long[][][] more = paint(prober.brushes().get(brush), scene, phase, time);
-              planes[brush] = k == 0 ? more : union(planes[brush], more);
-            }
+        byScene.length,
+        index -> {
+          double start = phases.start(index);
+          for (int k = 0; k < instants; k++) {
+            double time = (start + (k + 0.5) / instants) * layout.step();
+            Keepout.Painting more =
+                new Keepout.Painting(
+                    prober.brushes().stream()
+                        .map(brush -> paint(brush, scene, start * layout.step(), time))
+                        .toArray(long[][][][]::new));
+            byScene[index] = k == 0 ? more : byScene[index].or(more);
           }
-          byPhase[phase] = new Keepout.Painting(planes);
         });
-    return new Keepout(cause, Keepout.Kind.MOVING, layout, table, prober, byPhase);
+    return new Keepout(
+        cause, Keepout.Kind.MOVING, layout, table, prober, new Keepout.Paintings(phases, byScene));
   }
 
-  private long[][][] paint(Prober.Brush brush, Scene scene, int phase, double time) {
+  private long[][][] paint(Prober.Brush brush, Scene scene, double from, double time) {
     RowPainter painter = new RowPainter(layout.grid(), brush.offsets());
-    scene.paint(painter, phase, time, brush.painted(layout.cell()));
+    scene.paint(painter, from, time, brush.painted(layout.cell()));
     return painter.finish();
-  }
-
-  private static long[][][] union(long[][][] into, long[][][] more) {
-    for (int offset = 0; offset < into.length; offset++) {
-      for (int tile = 0; into[offset] != null && tile < into[offset].length; tile++) {
-        into[offset][tile] = Tiles.or(into[offset][tile], more[offset][tile]);
-      }
-    }
-    return into;
   }
 }

@@ -14,16 +14,25 @@ import org.vnav.core.internal.plane.Planar;
  * @param step seconds
  * @param firstColumn cells from the world's origin to the grid's corner
  * @param grid a whole number of tiles
+ * @param cycle steps after which all movers repeat, or else of the longest period
+ * @param repeats whether the kernel comes round again after the cycle
  */
 public record NodeLayout(
-    double cell, double step, int firstColumn, int firstRow, Grid grid, int prefix, int cycle) {
+    double cell,
+    double step,
+    int firstColumn,
+    int firstRow,
+    Grid grid,
+    int prefix,
+    int cycle,
+    boolean repeats) {
   public int phases() {
     return prefix + cycle;
   }
 
-  /** The phase of a step, which is not negative. */
-  public int phase(long stepIndex) {
-    return (int) (stepIndex < prefix ? stepIndex : prefix + (stepIndex - prefix) % cycle);
+  /** The first step at which the kernel is as at a given one, which is not negative. */
+  public long phase(long stepIndex) {
+    return stepIndex < prefix || !repeats ? stepIndex : prefix + (stepIndex - prefix) % cycle;
   }
 
   /** Metres. */

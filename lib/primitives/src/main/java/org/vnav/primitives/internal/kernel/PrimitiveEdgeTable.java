@@ -4,18 +4,22 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.vnav.core.internal.Workers;
 import org.vnav.core.internal.bitmap.Grid;
+import org.vnav.core.internal.bitmap.Sieve;
 import org.vnav.core.internal.bitmap.Tiles;
 import org.vnav.core.internal.schedule.PhaseTable;
-import org.vnav.core.internal.solver.EdgeTable;
+import org.vnav.core.internal.solver.GroupEdges;
 import org.vnav.primitives.internal.table.MotionPrimitive;
 
 /** The free primitives, as the edges of the recursion that finds the kernel. Thread-safe. */
-final class PrimitiveEdgeTable implements EdgeTable {
+final class PrimitiveEdgeTable implements GroupEdges {
   private final FreeMoves free;
+  private final PhaseTable phases;
   private final Edges edges;
   private final int longest;
 
-  PrimitiveEdgeTable(FreeMoves free) {
+  /** All that moves among the rules has the scenes of the table. */
+  PrimitiveEdgeTable(FreeMoves free, PhaseTable phases) {
+    this.phases = phases;
     this.free = free;
     edges = new Edges(free, false);
     longest = free.table().longest();
@@ -28,7 +32,7 @@ final class PrimitiveEdgeTable implements EdgeTable {
 
   @Override
   public PhaseTable table() {
-    return PhaseTable.plain(free.layout().prefix(), free.layout().cycle());
+    return phases;
   }
 
   @Override
@@ -49,8 +53,9 @@ final class PrimitiveEdgeTable implements EdgeTable {
   }
 
   @Override
-  public Fanout leaving(int phase, int mode, boolean withMovers, Successors later) {
-    Edges.Pass pass = edges.at(phase, mode, (step, to) -> later.viable((int) (step - phase))[to]);
+  public Fanout leaving(int scene, int mode, boolean withMovers, Successors later) {
+    Scenery course = (table, step) -> later.scene((int) step);
+    Edges.Pass pass = edges.at(mode, (step, to) -> later.viable((int) step)[to], course);
     return new Fanout() {
       @Override
       public BitSet affected() {
@@ -64,7 +69,7 @@ final class PrimitiveEdgeTable implements EdgeTable {
 
       @Override
       public void markNearMovers(BitSet tiles) {
-        tiles.or(free.nearMovers(phase, longest));
+        tiles.or(free.nearMovers(longest, course));
       }
 
       @Override
@@ -72,5 +77,42 @@ final class PrimitiveEdgeTable implements EdgeTable {
         return pass.connect(tile, states, Tiles.EMPTY, withMovers);
       }
     };
+  }
+
+  @Override
+  public int reach() {
+    return free.table().reach();
+  }
+
+  @Override
+  public BitSet near() {
+    return free.everNearStarts();
+  }
+
+  @Override
+  public Hindrance hindrance() {
+    FreeMoves ever = free.ever();
+    return (mode, tile, states, lost) -> {
+      int column = grid().left(tile);
+      int row = grid().bottom(tile);
+      Sieve sieve = new Sieve(grid());
+      long[] hindered = Tiles.EMPTY;
+      for (MotionPrimitive move : free.table().from(mode)) {
+        // A primitive that the fixed rules forbid is of no use to any group.
+        sieve.load(states);
+        if (states != Tiles.EMPTY && ever.siftFixed(sieve, move, column, row)) {
+          long[] usable = FreeMoves.contents(sieve);
+          if (sieve.drop(lost[move.to()], column + move.dx(), row + move.dy())) {
+            ever.siftMoving(sieve, move, 0, Scenery.ON_SCHEDULE, column, row);
+          }
+          hindered = Tiles.or(hindered, Tiles.and(usable, Tiles.not(FreeMoves.contents(sieve))));
+        }
+      }
+      return hindered;
+    };
+  }
+
+  FreeMoves free() {
+    return free;
   }
 }

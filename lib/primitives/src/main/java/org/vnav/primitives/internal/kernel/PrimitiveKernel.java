@@ -2,11 +2,12 @@ package org.vnav.primitives.internal.kernel;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.vnav.core.Promise;
 import org.vnav.core.geometry.Pose;
-import org.vnav.core.internal.Workers;
+import org.vnav.core.internal.bitmap.Tiles;
+import org.vnav.core.internal.solver.KernelStates;
 import org.vnav.core.internal.solver.PrimitiveTables;
-import org.vnav.core.internal.solver.Recursion;
 import org.vnav.core.world.World;
 import org.vnav.primitives.internal.table.Headings;
 import org.vnav.primitives.internal.table.MotionPrimitive;
@@ -23,7 +24,8 @@ public final class PrimitiveKernel {
   private final FreeMoves free;
   private final NodeLayout layout;
   private final PrimitiveTable table;
-  private final List<long[][][]> phases;
+  private final KernelStates viable;
+  private final long viableStates;
   private final long states;
   private final Edges arrivals;
 
@@ -31,16 +33,22 @@ public final class PrimitiveKernel {
   private final long[][][] outOfReach = new long[Headings.COUNT][][];
 
   PrimitiveKernel(
-      World world, WheeledTube tube, FreeMoves free, List<long[][][]> phases, long states) {
+      World world,
+      WheeledTube tube,
+      FreeMoves free,
+      KernelStates viable,
+      long states,
+      long viableStates) {
     this.world = world;
     this.tube = tube;
     this.free = free;
-    this.phases = phases;
+    this.viable = viable;
+    this.viableStates = viableStates;
     this.states = states;
     layout = free.layout();
     table = free.table();
     arrivals = new Edges(free, true);
-    Arrays.setAll(outOfReach, free::outOfReach);
+    Arrays.setAll(outOfReach, free.ever()::clearOfMovers);
   }
 
   public World world() {
@@ -70,13 +78,44 @@ public final class PrimitiveKernel {
 
   /** The viable positions of a mode at a step, as {@code [tile][row]}. Nobody changes them. */
   public long[][] plane(long step, int mode) {
-    return phases.get(layout.phase(step))[mode];
+    return viable.plane(step, mode);
+  }
+
+  /** False only if none of some positions in a tile is viable in a mode at any step. */
+  public boolean mayBeViable(int mode, int tile, long[] positions) {
+    long[] possible = Tiles.and(positions, viable.base()[mode][tile]);
+    return possible != Tiles.EMPTY
+        && viable.groups().stream()
+            .filter(group -> group.slot(tile) >= 0)
+            .allMatch(
+                group ->
+                    IntStream.range(0, group.table().phases())
+                        .anyMatch(
+                            phase ->
+                                Tiles.and(possible, group.at(phase)[mode][group.slot(tile)])
+                                    != Tiles.EMPTY));
+  }
+
+  /**
+   * Whether nothing moves during the primitives that end at a step, and the kernel is as at the
+   * step before.
+   */
+  public boolean isSteadyAt(long step) {
+    int longest = table.longest();
+    return step > longest
+        && viable.stillFor(step - longest - 1) > longest
+        && viable.groups().stream()
+            .allMatch(group -> group.at(group.phase(step)) == group.at(group.phase(step - 1)));
+  }
+
+  /** The steps in the longest cycle of any group of movers. */
+  public long longestCycle() {
+    return viable.longestCycle();
   }
 
   /** Whether the rules can be kept for ever. False for any node beyond the lattice. */
   public boolean viable(PoseNode node) {
-    return node.step() >= 0
-        && layout.grid().get(plane(node.step(), node.mode()), node.column(), node.row());
+    return node.step() >= 0 && viable.holds(node.step(), node.mode(), node.column(), node.row());
   }
 
   /** Whether a primitive keeps every rule, whatever comes after it. */
@@ -127,7 +166,7 @@ public final class PrimitiveKernel {
 
   /** What a kernel file stores. */
   public PrimitiveTables tables() {
-    return new PrimitiveTables(free.fingerprint(), layout.grid(), phases);
+    return new PrimitiveTables(free.fingerprint(), layout.grid(), viable, viableStates);
   }
 
   public long states() {
@@ -135,9 +174,7 @@ public final class PrimitiveKernel {
   }
 
   public long viableStates() {
-    try (Workers alone = new Workers(1)) {
-      return Recursion.count(phases, alone);
-    }
+    return viableStates;
   }
 
   /** What staying in the kernel guarantees. */

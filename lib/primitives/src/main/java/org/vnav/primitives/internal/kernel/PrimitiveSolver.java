@@ -1,20 +1,22 @@
 package org.vnav.primitives.internal.kernel;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.vnav.core.InputException;
-import org.vnav.core.geometry.Box;
-import org.vnav.core.geometry.Vec2;
-import org.vnav.core.internal.Text;
 import org.vnav.core.internal.Workers;
-import org.vnav.core.internal.bitmap.Grid;
-import org.vnav.core.internal.bitmap.Tiles;
-import org.vnav.core.internal.plane.Planar;
-import org.vnav.core.internal.schedule.Timeline;
+import org.vnav.core.internal.schedule.MoverGroup;
+import org.vnav.core.internal.schedule.MoverGroups;
+import org.vnav.core.internal.schedule.PhaseTable;
+import org.vnav.core.internal.solver.GroupSolver;
+import org.vnav.core.internal.solver.GroupStates;
+import org.vnav.core.internal.solver.KernelStates;
 import org.vnav.core.internal.solver.PrimitiveTables;
 import org.vnav.core.internal.solver.Recursion;
 import org.vnav.core.internal.wheeled.WheeledRobot;
-import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.Rule;
 import org.vnav.core.world.World;
 import org.vnav.primitives.internal.table.PrimitiveTable;
@@ -23,24 +25,10 @@ import org.vnav.primitives.internal.tube.WheeledTube;
 
 /** Chooses the lattice of a world with a differential drive, and computes its kernel. */
 public final class PrimitiveSolver {
-  private static final double USUAL_CELL = 0.05;
-
-  /** The cell is doubled until the estimate is below this, so that all machines choose the same. */
-  private static final double USUAL_BYTES = 1e9;
-
-  private static final double HEAP_SHARE = 0.75;
-  private static final int MOST_PHASES = 100_000;
-
-  /** Cells from the world's origin, which keeps eighths of them inside an {@code int}. */
-  private static final double FARTHEST_CELL = 3e7;
-
-  /** About so many modes and primitives are counted in an estimate. */
-  private static final int MODES = 192;
-
-  private static final int PRIMITIVES = 1800;
 
   private final World world;
   private final WheeledTube tube;
+  private final PrimitiveSizing sizing;
   private final NodeLayout layout;
   private final PrimitiveTable table;
 
@@ -53,25 +41,9 @@ public final class PrimitiveSolver {
     this.world = world;
     WheeledRobot robot = (WheeledRobot) world.robot();
     tube = new WheeledTube(robot, DriveErrors.of(world));
-    double step = world.step().orElse(tube.limits().speed() < 0.4 ? 0.5 : 0.25);
-    if (step < 0.05 || step > 2) {
-      throw new InputException(
-          "a lattice.step of " + Text.number(step) + " s does not suit a differential drive",
-          "give 0.05 to 2 s, or leave it out");
-    }
-    double cell = USUAL_CELL;
-    while (cell > USUAL_CELL / 8
-        && ((robot.radius() > 0 && cell > robot.radius() / 1.5)
-            || cell > tube.limits().speed() * step)) {
-      cell /= 2;
-    }
-    while (cell < robot.radius() / 20
-        || (bytes(cell, step) > USUAL_BYTES && 2 * cell <= tube.limits().speed() * step)) {
-      cell *= 2;
-    }
-    requireMemory(cell, step);
-    layout = layoutFor(cell, step);
-    table = new PrimitiveTable(tube.limits(), cell, step, crawl());
+    sizing = PrimitiveSizing.of(world, tube);
+    layout = sizing.layout();
+    table = new PrimitiveTable(tube.limits(), layout.cell(), layout.step(), crawl());
   }
 
   /** The speed at which the reference keeps the strictest rule on speed that it can keep. */
@@ -86,82 +58,6 @@ public final class PrimitiveSolver {
         .filter(speed -> speed > 0)
         .min()
         .orElse(Double.POSITIVE_INFINITY);
-  }
-
-  /** The bounds, and as much beyond as the axle's middle can be while the body is inside. */
-  private Box area(double cell) {
-    double outside =
-        tube.robot().footprint().map(shape -> Planar.distance(shape, Vec2.ZERO)).orElse(0.0);
-    return world.bounds().grown(Math.max(0, outside) + cell);
-  }
-
-  private double phases(double step) {
-    return Timeline.prefix(world, step) + Timeline.cycle(world, step);
-  }
-
-  /** A reference for each tile, and a body for the tiles that an outline or a mover makes mixed. */
-  private double bytes(double cell, double step) {
-    Box area = area(cell);
-    if (phases(step) > MOST_PHASES || area.reachFrom(Vec2.ZERO) / cell > FARTHEST_CELL) {
-      return Double.POSITIVE_INFINITY;
-    }
-    double all = tiles(area.width(), area.height(), cell);
-    double reach = 2 * (tube.robot().radius() + tube.limits().speed());
-    double moving = 0;
-    for (Obstacle mover : world.movers()) {
-      Box extent = mover.shape().extent();
-      moving += tiles(extent.width() + reach, extent.height() + reach, cell);
-    }
-    for (Rule rule : world.rules()) {
-      if (rule instanceof Rule.Sight sight) {
-        moving += tiles(2 * sight.range() + reach, 2 * sight.range() + reach, cell);
-      }
-    }
-    double fixed = (2 * MODES + PRIMITIVES) * all * (4 + Tiles.BYTES / 2.0);
-    double perPhase = MODES * (4 * all + 64 + Tiles.BYTES * Math.min(all, moving));
-    return fixed + (world.movers().isEmpty() ? 0 : phases(step) * perPhase);
-  }
-
-  private static double tiles(double width, double height, double cell) {
-    return (width / cell / Tiles.COLUMNS + 1) * (height / cell / Tiles.ROWS + 1);
-  }
-
-  private void requireMemory(double cell, double step) {
-    double needed = bytes(cell, step);
-    double memory = HEAP_SHARE * Runtime.getRuntime().maxMemory();
-    if (needed > memory) {
-      throw new InputException(
-          "cells of "
-              + Text.number(cell)
-              + " m in "
-              + Text.number(phases(step), 9)
-              + " phases "
-              + (Double.isFinite(needed)
-                  ? "need about "
-                      + Text.bytes(needed)
-                      + " of the "
-                      + Text.bytes(memory)
-                      + " at hand"
-                  : "are past the solver's limits"),
-          "shrink the bounds or move them nearer to the origin, give the movers periods that are"
-              + " multiples of one another and of the step, or set a longer lattice.step");
-    }
-  }
-
-  private NodeLayout layoutFor(double cell, double step) {
-    Box area = area(cell);
-    int firstColumn = (int) Math.floor(area.min().x() / cell);
-    int firstRow = (int) Math.floor(area.min().y() / cell);
-    int across = (int) ((area.max().x() / cell - firstColumn) / Tiles.COLUMNS) + 1;
-    int up = (int) ((area.max().y() / cell - firstRow) / Tiles.ROWS) + 1;
-    return new NodeLayout(
-        cell,
-        step,
-        firstColumn,
-        firstRow,
-        new Grid(across * Tiles.COLUMNS, up * Tiles.ROWS),
-        (int) Timeline.prefix(world, step),
-        (int) Timeline.cycle(world, step));
   }
 
   public NodeLayout layout() {
@@ -180,18 +76,65 @@ public final class PrimitiveSolver {
   }
 
   public long estimatedBytes() {
-    return (long) bytes(layout.cell(), layout.step());
+    return (long) sizing.bytes();
   }
 
   /** Computes the kernel, which is the same on any number of threads. */
   public PrimitiveKernel solve(int threads, DoubleConsumer progress) {
+    return solve(threads, progress, keepout -> true);
+  }
+
+  /**
+   * What the kernel would be without one of its {@linkplain FreeMoves#rules rules}, to find what
+   * closes a way.
+   */
+  public PrimitiveKernel solveWithout(String rule, int threads) {
+    return solve(threads, fraction -> {}, keepout -> !keepout.cause().name().equals(rule));
+  }
+
+  private PrimitiveKernel solve(int threads, DoubleConsumer progress, Predicate<Keepout> heeded) {
     try (Workers workers = new Workers(threads)) {
       progress.accept(0);
-      FreeMoves free = paint(workers);
-      List<long[][][]> phases = Recursion.solve(new PrimitiveEdgeTable(free), workers, progress);
+      Keepouts painter = new Keepouts(world, layout, table, tube, workers);
+      List<Keepout> fixed = painter.fixed(groups()).stream().filter(heeded).toList();
+      double share = groups().isEmpty() ? 0.9 : 0.2;
+      long[][][] base =
+          Recursion.solveFixed(
+              edges(fixed, PhaseTable.plain(0, 1)), workers, part -> progress.accept(share * part));
+      Function<MoverGroup, PrimitiveEdgeTable> edgesOf =
+          group -> {
+            PhaseTable phases = sizing.tableThatFits(group);
+            return edges(
+                Stream.concat(
+                        fixed.stream(), painter.changing(group, phases).stream().filter(heeded))
+                    .toList(),
+                phases);
+          };
+      GroupSolver.Solution<PrimitiveEdgeTable> solution =
+          new GroupSolver<>(world, layout.grid(), base, edgesOf, workers)
+              .solve(
+                  groups(),
+                  layout.phases(),
+                  part -> progress.accept(share + (0.95 - share) * part));
+      List<Keepout> all = new ArrayList<>(fixed);
+      solution.edges().forEach(edges -> all.addAll(edges.free().moving()));
       progress.accept(1);
-      return new PrimitiveKernel(world, tube, free, phases, states());
+      return new PrimitiveKernel(
+          world,
+          tube,
+          new FreeMoves(layout, table, all),
+          solution.states(),
+          states(),
+          solution.count());
     }
+  }
+
+  private List<MoverGroup> groups() {
+    return world.movers().isEmpty() ? List.of() : sizing.phasing().groups();
+  }
+
+  private PrimitiveEdgeTable edges(List<Keepout> keepouts, PhaseTable phases) {
+    return new PrimitiveEdgeTable(new FreeMoves(layout, table, keepouts), phases);
   }
 
   /**
@@ -201,21 +144,45 @@ public final class PrimitiveSolver {
    */
   public PrimitiveKernel restore(PrimitiveTables tables) {
     try (Workers workers = new Workers(Workers.defaultThreads())) {
-      FreeMoves free = paint(workers);
-      if (tables.fingerprint() != free.fingerprint()
-          || tables.grid().columns != layout.grid().columns
-          || tables.grid().rows != layout.grid().rows
-          || tables.phases().size() != layout.phases()
-          || tables.phases().get(0).length != table.modes()) {
-        throw new InputException(
-            "the kernel has other primitives or margins than this version of vnav derives",
-            "make it again with: vnav compute WORLD -o FILE");
-      }
-      return new PrimitiveKernel(world, tube, free, tables.phases(), states());
+      KernelStates stored = tables.states();
+      requireSame(
+          tables.grid().columns == layout.grid().columns
+              && tables.grid().rows == layout.grid().rows
+              && stored.base().length == table.modes()
+              && holdsEveryGroup(stored));
+      Keepouts painter = new Keepouts(world, layout, table, tube, workers);
+      List<Keepout> all = new ArrayList<>(painter.fixed(groups()));
+      stored.groups().forEach(group -> all.addAll(painter.changing(group.group(), group.table())));
+      FreeMoves free = new FreeMoves(layout, table, all);
+      requireSame(tables.fingerprint() == free.fingerprint());
+      return new PrimitiveKernel(world, tube, free, stored, states(), tables.viableStates());
     }
   }
 
-  private FreeMoves paint(Workers workers) {
-    return new FreeMoves(layout, table, new Keepouts(world, layout, table, tube, workers).all());
+  /**
+   * Whether the stored groups are this world's, or mergers of them, with the tables that those get.
+   */
+  private boolean holdsEveryGroup(KernelStates stored) {
+    List<MoverGroup> merged = groups();
+    for (GroupStates each : stored.groups()) {
+      merged = MoverGroups.joined(world, merged, new MoverGroup(each.group().movers(), List.of()));
+    }
+    return merged.equals(stored.groups().stream().map(GroupStates::group).toList())
+        && stored.groups().stream()
+            .allMatch(
+                each ->
+                    sizing
+                        .phasing()
+                        .table(each.group())
+                        .filter(phases -> phases.bins().equals(each.table().bins()))
+                        .isPresent());
+  }
+
+  private static void requireSame(boolean same) {
+    if (!same) {
+      throw new InputException(
+          "the kernel has other primitives or margins than this version of vnav derives",
+          "make it again with: vnav compute WORLD -o FILE");
+    }
   }
 }

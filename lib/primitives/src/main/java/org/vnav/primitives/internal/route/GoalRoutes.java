@@ -1,8 +1,10 @@
 package org.vnav.primitives.internal.route;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.geometry.Disc;
@@ -53,6 +55,8 @@ public final class GoalRoutes {
   }
 
   private final PrimitiveKernel kernel;
+  private final Mission mission;
+  private final int index;
   private final Vec2 place;
   private final boolean[] headings = new boolean[Headings.COUNT];
   private final double reach;
@@ -64,6 +68,8 @@ public final class GoalRoutes {
 
   GoalRoutes(PrimitiveKernel kernel, Mission mission, int index) {
     this.kernel = kernel;
+    this.mission = mission;
+    this.index = index;
     place = mission.goals().get(index);
     last = !mission.repeat() && index == mission.goals().size() - 1;
     NodeLayout layout = kernel.layout();
@@ -108,10 +114,20 @@ public final class GoalRoutes {
 
   /** Searches from a viable node. After the last goal the robot stays there, if it can. */
   Result from(PoseNode start, int threads) {
+    return find(
+            start,
+            threads,
+            last ? List.of(Ending.values()) : List.of(Ending.PASSING),
+            clearance > 0)
+        .orElseGet(() -> new Result(List.of(), Optional.of(whyNone(start, threads))));
+  }
+
+  /** Tries some endings in turn. Empty if there is no route. */
+  private Optional<Result> find(PoseNode start, int threads, List<Ending> endings, boolean roomy) {
     GoalDistances field = distances();
     int least = field.stepsFrom(start);
     try (Workers workers = new Workers(threads)) {
-      for (Ending ending : last ? List.of(Ending.values()) : List.of(Ending.PASSING)) {
+      for (Ending ending : endings) {
         Destination destination = destination(ending, field);
         if (least == Integer.MAX_VALUE || !isEverViable(destination)) {
           continue;
@@ -120,22 +136,41 @@ public final class GoalRoutes {
           Optional<Result> result =
               search(() -> new RouteWave(kernel, start, destination, thorough), least, workers);
           if (result.isPresent()) {
-            return result.get().route().isEmpty()
-                ? result.get()
-                : roomy(start, result.get().route(), destination);
+            return !roomy || result.get().route().isEmpty()
+                ? result
+                : Optional.of(roomy(start, result.get().route(), destination));
           }
         }
       }
     }
+    return Optional.empty();
+  }
+
+  /**
+   * A passage that is too narrow comes first, then a rule, and then one that the lattice may close.
+   */
+  private Obstruction whyNone(PoseNode start, int threads) {
     Pose from = kernel.pose(start);
-    return WheeledWidth.obstructions(kernel.world(), kernel.layout().cell())
-        .between(new Vec2(from.x(), from.y()), place, reach)
-        .map(tight -> new Result(List.of(), Optional.of(tight.confirmed())))
-        .orElseGet(
-            () ->
-                none(
-                    unreachable
-                        + ". Every passage is wide enough to drive straight through, so what remains is the room to turn or to stop, a rule, or the movers"));
+    Optional<Obstruction> tight =
+        WheeledWidth.obstructions(kernel.world(), kernel.layout().cell())
+            .between(new Vec2(from.x(), from.y()), place, reach);
+    Function<PrimitiveKernel, List<MotionPrimitive>> routes =
+        relaxed ->
+            new GoalRoutes(relaxed, mission, index)
+                .find(start, threads, List.of(Ending.PASSING), false)
+                .map(Result::route)
+                .orElse(List.of());
+    List<String> suspects = new ArrayList<>(List.of("the room to turn or to stop"));
+    suspects.addAll(kernel.free().rules());
+    String unexplained =
+        unreachable
+            + ". Every passage is wide enough to drive straight through, so what remains is "
+            + String.join(", or ", suspects);
+    return tight
+        .filter(Obstruction::certain)
+        .or(() -> ClosedWay.blame(kernel, start, place, routes, threads))
+        .or(() -> tight.map(Obstruction::confirmed))
+        .orElseGet(() -> new Obstruction(place, unexplained, place, true));
   }
 
   private Result none(String cause) {
@@ -144,9 +179,7 @@ public final class GoalRoutes {
 
   private Result roomy(PoseNode start, List<MotionPrimitive> least, Destination destination) {
     List<MotionPrimitive> route =
-        clearance == 0
-            ? least
-            : new RoomyRoutes(kernel, clearance).improve(start, least, destination, place, reach);
+        new RoomyRoutes(kernel, clearance).improve(start, least, destination, place, reach);
     return new Result(route, Optional.empty(), steps(route) - steps(least));
   }
 
@@ -175,12 +208,8 @@ public final class GoalRoutes {
     for (int mode = 0; mode < kernel.table().modes(); mode++) {
       long[][] wanted = destination.plane(mode);
       for (int tile = 0; wanted != null && tile < wanted.length; tile++) {
-        for (int phase = 0;
-            wanted[tile] != Tiles.EMPTY && phase < kernel.layout().phases();
-            phase++) {
-          if (Tiles.and(wanted[tile], kernel.plane(phase, mode)[tile]) != Tiles.EMPTY) {
-            return true;
-          }
+        if (kernel.mayBeViable(mode, tile, wanted[tile])) {
+          return true;
         }
       }
     }

@@ -183,7 +183,7 @@ final class RoomyRoutes {
   private double discomfort(PoseNode from, MotionPrimitive move) {
     Pose pose = kernel.pose(from);
     double[] sweep = sweeps.computeIfAbsent(move.index(), key -> sweep(move, pose.angle()));
-    long instant = (long) layout.phase(from.step()) * comfort.samples();
+    long instant = layout.phase(from.step()) * comfort.samples();
     double sum = 0;
     for (int at = 0; at < sweep.length; ) {
       instant++;

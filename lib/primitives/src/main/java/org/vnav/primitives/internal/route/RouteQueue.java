@@ -126,7 +126,8 @@ final class RouteQueue {
     Search due = Objects.requireNonNull(search);
     if (planning.isLate(due.task, head.step()) && leadSteps > 0) {
       NodeLayout layout = kernel.layout();
-      if (head.step() >= layout.prefix()
+      if (layout.repeats()
+          && head.step() >= layout.prefix()
           && layout.cycle() <= PATIENCE * leadSteps
           && kernel.isRefuge(head)) {
         // The route is as good when the same phase comes round.

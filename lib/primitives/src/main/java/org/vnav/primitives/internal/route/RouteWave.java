@@ -28,6 +28,9 @@ final class RouteWave {
   /** Mixed tiles that a search may keep, which take about 0.6 GB. */
   private static final int MOST_TILES = 2_200_000;
 
+  /** Steps of the longest cycle for which each phase remembers what has been reached. */
+  private static final int LONGEST_CYCLE = 2000;
+
   /** How a search ended. */
   enum End {
     ARRIVED,
@@ -43,6 +46,13 @@ final class RouteWave {
     final long[] @Nullable [][] planes;
     final BitSet[] used;
     boolean pruned;
+
+    /** Whether it has a node that was reached at no earlier step. */
+    boolean grew;
+
+    /** Whether every plane is that of the step before. */
+    boolean steady = true;
+
     int newTiles;
 
     Front(int modes) {
@@ -60,12 +70,16 @@ final class RouteWave {
   private final List<Front> fronts = new ArrayList<>();
 
   /** For each phase of the cycle and each mode, the positions that have been reached before. */
-  private final Map<Integer, long[][][]> visited = new HashMap<>();
+  private final Map<Long, long[][][]> visited = new HashMap<>();
 
-  /** The same at any phase, for the tiles in which only a first arrival is followed. */
+  /** The same at any phase. */
   private final long[][][] visitedEver;
 
   private final boolean thorough;
+
+  /** Whether the kernel comes round soon enough to tell nodes by their phases. */
+  private final boolean cycles;
+
   private List<MotionPrimitive> route = List.of();
 
   /**
@@ -80,6 +94,7 @@ final class RouteWave {
     this.destination = destination;
     table = kernel.table();
     grid = kernel.layout().grid();
+    cycles = kernel.layout().repeats() && kernel.layout().cycle() <= LONGEST_CYCLE;
   }
 
   /** The route, once a search has arrived. */
@@ -96,6 +111,8 @@ final class RouteWave {
     front.used[start.mode()] = Grid.differences(first, grid.emptyPlane());
     boolean pruned = false;
     long tiles = 0;
+    int steady = 0;
+    long grewAt = Math.max(start.step(), kernel.layout().prefix());
     for (int idle = 0, longest = table.longest(); idle < longest; ) {
       fronts.add(front);
       PoseNode arrival = arrival(front, start.step() + fronts.size() - 1);
@@ -106,7 +123,22 @@ final class RouteWave {
       if (Thread.currentThread().isInterrupted()) {
         throw new CancellationException("interrupted");
       }
+      long step = start.step() + fronts.size();
+      if (steady > longest
+          && fronts.size() < deadline
+          && !isInCycle(step)
+          && kernel.isSteadyAt(step)) {
+        // While nothing moves, a wave that has settled stays as it is.
+        continue;
+      }
       front = expand(deadline - fronts.size(), workers);
+      steady = front.steady ? steady + 1 : 0;
+      grewAt = front.grew ? Math.max(grewAt, step) : grewAt;
+      // With no cycle to wait for, every group gets two rounds in which to let the robot somewhere
+      // new.
+      if (!cycles && step - grewAt > 2 * kernel.longestCycle() + longest) {
+        break;
+      }
       pruned |= front.pruned;
       tiles += front.newTiles;
       if (tiles > MOST_TILES) {
@@ -117,6 +149,10 @@ final class RouteWave {
     return pruned ? End.OUT_OF_TIME : End.EXHAUSTED;
   }
 
+  private boolean isInCycle(long step) {
+    return cycles && step >= kernel.layout().prefix();
+  }
+
   private long @Nullable [][] plane(long step, int mode) {
     long index = step - start.step();
     return index < 0 ? null : fronts.get((int) index).planes[mode];
@@ -125,7 +161,10 @@ final class RouteWave {
   private Front expand(int stepsLeft, Workers workers) {
     long step = start.step() + fronts.size();
     long[][][] before =
-        visited.computeIfAbsent(kernel.layout().phase(step), phase -> new long[table.modes()][][]);
+        isInCycle(step)
+            ? visited.computeIfAbsent(
+                kernel.layout().phase(step), phase -> new long[table.modes()][][])
+            : new long[table.modes()][][];
     BitSet inTime = new BitSet();
     for (int tile = 0; tile < grid.tiles(); tile++) {
       inTime.set(tile, destination.stepsFrom(tile) <= stepsLeft);
@@ -146,19 +185,19 @@ final class RouteWave {
             pruned |= !inTime.get(tile) && destination.stepsFrom(tile) < Integer.MAX_VALUE;
           }
           tiles.and(inTime);
-          int made = tiles.isEmpty() ? 0 : fill(front, step, mode, before);
+          if (!tiles.isEmpty()) {
+            fill(front, step, mode, before);
+          }
           synchronized (front) {
             front.pruned |= pruned;
-            front.newTiles += made;
+            front.steady &= front.planes[mode] == plane(step - 1, mode);
           }
         });
     return front;
   }
 
-  /**
-   * Works out one mode's plane in the tiles marked as used, and returns how many it had to make.
-   */
-  private int fill(Front front, long step, int mode, long[][][] before) {
+  /** Works out one mode's plane in the tiles marked as used. */
+  private void fill(Front front, long step, int mode, long[][][] before) {
     before[mode] = before[mode] == null ? grid.emptyPlane() : before[mode];
     long[][] plane = grid.emptyPlane();
     long[][] last = plane(step - 1, mode);
@@ -166,21 +205,30 @@ final class RouteWave {
     Edges.Pass pass = kernel.arrivals().at(step, mode, this::plane);
     BitSet tiles = front.used[mode];
     int made = 0;
+    boolean grew = false;
     for (int tile = tiles.nextSetBit(0); tile >= 0; tile = tiles.nextSetBit(tile + 1)) {
-      long[][] seen =
-          thorough || kernel.free().isEverNearMovers(tile) ? before[mode] : visitedEver[mode];
-      long[] wanted = Tiles.and(viable[tile], Tiles.not(seen[tile]));
+      long[] ever = visitedEver[mode][tile];
+      long[] seen = thorough || kernel.free().isEverNearMovers(tile) ? before[mode][tile] : ever;
+      long[] wanted = Tiles.and(viable[tile], Tiles.not(seen));
       long[] likely = last == null ? Tiles.EMPTY : last[tile];
       plane[tile] = pass.connect(tile, wanted, likely, true);
-      seen[tile] = Tiles.or(seen[tile], plane[tile]);
+      plane[tile] = Arrays.equals(plane[tile], likely) ? likely : plane[tile];
+      before[mode][tile] = Tiles.or(before[mode][tile], plane[tile]);
+      visitedEver[mode][tile] = Tiles.or(ever, plane[tile]);
+      grew |= !Arrays.equals(visitedEver[mode][tile], ever);
       if (plane[tile] == Tiles.EMPTY) {
         tiles.clear(tile);
       } else if (plane[tile] != likely && plane[tile] != viable[tile]) {
         made++;
       }
     }
-    front.planes[mode] = tiles.isEmpty() ? null : plane;
-    return made;
+    boolean same = Arrays.equals(plane, last);
+    front.planes[mode] = tiles.isEmpty() ? null : same ? last : plane;
+    synchronized (front) {
+      front.grew |= grew;
+      front.newTiles +=
+          made + (same || tiles.isEmpty() ? 0 : Integer.BYTES * plane.length / Tiles.BYTES);
+    }
   }
 
   /** The node of a front that suits the destination best. */

@@ -97,6 +97,11 @@ public final class PrimitiveTable {
     return arriving.get(mode);
   }
 
+  /** The most cells along an axis between the ends of a primitive. */
+  public int reach() {
+    return all.stream().mapToInt(p -> Math.max(Math.abs(p.dx()), Math.abs(p.dy()))).max().orElse(0);
+  }
+
   /** The steps of the longest primitive. */
   public int longest() {
     return all.stream().mapToInt(MotionPrimitive::steps).max().orElse(1);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.vnav.core.InputException;
 import org.vnav.core.geometry.Box;
@@ -68,10 +69,7 @@ class PrimitiveSolverTest {
   @Test
   void threadsDoNotChangeIt() {
     PrimitiveKernel alone = new PrimitiveSolver(WORLD).solve(1, fraction -> {});
-    assertThat(
-            Arrays.deepEquals(
-                alone.tables().phases().toArray(), KERNEL.tables().phases().toArray()))
-        .isTrue();
+    assertThat(Arrays.deepEquals(planes(alone), planes(KERNEL))).isTrue();
   }
 
   @Test
@@ -89,10 +87,17 @@ class PrimitiveSolverTest {
         WORLD.toBuilder()
             .obstacle(
                 new Obstacle(
-                    "fan", Box.of(1, 1, 1.1, 1.1), new Motion.Rotation(Vec2.ZERO, 7.00001)))
+                    "fan", Box.of(1, 1, 1.1, 1.1), new Motion.Rotation(new Vec2(2, 1), 7.00001)))
             .build();
     assertThatThrownBy(() -> new PrimitiveSolver(endless))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("phases");
+  }
+
+  private static Object[] planes(PrimitiveKernel kernel) {
+    int modes = kernel.table().modes();
+    return IntStream.range(0, kernel.layout().phases() * modes)
+        .mapToObj(k -> kernel.plane(k / modes, k % modes))
+        .toArray();
   }
 }
