@@ -24,6 +24,11 @@ public interface EdgeTable {
   /** A set that holds the kernel at every phase, as {@code [mode][tile][row]}. */
   long[][][] candidates(Workers workers);
 
+  /** Such a set that takes next to no work, however loose it is. */
+  default long[][][] looseCandidates(Workers workers) {
+    return candidates(workers);
+  }
+
   /** The edges that leave a mode in a scene. Without movers they mind the fixed rules alone. */
   Fanout leaving(int scene, int mode, boolean withMovers, Successors later);
 

@@ -93,8 +93,12 @@ public final class FixedPoint implements GroupEdges {
 
   private static long[][][] solveFixed(
       Space space, List<PaintedLayer> fixed, Workers workers, DoubleConsumer progress) {
-    return Recursion.solveFixed(
-        new FixedPoint(space, PhaseTable.plain(0, 1), fixed), workers, progress);
+    return Recursion.solveFixed(ofFixed(space, fixed), workers, progress);
+  }
+
+  /** The edges of some fixed layers alone. */
+  static FixedPoint ofFixed(Space space, List<PaintedLayer> fixed) {
+    return new FixedPoint(space, PhaseTable.plain(0, 1), fixed);
   }
 
   private static FixedPoint of(
@@ -173,6 +177,11 @@ public final class FixedPoint implements GroupEdges {
   @Override
   public long[][][] candidates(Workers workers) {
     return FixedBound.of(space, fixed, workers);
+  }
+
+  @Override
+  public long[][][] looseCandidates(Workers workers) {
+    return space.inBounds();
   }
 
   @Override

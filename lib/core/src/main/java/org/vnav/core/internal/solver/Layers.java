@@ -61,8 +61,24 @@ final class Layers {
 
   /** The layers that none of some groups affects. */
   static List<PaintedLayer> fixed(Space space, List<MoverGroup> groups, Workers workers) {
-    return new Layers(space, PhaseTable.plain(0, 1), workers)
-        .allBut(MoverGroup.merged(space.world, groups).rules());
+    return ofFixed(space, workers).allBut(MoverGroup.merged(space.world, groups).rules());
+  }
+
+  /** A painter of what never changes. */
+  static Layers ofFixed(Space space, Workers workers) {
+    return new Layers(space, PhaseTable.plain(0, 1), workers);
+  }
+
+  /** The most cells along an axis by which a fixed shape is grown. */
+  double growth() {
+    return sampling.clearance(sampling.forCollisions(List.of())) + space.tube();
+  }
+
+  /** The layer of the fixed obstacles after a change. */
+  PaintedLayer again(PaintedLayer old, Repaint change) {
+    PaintedLayer fresh = shapes(PaintedLayer.COLLISION, change.shapes(), ANY_SPEED);
+    long[][][] planes = change.merge(old.fixedPlanes(), fresh.fixedPlanes(), false);
+    return new PaintedLayer(space, old.rule(), old.stencil(), space.fasterThan(ANY_SPEED), planes);
   }
 
   /** The layers of a group, with the scenes of its table. */

@@ -120,6 +120,13 @@ public final class PaintedLayer {
     return at(scene, instant)[offset].plane(space.grid);
   }
 
+  /** The planes of a fixed layer, with null at each offset that is not painted. */
+  long[][][] fixedPlanes() {
+    return Arrays.stream(at(0, 0))
+        .map(patch -> patch == null ? null : patch.plane(space.grid))
+        .toArray(long[][][]::new);
+  }
+
   private Patch[] at(int scene, int instant) {
     return fixed ? patches[0][0] : patches[scene][instant];
   }

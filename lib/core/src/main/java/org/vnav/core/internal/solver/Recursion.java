@@ -276,7 +276,8 @@ public final class Recursion {
     return Arrays.stream(counts).sum();
   }
 
-  private static long gain(long[][] from, long[][] to) {
+  /** The states that one plane has more than another. */
+  static long gain(long[][] from, long[][] to) {
     long gain = 0;
     for (int tile = 0; from != to && tile < to.length; tile++) {
       if (from[tile] != to[tile]) {
