@@ -163,7 +163,7 @@ final class ValidateCommand implements Callable<Integer> {
     } else if (noKernel || rephased || world.robot() instanceof DoubleIntegrator) {
       validator.noKernel(whyNot);
     } else {
-      display = addOtherKernel(validator.noKernel(whyNot), setup);
+      display = addOtherKernel(validator.noKernel(whyNot), setup, bag);
     }
     if (reportPath == null) {
       return validator.run();
@@ -183,16 +183,16 @@ final class ValidateCommand implements Callable<Integer> {
    * Gives the validator the kernel of another robot's method, if it has one, and returns its
    * picture.
    */
-  private static Display addOtherKernel(Validator validator, Setup setup) {
-
+  private Display addOtherKernel(Validator validator, Setup setup, Bag bag) {
+    Optional<Viability> kernel;
     try {
-      Optional<Viability> kernel = Methods.find(setup, null).viability(setup, LARGEST_UNASKED);
-      kernel.ifPresent(validator::viability);
-      return kernel.map(found -> Display.of(found.slicer())).orElse(Display.NONE);
+      kernel = Methods.find(setup, null).viability(setup, LARGEST_UNASKED);
     } catch (InputException e) {
       validator.noKernel(e.problem() + ": " + e.remedy());
       return Display.NONE;
     }
+    kernel.ifPresent(found -> validator.viability(found, Topics.twists(bag, options.commands)));
+    return kernel.map(found -> Display.of(found.slicer())).orElse(Display.NONE);
   }
 
   private @Nullable String whyNoKernel(Setup setup) {

@@ -97,6 +97,23 @@ class RunAndValidateAgreeTest {
         vnav("validate", world, folder.resolve(command.size() + ".mcap"), "--json").json();
     double impact = crash.get("first_violation_time").getAsDouble();
     assertThat(crash.get("point_of_no_return").getAsDouble()).isBetween(impact - 2, impact);
+    assertThat(crash.get("left_tube_time").getAsDouble()).isLessThan(impact);
+    assertThat(crash.get("first_nonviable_command_time").getAsDouble()).isLessThan(impact);
+  }
+
+  @Test
+  void aFootprintsRouteStaysInItsTubeOnViableCommands() {
+    Path world = scenario("wheeled/doorway");
+    Path bag = folder.resolve("route.mcap");
+    double tube =
+        vnav("run", world, "--set", "errors=worst", "--duration", 14, "--record", bag, "--json")
+            .json()
+            .get("tube_position")
+            .getAsDouble();
+    JsonObject found = vnav("validate", world, bag, "--json").json();
+    assertThat(found.get("tracking_error").getAsDouble()).isBetween(0.01, tube);
+    assertThat(found.get("left_tube_time").isJsonNull()).isTrue();
+    assertThat(found.get("nonviable_commands").getAsInt()).isZero();
   }
 
   private void assertAgree(Path world, List<Object> command) {

@@ -32,10 +32,10 @@ import org.vnav.primitives.internal.drive.PrimitivePlatform;
 import org.vnav.primitives.internal.drive.TwistFilter;
 import org.vnav.primitives.internal.drive.UnguardedWheels;
 import org.vnav.primitives.internal.drive.WheeledPath;
-import org.vnav.primitives.internal.kernel.NearViable;
 import org.vnav.primitives.internal.kernel.PrimitiveKernel;
 import org.vnav.primitives.internal.kernel.PrimitiveSlicer;
 import org.vnav.primitives.internal.kernel.PrimitiveSolver;
+import org.vnav.primitives.internal.recorded.NearViable;
 import org.vnav.primitives.internal.route.WheeledWidth;
 import org.vnav.primitives.internal.tube.DriveErrors;
 
@@ -200,6 +200,7 @@ public final class PrimitiveMethod implements Method {
                 + " states, step "
                 + Text.number(solver.layout().step())
                 + " s");
+    PrimitivePrecomputer.warn(setup.world(), solver, setup.log());
     return solver.solve(Workers.defaultThreads(), fraction -> {});
   }
 }

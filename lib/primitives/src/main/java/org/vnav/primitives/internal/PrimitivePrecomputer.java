@@ -6,11 +6,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.vnav.core.Promise;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.method.Precomputed;
 import org.vnav.core.internal.method.Precomputer;
 import org.vnav.core.internal.method.StateQuery;
+import org.vnav.core.internal.passage.Obstruction;
+import org.vnav.core.internal.solver.LatticeRemarks;
 import org.vnav.core.internal.solver.PrimitiveTables;
 import org.vnav.core.internal.view.Slicer;
 import org.vnav.core.internal.wheeled.WheeledRobot;
@@ -22,7 +26,9 @@ import org.vnav.primitives.internal.kernel.NodeLayout;
 import org.vnav.primitives.internal.kernel.PrimitiveKernel;
 import org.vnav.primitives.internal.kernel.PrimitiveSlicer;
 import org.vnav.primitives.internal.kernel.PrimitiveSolver;
+import org.vnav.primitives.internal.route.WheeledWidth;
 import org.vnav.primitives.internal.table.Headings;
+import org.vnav.primitives.internal.table.PrimitiveTable;
 
 /** The kernel of a differential drive, for {@code vnav compute} and the kernel node. */
 public final class PrimitivePrecomputer implements Precomputer {
@@ -51,6 +57,7 @@ public final class PrimitivePrecomputer implements Precomputer {
 
       @Override
       public Precomputed solve(int threads, DoubleConsumer progress, Consumer<String> log) {
+        warn(world, solver, log);
         return Result.of(solver.solve(threads, progress));
       }
     };
@@ -59,6 +66,24 @@ public final class PrimitivePrecomputer implements Precomputer {
   @Override
   public Precomputed restore(World world, Object data) {
     return Result.of(new PrimitiveSolver(world).restore((PrimitiveTables) data));
+  }
+
+  /** Tells of the speed that the lattice gives up, and of the passages that its cells may close. */
+  static void warn(World world, PrimitiveSolver solver, Consumer<String> log) {
+    PrimitiveTable table = solver.table();
+    double reached =
+        IntStream.range(0, table.modes() / Headings.COUNT)
+            .mapToDouble(gear -> table.speed(PrimitiveTable.mode(gear, 0)))
+            .max()
+            .orElseThrow();
+    double limit = ((WheeledRobot) world.robot()).maxSpeed();
+    Stream<String> tight =
+        WheeledWidth.obstructions(world, solver.layout().cell()).ofMission().stream()
+            .filter(each -> !each.certain())
+            .map(Obstruction::describe);
+    Stream.concat(
+            LatticeRemarks.lostSpeed(world, limit, table.limits().speed(), reached).stream(), tight)
+        .forEach(warning -> log.accept("warning: " + warning));
   }
 
   private record Result(PrimitiveKernel kernel, long viableStates) implements Precomputed {

@@ -78,13 +78,25 @@ public final class LatticeRemarks {
     DoubleIntegrator robot = world.doubleIntegrator();
     double limit = Math.min(robot.maxSpeed(), robot.topSpeed());
     double left = new Sizing(world, margins).topSpeed();
-    double reached = lattice.velocity(lattice.levels());
+    return lostSpeed(world, limit, left, lattice.velocity(lattice.levels()));
+  }
+
+  /**
+   * The same for any lattice. All speeds are in m/s.
+   *
+   * @param left what the tube leaves of the robot's limit
+   * @param reached the lattice's fastest motion along an axis
+   */
+  public static Optional<String> lostSpeed(World world, double limit, double left, double reached) {
     if (reached >= (1 - TOLERATED) * limit - 1e-9) {
       return Optional.empty();
     }
     List<String> causes = new ArrayList<>();
     if (limit > left) {
-      causes.add(Text.number(limit - left, 2) + " m/s are kept for the errors in tracking");
+      causes.add(
+          Text.number(limit - left, 2)
+              + " m/s are kept for "
+              + (world.tracking().isPresent() ? "the errors in tracking" : "feedback"));
     }
     if (left - reached > 0.01 * limit) {
       causes.add(

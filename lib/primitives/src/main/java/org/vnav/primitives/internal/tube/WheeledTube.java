@@ -174,7 +174,8 @@ public final class WheeledTube {
     return speedFeedback;
   }
 
-  double turnFeedback() {
+  /** Rad/s by which a command may differ from the feedforward. */
+  public double turnFeedback() {
     return turnFeedback;
   }
 

@@ -169,13 +169,16 @@ public record Settings(
     return "observed".equals(options.get(KernelMethod.PHASE.key()));
   }
 
+  /** Whether a filter ran. */
+  public boolean filters() {
+    return options.containsKey("script")
+        || !options.getOrDefault("commander", "none").equals("none")
+        || "filter".equals(options.get("mode"));
+  }
+
   /** Whether a filter ran that leaves the lattice to slow the robot. */
   public boolean slowsAtOnce() {
-    boolean filter =
-        options.containsKey("script")
-            || !options.getOrDefault("commander", "none").equals("none")
-            || "filter".equals(options.get("mode"));
-    return filter && !"next_step".equals(options.get("slowing"));
+    return filters() && !"next_step".equals(options.get("slowing"));
   }
 
   /** A setup with these settings, unless another policy or seed is given. */

@@ -92,6 +92,19 @@ public final class Topics {
     return choose(bag, all, name, "--commands", "AccelStamped");
   }
 
+  /** The twists on {@code cmd_vel}, or on a topic that is named, if the bag has any. */
+  public static Optional<Topic> twists(Bag bag, @Nullable String name) {
+    List<Topic> all =
+        Stream.of(Twist.class, TwistStamped.class)
+            .flatMap(
+                type -> (name == null ? called(bag, type, "cmd_vel") : ofType(bag, type)).stream())
+            .toList();
+    // Stages of a chain share the name, and an optional check must not make the user choose.
+    return name == null && all.size() > 1
+        ? all.stream().filter(topic -> matches(topic, "cmd_vel")).findFirst()
+        : choose(bag, all, name, "--commands", "Twist");
+  }
+
   /** The commands of one kind, for a job that cannot do without. */
   public static Topic requiredCommands(Bag bag, @Nullable String name, SetpointTopic<?> kind) {
     // A filter's input has the same type as its output.

@@ -2,18 +2,15 @@ package org.vnav.recording.internal.validate;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.control.State;
 import org.vnav.core.internal.Text;
-import org.vnav.core.kernel.Controls;
-import org.vnav.core.kernel.Kernel;
-import org.vnav.core.kernel.Lattice;
-import org.vnav.core.kernel.LatticeState;
-import org.vnav.core.world.Tracking;
+import org.vnav.formats.internal.bag.Topic;
+import org.vnav.recording.internal.input.CommandFeeds;
 import org.vnav.recording.internal.input.Feed;
 import org.vnav.recording.internal.input.Samples;
 import org.vnav.recording.internal.input.Spans;
-import org.vnav.ros.internal.msg.GeometryMsgs.AccelStamped;
 import org.vnav.ros.internal.msg.GeometryMsgs.Vector3;
 
 /** Whether the mean command of each lattice step was a viable control. */
@@ -21,47 +18,50 @@ final class CommandCheck {
   /** Seconds for which a command is taken to be held when no other follows. */
   private static final double HELD = 1;
 
-  private static final double ROUNDING = 1e-6;
+  /** The commands that a kernel allows. */
+  interface Allowed {
+    /** Which of the robot's limits a command passes, in words. */
+    Optional<String> beyondLimits(Vector3 command);
 
-  private final Kernel kernel;
-  private final Lattice lattice;
+    /** Why a step's mean command is no viable control, from a state inside the kernel. */
+    Optional<String> whyNotViable(long step, State state, Vector3 mean);
+  }
+
+  private final Allowed allowed;
+  private final double stepSeconds;
   private final Samples.Source source;
-  private final Feed<AccelStamped> feed;
-  private final double limit;
-
-  /** Metres per second by which a step may end off its reference; 0 for an ideal plant. */
-  private final double slack;
-
+  private final Feed<Vector3> feed;
+  private final boolean offLattice;
   private final Spans faulty = new Spans();
-  private Feed.@Nullable Entry<AccelStamped> held;
+  private final Spans excused = new Spans();
+  private Feed.@Nullable Entry<Vector3> held;
   private long steps;
   private long faults;
   private String firstFault = "";
 
-  CommandCheck(Kernel kernel, Neighbours bounds, Samples.Source source, Feed<AccelStamped> feed) {
-    this.kernel = kernel;
+  /** With {@code offLattice}, a filter ran whose motions need not be the lattice's. */
+  CommandCheck(
+      Allowed allowed,
+      double stepSeconds,
+      Samples.Source source,
+      Topic commands,
+      boolean offLattice) {
+    this.offLattice = offLattice;
+    this.allowed = allowed;
+    this.stepSeconds = stepSeconds;
     this.source = source;
-    this.feed = feed;
-    lattice = kernel.lattice();
-    limit = kernel.world().doubleIntegrator().maxAcceleration();
-    Tracking tracking = kernel.world().tracking().orElse(null);
-    // The tube, what the disturbance adds, and the commands still on their way at either end.
-    slack =
-        tracking == null
-            ? 0
-            : bounds.velocity
-                + tracking.disturbance() * lattice.step()
-                + limit * tracking.latency();
+    feed = CommandFeeds.of(source, commands);
   }
 
-  /** Checks one whole step from a state with these viable neighbours. */
-  void step(int lap, long step, State state, List<LatticeState> neighbours) {
-    double start = step * lattice.step();
+  /** Checks one whole step from a state, which is {@code inside} the kernel or not. */
+  void step(int lap, long step, State state, boolean inside) {
+    double start = step * stepSeconds;
     long from = source.epoch() + Math.round(start * 1e9);
-    long to = from + Math.round(lattice.step() * 1e9);
+    long to = from + Math.round(stepSeconds * 1e9);
     double sumX = 0;
     double sumY = 0;
-    double largest = 0;
+    double sumZ = 0;
+    Optional<String> why = Optional.empty();
     long covered = 0;
     for (long at = from; at < to; ) {
       for (var due = feed.nextUpTo(lap, at); due != null; due = feed.nextUpTo(lap, at)) {
@@ -70,10 +70,11 @@ final class CommandCheck {
       var next = feed.peek();
       long until = next == null || next.lap() != lap ? to : Math.min(to, next.stamp());
       if (held != null && held.lap() == lap && at - held.stamp() <= HELD * 1e9) {
-        Vector3 command = held.value().accel().linear();
+        Vector3 command = held.value();
         sumX += command.x() * (until - at);
         sumY += command.y() * (until - at);
-        largest = Math.max(largest, Math.max(Math.abs(command.x()), Math.abs(command.y())));
+        sumZ += command.z() * (until - at);
+        why = why.or(() -> allowed.beyondLimits(command));
         covered += until - at;
       }
       at = until;
@@ -83,47 +84,23 @@ final class CommandCheck {
       return;
     }
     steps++;
-    double ax = sumX / covered;
-    double ay = sumY / covered;
-    if (!(largest <= limit + ROUNDING)) {
-      fault(start, Text.number(largest, 4) + " m/s^2 is beyond max_acceleration");
-    } else if (!neighbours.isEmpty() && !isViable(state, ax, ay, neighbours)) {
-      String viable = Controls.format(kernel.controls(neighbours.get(0)));
-      fault(
-          start,
-          "("
-              + Text.number(Math.rint(ax * 1000) / 1000)
-              + ", "
-              + Text.number(Math.rint(ay * 1000) / 1000)
-              + ") m/s^2, where the viable signs were "
-              + viable);
-    } else {
-      faulty.close();
+    if (why.isEmpty() && inside) {
+      why =
+          allowed.whyNotViable(
+              step, state, new Vector3(sumX / covered, sumY / covered, sumZ / covered));
+      if (why.isPresent() && offLattice) {
+        excused.extend(start, start + stepSeconds);
+        faulty.close();
+        return;
+      }
     }
+    excused.close();
+    why.ifPresentOrElse(what -> fault(start, what), faulty::close);
   }
 
   private void fault(double start, String what) {
     firstFault = faults++ == 0 ? what : firstFault;
-    faulty.extend(start, start + lattice.step());
-  }
-
-  private boolean isViable(State state, double ax, double ay, List<LatticeState> neighbours) {
-    for (LatticeState node : neighbours) {
-      int controls = kernel.controls(node);
-      for (int control = 0; control < Controls.COUNT; control++) {
-        if (Controls.contains(controls, control)
-            && amountsTo(ax, Controls.x(control), state.vx, node.nx)
-            && amountsTo(ay, Controls.y(control), state.vy, node.ny)) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
-  private boolean amountsTo(double mean, int sign, double velocity, int level) {
-    return Math.abs(mean / lattice.acceleration() - sign) <= 0.5
-        || Math.abs(velocity + mean * lattice.step() - lattice.velocity(level + sign)) <= slack;
+    faulty.extend(start, start + stepSeconds);
   }
 
   Finding finish(Map<String, Object> figures, List<String> missing) {
@@ -134,7 +111,17 @@ final class CommandCheck {
     figures.put("nonviable_commands", faults);
     figures.put("first_nonviable_command_time", faulty.first());
     return faults == 0
-        ? Finding.passed("commands", "none left the kernel, in " + Text.count(steps) + " steps")
+        ? Finding.passed(
+            "commands",
+            "none left the kernel, in "
+                + Text.count(steps)
+                + " steps"
+                + (excused.isEmpty()
+                    ? ""
+                    : "; not checked "
+                        + excused
+                        + ", when the filter may have been "
+                        + PathCheck.OFF_LATTICE))
         : Finding.warning(
             "commands", "not viable " + faulty + "; the first: " + firstFault, faulty);
   }

@@ -9,12 +9,11 @@ import org.vnav.core.internal.method.Viability;
 import org.vnav.core.internal.plane.Planar;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.LatticeState;
-import org.vnav.recording.internal.input.Feed;
+import org.vnav.formats.internal.bag.Topic;
 import org.vnav.recording.internal.input.Sample;
 import org.vnav.recording.internal.input.Samples;
 import org.vnav.recording.internal.input.Settings;
 import org.vnav.recording.internal.input.Spans;
-import org.vnav.ros.internal.msg.GeometryMsgs.AccelStamped;
 
 /** Cuts the motion into lattice steps, and asks at each whether the state was in the kernel. */
 final class KernelCheck {
@@ -28,6 +27,7 @@ final class KernelCheck {
   private final @Nullable Neighbours neighbours;
   private final @Nullable Viability otherKind;
   private final @Nullable TubeCheck tube;
+  private final @Nullable PathCheck paths;
   private final @Nullable CommandCheck commands;
   private final Spans outside = new Spans();
   private final List<Sample> samples = new ArrayList<>();
@@ -41,7 +41,7 @@ final class KernelCheck {
   private boolean checked;
   private double lastViable = Double.NaN;
 
-  KernelCheck(Kernel kernel, Samples.Source source, @Nullable Feed<AccelStamped> commandFeed) {
+  KernelCheck(Kernel kernel, Samples.Source source, @Nullable Topic commandTopic) {
     stepSeconds = kernel.lattice().step();
     otherKind = null;
     neighbours = new Neighbours(kernel);
@@ -50,17 +50,36 @@ final class KernelCheck {
         kernel.world().tracking().isPresent()
             ? new TubeCheck(kernel, neighbours, slowsAtOnce)
             : null;
+    paths = null;
     commands =
-        commandFeed == null ? null : new CommandCheck(kernel, neighbours, source, commandFeed);
+        commandTopic == null
+            ? null
+            : new CommandCheck(
+                new ViableAccelerations(kernel, neighbours),
+                stepSeconds,
+                source,
+                commandTopic,
+                false);
   }
 
-  /** For a kernel that says only whether a state is in it. */
-  KernelCheck(Viability kernel) {
+  /** For a kernel of another kind, whose commands are twists. */
+  KernelCheck(Viability kernel, Samples.Source source, @Nullable Topic commandTopic) {
     stepSeconds = kernel.step();
     otherKind = kernel;
     neighbours = null;
     tube = null;
-    commands = null;
+    boolean filtered =
+        Settings.of(source.bag()).filter(ran -> ran.filters() && !ran.unguarded()).isPresent();
+    paths =
+        kernel
+            .follower()
+            .map(follower -> new PathCheck(follower, stepSeconds, filtered))
+            .orElse(null);
+    commands =
+        commandTopic == null
+            ? null
+            : new CommandCheck(
+                new ViableTwists(kernel), stepSeconds, source, commandTopic, filtered);
   }
 
   /**
@@ -79,6 +98,9 @@ final class KernelCheck {
         outside.close();
         if (tube != null) {
           tube.interrupt();
+        }
+        if (paths != null) {
+          paths.interrupt();
         }
       }
     }
@@ -105,8 +127,11 @@ final class KernelCheck {
     if (start != null && tube != null) {
       tube.step(nextStep - 1, viable, samples);
     }
+    if (start != null && paths != null) {
+      paths.step(nextStep - 1, start, inside, samples);
+    }
     if (start != null && commands != null) {
-      commands.step(lap, nextStep - 1, start, viable);
+      commands.step(lap, nextStep - 1, start, inside);
     }
     samples.clear();
   }
@@ -128,20 +153,19 @@ final class KernelCheck {
   }
 
   List<Finding> finish(boolean crashed, Map<String, Object> figures, List<String> missing) {
-    if (otherKind != null) {
-      String why = "this check is for a double_integrator";
-      return List.of(
-          kernelFinding(crashed, figures),
-          Finding.notChecked("tube", why),
-          Finding.notChecked("commands", why));
-    }
+
     return List.of(
         kernelFinding(crashed, figures),
-        tube == null
-            ? Finding.notChecked("tube", "the world has no tracking block")
-            : tube.finish(figures),
+        tube != null
+            ? tube.finish(figures)
+            : paths != null
+                ? paths.finish(figures)
+                : Finding.notChecked("tube", "the world has no tracking block"),
         commands == null
-            ? Finding.notChecked("commands", "the bag holds no geometry_msgs/AccelStamped")
+            ? Finding.notChecked(
+                "commands",
+                "the bag holds no "
+                    + (otherKind == null ? "geometry_msgs/AccelStamped" : "cmd_vel"))
             : commands.finish(figures, missing));
   }
 

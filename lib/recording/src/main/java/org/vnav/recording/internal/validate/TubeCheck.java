@@ -5,13 +5,12 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.vnav.core.internal.Text;
+import org.vnav.core.internal.method.Viability.Deviation;
 import org.vnav.core.kernel.Controls;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.LatticeState;
 import org.vnav.recording.internal.input.Sample;
-import org.vnav.recording.internal.input.Spans;
 
 /**
  * Whether the robot stayed in the tube of some viable lattice path, which is what the promise
@@ -28,8 +27,7 @@ final class TubeCheck {
   /** How well one axis of one arc fits a step's samples, and when it first does not. */
   private record Fit(double position, double velocity, double leaves) {}
 
-  final Spans outside = new Spans();
-  private final Spans slowing = new Spans();
+  private final TubeRecord record;
   private final boolean slowsAtOnce;
   private final Kernel kernel;
   private final Lattice lattice;
@@ -37,8 +35,6 @@ final class TubeCheck {
   private final Comparator<Path> better;
   private boolean slowed;
   private List<Path> paths = List.of();
-  private double position = Double.NaN;
-  private double velocity = Double.NaN;
 
   /** With {@code slowsAtOnce}, a filter may have left the lattice to slow the robot. */
   TubeCheck(Kernel kernel, Neighbours bounds, boolean slowsAtOnce) {
@@ -46,6 +42,7 @@ final class TubeCheck {
     this.kernel = kernel;
     this.bounds = bounds;
     lattice = kernel.lattice();
+    record = new TubeRecord(new Deviation(bounds.position, bounds.velocity), "slowing the robot");
     better =
         Comparator.comparingDouble(
             path -> Math.max(path.position / bounds.position, path.velocity / bounds.velocity));
@@ -90,19 +87,18 @@ final class TubeCheck {
     boolean slowedLately = slowed;
     slowed = slows(samples);
     if (next.isEmpty() && slowsAtOnce && (slowed || slowedLately)) {
-      slowing.extend(leaves, start + lattice.step());
-      outside.close();
+      record.left(leaves, start + lattice.step(), true);
       interrupt();
       return;
     }
-    slowing.close();
+
     if (next.isEmpty()) {
-      outside.extend(leaves, start + lattice.step());
+      record.left(leaves, start + lattice.step(), false);
       paths = nearestMiss == null ? List.of() : List.of(nearestMiss);
       interrupt();
       return;
     }
-    outside.close();
+    record.stayed();
     paths = new ArrayList<>(next.values());
     if (paths.size() > BEAM) {
       paths = paths.stream().sorted(better).limit(BEAM).toList();
@@ -173,36 +169,12 @@ final class TubeCheck {
   void interrupt() {
     paths.stream()
         .min(better)
-        .ifPresent(
-            best -> {
-              position = position > best.position ? position : best.position;
-              velocity = velocity > best.velocity ? velocity : best.velocity;
-            });
+        .ifPresent(best -> record.count(new Deviation(best.position, best.velocity)));
     paths = List.of();
   }
 
   Finding finish(Map<String, Object> figures) {
     interrupt();
-    figures.put("tracking_error", position);
-    figures.put("tracking_velocity_error", velocity);
-    figures.put("tube", bounds.position);
-    figures.put("left_tube_time", outside.first());
-    if (Double.isNaN(position)) {
-      return Finding.notChecked("tube", "the robot was in the kernel for no whole step");
-    }
-    String errors =
-        String.format(
-            "up to %s m and %s m/s from the nearest viable path; tube and measurement error allow"
-                + " %s m and %s m/s",
-            Text.number(position, 3),
-            Text.number(velocity, 3),
-            Text.number(bounds.position, 3),
-            Text.number(bounds.velocity, 3));
-    if (!slowing.isEmpty()) {
-      errors += "; not checked " + slowing + ", when the filter may have been slowing the robot";
-    }
-    return outside.isEmpty()
-        ? Finding.passed("tube", errors)
-        : Finding.warning("tube", "outside the tube " + outside + ": " + errors, outside);
+    return record.finish(figures);
   }
 }

@@ -22,14 +22,11 @@ import org.vnav.formats.internal.bag.Bag;
 import org.vnav.formats.internal.bag.Topic;
 import org.vnav.formats.internal.text.Words;
 import org.vnav.formats.internal.world.LeftOut;
-import org.vnav.recording.internal.input.Decoded;
-import org.vnav.recording.internal.input.Feed;
 import org.vnav.recording.internal.input.MotionSources;
 import org.vnav.recording.internal.input.Sample;
 import org.vnav.recording.internal.input.Samples;
 import org.vnav.recording.internal.input.Spans;
 import org.vnav.recording.internal.input.WorldFrame;
-import org.vnav.ros.internal.msg.GeometryMsgs.AccelStamped;
 
 /** Judges a recording in bounded memory. Set it up, then {@link #run} it. */
 public final class Validator {
@@ -92,8 +89,9 @@ public final class Validator {
     return this;
   }
 
-  /** Also checks the motion against a kernel of another kind. */
-  public Validator viability(Viability value) {
+  /** Also checks the motion, and the twists on a topic, against a kernel of another kind. */
+  public Validator viability(Viability value, Optional<Topic> commandTopic) {
+    commands = commandTopic.orElse(null);
     viability = value;
     return this;
   }
@@ -204,16 +202,11 @@ public final class Validator {
       limits = new LimitCheck(scene.world().robot(), route.speedError());
       headings = new HeadingErrors(scene.world().robot(), headingError, route.bounds());
       poses = new PoseCheck(route, others, positionError, velocityError);
-      Feed<AccelStamped> given =
-          commands == null
-              ? null
-              : Feed.of(
-                  new Decoded<>(source.bag(), List.of(commands), AccelStamped.class),
-                  AccelStamped::header);
+
       kernelCheck =
           kernel != null
-              ? new KernelCheck(kernel, source, given)
-              : viability != null ? new KernelCheck(viability) : null;
+              ? new KernelCheck(kernel, source, commands)
+              : viability != null ? new KernelCheck(viability, source, commands) : null;
       walk = Walk.along(route, List.of(judging, limits, headings, poses, this::follow));
       drift.finish();
     }
