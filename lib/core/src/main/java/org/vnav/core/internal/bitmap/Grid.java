@@ -74,6 +74,19 @@ public final class Grid {
     return plane;
   }
 
+  /** The tiles that hold any cell from one corner to the other, both included. */
+  public BitSet tilesOver(int column0, int row0, int column1, int row1) {
+    BitSet tiles = new BitSet();
+    int from = Math.max(0, column0 >> 6);
+    int to = Math.min(tilesWide - 1, column1 >> 6);
+    for (int up = Math.max(0, row0 >> 5);
+        from <= to && up <= Math.min(tilesHigh - 1, row1 >> 5);
+        up++) {
+      tiles.set(up * tilesWide + from, up * tilesWide + to + 1);
+    }
+    return tiles;
+  }
+
   /** Whether all bits are set from one corner to the other, both included and inside the grid. */
   boolean isFull(long[][] plane, int column0, int row0, int column1, int row1) {
     for (int column = column0; column <= column1; column = (column | 63) + 1) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 import org.vnav.core.internal.Workers;
 import org.vnav.core.internal.solver.Space;
 import org.vnav.core.internal.solver.TiledKernel;
@@ -75,7 +76,7 @@ final class RouteSearch {
     int furthestAt = 0;
     Exhaustion exhaustion = new Exhaustion(kernel, start.step);
     for (int steps = 1; frame.size() <= targets.size(); steps++) {
-      frame = advance(frame, steps);
+      frame = advance(frame, steps, null);
       if (allocated.get() <= keptBytes || steps % THINNED_TO == 0) {
         frames.put(steps, frame);
       }
@@ -90,21 +91,33 @@ final class RouteSearch {
     return backtrack(furthest, furthestAt);
   }
 
-  /** The frame after so many steps, from the one before. */
-  private List<long[][][]> advance(List<long[][][]> frame, int steps) {
+  /**
+   * The frame after so many steps, from the one before.
+   *
+   * @param towards if given, the frame is right only in the states that may lead to this one
+   */
+  private List<long[][][]> advance(
+      List<long[][][]> frame, int steps, @Nullable LatticeState towards) {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException("interrupted");
     }
     List<long[][][]> moved = new ArrayList<>();
     long step = start.step + steps - 1;
+    Approach approach = towards == null ? null : new Approach(space, towards, step + 1);
     for (int stage = 0; stage < frame.size(); stage++) {
       // An eager search goes on from the first arrivals alone, so one wave serves all its stages.
       int wave = eager ? 0 : stage;
       if (wave == waves.size()) {
         waves.add(new Wave(kernel, workers, allocated));
       }
-      boolean dropped = eager && stage < frame.size() - 1;
-      moved.add(dropped ? empty : waves.get(wave).advance(frame.get(stage), step));
+      long[][][] set = frame.get(stage);
+      if (eager && stage < frame.size() - 1) {
+        moved.add(empty);
+      } else if (approach == null) {
+        moved.add(waves.get(wave).advance(set, step));
+      } else {
+        moved.add(waves.get(wave).advance(set, step, approach));
+      }
     }
     return arrive(moved, steps);
   }
@@ -155,11 +168,9 @@ final class RouteSearch {
     int kept = frames.lastKey();
     List<long[][][]> frame = frames.lastEntry().getValue();
     if (kept < steps - 1) {
-      frame = new ArrayList<>(frame);
-      int reach = (steps - kept) * (space.lattice.levels() + 1);
-      frame.replaceAll(set -> set == empty ? set : Sets.near(space, set, state, reach));
+
       for (int at = kept + 1; at < steps; at++) {
-        frame = advance(frame, at);
+        frame = advance(frame, at, state);
         frames.put(at, frame);
       }
     }

@@ -38,6 +38,9 @@ final class Sets {
       long[][] mask = target.plane(step, velocity);
       long[][] plane = set[velocity];
       for (int tile = 0; tile < mask.length; tile++) {
+        if (mask[tile] == Tiles.EMPTY || mask[tile] == plane[tile]) {
+          continue;
+        }
         long[] joined = Tiles.or(plane[tile], Tiles.and(mask[tile], more[velocity][tile]));
         if (joined != plane[tile]) {
           plane = plane == set[velocity] ? plane.clone() : plane;
@@ -55,24 +58,6 @@ final class Sets {
   /** The union, which is {@code set} itself if {@code more} adds nothing. */
   static long[][][] union(long[][][] set, long[][][] more) {
     return add(set, more, (step, velocity) -> more[velocity], 0);
-  }
-
-  /** The part of a set in the tiles that come within {@code reach} cells of a state. */
-  static long[][][] near(Space space, long[][][] set, LatticeState state, int reach) {
-    int column = state.i - space.lattice.minI();
-    int row = state.j - space.lattice.minJ();
-    long[][] window =
-        space.grid.rectangle(column - reach, row - reach, column + reach, row + reach);
-    long[][][] part = new long[set.length][][];
-    for (int velocity = 0; velocity < set.length; velocity++) {
-      part[velocity] = set[velocity].clone();
-      for (int tile = 0; tile < window.length; tile++) {
-        if (window[tile] == Tiles.EMPTY) {
-          part[velocity][tile] = Tiles.EMPTY;
-        }
-      }
-    }
-    return part;
   }
 
   /** One of the slowest states of a set that is not empty. */

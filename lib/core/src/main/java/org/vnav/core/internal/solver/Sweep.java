@@ -166,7 +166,8 @@ public final class Sweep {
     int row = space.grid.bottom(tile);
     open.load(wanted);
     int near = layersNear(tile);
-    if (count == 0 || !keepFreeForAll(open, near, column, row)) {
+    // Backwards most states have an arc, and forwards few have: the shared tests go where few are.
+    if (count == 0 || (!forwards && !keepFreeForAll(open, near, column, row))) {
       return Tiles.EMPTY;
     }
     open.copyTo(result);
@@ -180,7 +181,14 @@ public final class Sweep {
         any = open.drop(served);
       }
     }
-    open.clearFrom(result);
+    if (!open.clearFrom(result)) {
+      return Tiles.EMPTY;
+    }
+    if (forwards && near > 0) {
+      open.load(result);
+      keepFreeForAll(open, near, column, row);
+      open.copyTo(result);
+    }
     return Arrays.equals(result, wanted)
         ? wanted
         : Arrays.equals(result, likely) ? likely : Tiles.copyOf(result);
@@ -230,7 +238,9 @@ public final class Sweep {
       int at = nearby[index];
       int samples = layers[at].stencil().intervals() + 1;
       int from = forwards ? samples - shared(at) : 0;
-      if (!sift(states, at, 0, column, row, from, from + shared(at))) {
+      // The end of an arc is viable, and so clear of what is fixed.
+      boolean endIsFree = forwards && layers[at].fixed() && layers[at].bindsAll();
+      if (!sift(states, at, 0, column, row, from, from + shared(at) - (endIsFree ? 1 : 0))) {
         return false;
       }
     }
