@@ -18,7 +18,7 @@ import org.vnav.core.world.Mission;
 
 /**
  * Follows least-time routes. While one is searched it follows a holding route that brakes inside
- * the kernel, at whose end the new one starts.
+ * the kernel, at whose end the new one starts. A long search gets a {@link FirstStretch} as well.
  */
 final class Fastest implements Pilot {
   /** A late search gets this many times as long at the next try. */
@@ -33,6 +33,7 @@ final class Fastest implements Pilot {
   private MissionPlanner planner;
   private final Pilot brake = Reactive.brake();
   private final Pilot loiter;
+  private final int leadSteps;
   private int holdSteps;
 
   /** The index of the next goal; past the list once a mission that ends is done. */
@@ -56,7 +57,8 @@ final class Fastest implements Pilot {
     this.style = style;
     planner = new MissionPlanner(kernel, mission, planning.threads(), style);
     loiter = Reactive.toward(kernel.lattice(), mission.goals().get(mission.goals().size() - 1));
-    holdSteps = (int) Math.ceil(planning.lead() / kernel.lattice().step());
+    leadSteps = (int) Math.ceil(planning.lead() / kernel.lattice().step());
+    holdSteps = leadSteps;
   }
 
   @Override
@@ -136,7 +138,7 @@ final class Fastest implements Pilot {
       // A lap that is over at once, with the robot at its only goal, is followed by a pause.
       Route lap = route.length() > 0 ? route : holding(state, 1);
       route = lap;
-      ask(lap.state(lap.length()), found.anchor());
+      ask(lap.state(lap.length()), found.anchor(), 0);
     }
   }
 
@@ -161,7 +163,7 @@ final class Fastest implements Pilot {
     Route holding = holding(state, holdSteps);
     route = holding;
     plan = null;
-    ask(holding.state(holdSteps), null);
+    ask(holding.state(holdSteps), null, holdSteps);
   }
 
   private Route holding(LatticeState from, int steps) {
@@ -174,11 +176,20 @@ final class Fastest implements Pilot {
     return new Route(from, controls, new int[0]);
   }
 
-  private void ask(LatticeState from, @Nullable LatticeState anchor) {
+  /** Starts a search, for which the robot waits so many steps. */
+  private void ask(LatticeState from, @Nullable LatticeState anchor, int wait) {
     int first = next;
     MissionPlanner asked = planner;
     outdated = false;
-    search = new FutureTask<>(() -> asked.plan(from, first, anchor));
+    search =
+        new FutureTask<>(
+            () -> {
+              Optional<Plan> stretch =
+                  wait == 0
+                      ? Optional.empty()
+                      : asked.firstStretch(from, first, (double) wait / leadSteps, wait);
+              return stretch.orElseGet(() -> asked.plan(from, first, anchor));
+            });
     planning.start(search);
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.geometry.Vec2;
@@ -25,7 +26,7 @@ import org.vnav.core.world.Mission;
 public final class MissionPlanner {
   /** What becomes of the mission at the end of a plan. */
   public enum Ending {
-    /** Another lap follows. */
+    /** Another lap follows, or the route that comes after a first stretch. */
     GOES_ON,
     /** The robot is at rest at the last goal, and may stay. */
     RESTS,
@@ -113,6 +114,22 @@ public final class MissionPlanner {
     }
     remembered.put(key, plan);
     return plan;
+  }
+
+  /**
+   * The first stretch of a mission whose search is likely to take more than so many steps, in the
+   * place of its {@link #plan}. Plain routes have none, and neither have those with a clearance.
+   *
+   * @param patience how many times as long as usual the search is given
+   */
+  public synchronized Optional<Plan> firstStretch(
+      LatticeState start, int next, double patience, int wait) {
+    int left = mission.repeat() ? mission.goals().size() : mission.goals().size() - next;
+    if (style == RouteStyle.PLAIN || mission.clearance() > 0 || left == 0) {
+      return Optional.empty();
+    }
+    return FirstStretch.from(kernel, start, goals(next, 1).get(0), left, patience, wait)
+        .map(route -> new Plan(smooth(route, List.of(), false), Ending.GOES_ON, null, 0));
   }
 
   private Plan whole(Workers workers, LatticeState start, int next) {
