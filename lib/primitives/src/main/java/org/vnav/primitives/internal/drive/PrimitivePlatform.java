@@ -119,7 +119,7 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
     law = new TrackingLaw(tube);
     odometer = new EnclosureKeeper(tube);
     joining = new Joining(kernel);
-    reanchoring = new Reanchoring(kernel, horizon());
+    reanchoring = new Reanchoring(this::kernel, horizon());
     graph = new PrimitiveGraph(this::kernel);
     shelter = new Shelter(kernel, planning);
     double clock =

@@ -2,6 +2,7 @@ package org.vnav.primitives.internal.drive;
 
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.vnav.core.geometry.Pose;
 import org.vnav.primitives.internal.kernel.PrimitiveKernel;
 import org.vnav.primitives.internal.table.Maneuver;
@@ -29,7 +30,7 @@ final class Reanchoring {
   /** Seconds between two tries under strain. */
   private static final double PAUSE = 0.1;
 
-  private final PrimitiveKernel kernel;
+  private final Supplier<PrimitiveKernel> inUse;
   private final WheeledTube tube;
   private final CommandProof check;
   private final TrackingLaw law;
@@ -38,10 +39,10 @@ final class Reanchoring {
   private double tried = Double.NEGATIVE_INFINITY;
 
   /** The law and the proof read a reference so many seconds ahead. */
-  Reanchoring(PrimitiveKernel kernel, double seconds) {
-    this.kernel = kernel;
+  Reanchoring(Supplier<PrimitiveKernel> inUse, double seconds) {
+    this.inUse = inUse;
     this.seconds = seconds;
-    tube = kernel.tube();
+    tube = inUse.get().tube();
     check = new CommandProof(tube);
     law = new TrackingLaw(tube);
   }
@@ -89,6 +90,7 @@ final class Reanchoring {
             (onTheSpot.x() + old.pose().x()) / 2,
             (onTheSpot.y() + old.pose().y()) / 2,
             onTheSpot.angle());
+    PrimitiveKernel kernel = inUse.get();
     Pose node = kernel.pose(kernel.nearest(0, onTheSpot, 0));
     for (Pose pose : List.of(node, onTheSpot, state.middle(), halfWay)) {
       WheeledPath onwards =

@@ -30,7 +30,7 @@ class ReanchoringTest {
     Enclosure state = new Enclosure(KERNEL.tube(), 0, new Pose(1, y + 0.07, 0), ROLLING);
     PrimitiveGuard guard = new PrimitiveGuard(KERNEL);
     List<Pose> starts = new ArrayList<>();
-    new Reanchoring(KERNEL, 0.07)
+    new Reanchoring(() -> KERNEL, 0.07)
         .offer(
             state, plan, 0.1, load, path -> guard.permits(path) && starts.add(path.origin.pose()));
     return starts;

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -41,11 +42,24 @@ import org.vnav.ros.internal.node.RosArguments;
  * The navigation node, in a process of its own, drives {@link TwoWheels} over DDS: {@code
  * test/bench WheeledDds [RUNS [FIRST_SEED [WORLD...]]]}. The base owns the clock and waits for each
  * command, so the only delays are its own. Between runs the clock goes back to 0, which begins the
- * mission again.
+ * mission again, so one process serves many runs.
  */
 public final class WheeledDdsSoak {
-  private static final int DOMAIN = 20 + (int) (ProcessHandle.current().pid() % 70);
+  /** The first world's domain; the others follow it. */
+  private static final int DOMAIN =
+      Optional.ofNullable(System.getenv("ROS_DOMAIN_ID"))
+          .map(Integer::parseInt)
+          .orElse(20 + (int) (ProcessHandle.current().pid() % 70));
+
   private static final long RUN_NANOS = 20_000_000_000L;
+
+  /** Nanoseconds between the states that the judges get, and between a commander's requests. */
+  private static final long JUDGED = 5_000_000;
+
+  private static final long REQUESTED = 100_000_000;
+
+  /** In place of a policy: the node is a filter, and the commander is {@link Reckless}. */
+  private static final String FILTER = "filter";
 
   /** Wall nanoseconds after which odometry is sent again, and how often: a route may take long. */
   private static final long PATIENCE = 2_000_000_000L;
@@ -55,16 +69,19 @@ public final class WheeledDdsSoak {
   private final Node base;
   private final Publisher<Clock> clock;
   private final Publisher<Odometry> odometry;
+  private final @Nullable Publisher<Twist> requests;
   private final World world;
   private final Tracking bounds;
   private final Set<String> errors = new LinkedHashSet<>();
   private @Nullable TwistStamped answer;
   private boolean showsJump;
 
-  private WheeledDdsSoak(World world, int domain) {
+  private WheeledDdsSoak(World world, int domain, boolean filters) {
+
     base = Node.open("base", RosArguments.parse(), Cyclone.onLoopback(domain));
     clock = base.publisher("/clock", Clock.class, Qos.DEFAULT);
     odometry = base.publisher("odom", Odometry.class, Qos.DEFAULT);
+    requests = filters ? base.publisher("cmd_vel_in", Twist.class, Qos.DEFAULT) : null;
     this.world = world;
     bounds = world.tracking().orElseThrow();
     base.subscribe("cmd_vel", TwistStamped.class, Qos.DEFAULT, command -> answer = command);
@@ -133,10 +150,10 @@ public final class WheeledDdsSoak {
     }
     // A least-time route takes far longer to find than a run to simulate.
     int fastest = (runs + 19) / 20;
-    int greedy = (runs - fastest) / 2;
+    int random = (runs - fastest) / 2;
     boolean good = drive(name, "mission", fastest, first, folder, domain);
-    good &= drive(name, "greedy", greedy, first + fastest, folder, domain);
-    return drive(name, "random", runs - fastest - greedy, first + fastest + greedy, folder, domain)
+    good &= drive(name, "random", random, first + fastest, folder, domain);
+    return drive(name, FILTER, runs - fastest - random, first + fastest + random, folder, domain)
         && good;
   }
 
@@ -144,19 +161,24 @@ public final class WheeledDdsSoak {
       String name, String policy, int runs, long first, Path folder, int domain)
       throws IOException, InterruptedException {
     Path kernel = folder.resolve(name + ".vk");
+    boolean filters = policy.equals(FILTER);
     Process nav =
         vnav(
             domain,
             ("node reactive_nav_node --ros-args --disable-stdout-logs -p use_sim_time:=true -p lockstep:=true"
-                + " -p output:=twist_stamped -p start_mission:=always -p policy:="
-                + policy),
+                + " -p output:=twist_stamped -p "
+                + (filters
+                    ? "mode:=filter -p input:=twist"
+                    : "start_mission:=always -p policy:=" + policy)),
             "-p",
             "kernel:=" + kernel,
             "-p",
             "state_dir:=" + folder);
-    WheeledDdsSoak soak = new WheeledDdsSoak(Bench.world("wheeled/" + name), domain);
+    WheeledDdsSoak soak = new WheeledDdsSoak(Bench.world("wheeled/" + name), domain, filters);
     try {
-      while (soak.odometry.subscribers() == 0 || soak.clock.subscribers() == 0) {
+      while (soak.odometry.subscribers() == 0
+          || soak.clock.subscribers() == 0
+          || (soak.requests != null && soak.requests.subscribers() == 0)) {
         if (!nav.isAlive()) {
           throw new IllegalStateException("the node has ended");
         }
@@ -187,7 +209,7 @@ public final class WheeledDdsSoak {
             .ifPresent(broken -> System.err.println(name + ": " + broken.describe()));
       }
       violated += Arrays.stream(judges).anyMatch(judge -> judge.violations() > 0) ? 1 : 0;
-      arrived += judges[1].goalsReached() > 0 ? 1 : 0;
+      arrived += judges[0].goalsReached() > 0 ? 1 : 0;
       if (!errors.isEmpty()) {
         lapsed++;
         System.err.println(name + ", seed " + seed + ": " + errors);
@@ -215,20 +237,29 @@ public final class WheeledDdsSoak {
     }
   }
 
-  /** One run, judged with the movers late, on time and early. */
+  /** One run, judged with the movers on time, and also late and early if there are any. */
   private Judge[] run(long seed) {
     TwoWheels wheels =
         new TwoWheels((WheeledRobot) world.robot(), bounds, world.mission().orElseThrow(), seed);
     Scene scene = Scene.of(world);
-    Judge[] judges = {new Judge(scene, 0), new Judge(scene, 0), new Judge(scene, 0)};
+    double[] offsets =
+        world.movers().isEmpty()
+            ? new double[] {0}
+            : new double[] {0, -bounds.clockError(), bounds.clockError()};
+    Judge[] judges =
+        Arrays.stream(offsets).mapToObj(each -> new Judge(scene, 0)).toArray(Judge[]::new);
+    Reckless commander = new Reckless((WheeledRobot) world.robot(), seed);
     long period = Math.round(1e9 / bounds.rate());
     for (long now = 0; now < RUN_NANOS; now += TwoWheels.STEP) {
+      if (requests != null && now % REQUESTED == 0) {
+        requests.publish(commander.at(now / 1e9));
+      }
       if (now % period == 0) {
         Twist twist = ask(now, wheels.sense());
         wheels.command(now, twist.linear().x(), twist.angular().z());
       }
-      for (int k = 0; k < judges.length; k++) {
-        judges[k].sample(now / 1e9 + (k - 1) * bounds.clockError(), wheels.truth);
+      for (int k = 0; now % JUDGED == 0 && k < judges.length; k++) {
+        judges[k].sample(now / 1e9 + offsets[k], wheels.truth);
       }
       wheels.step(now);
     }
