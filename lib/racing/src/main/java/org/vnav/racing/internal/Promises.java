@@ -1,7 +1,9 @@
 package org.vnav.racing.internal;
 
 import org.vnav.core.Promise;
+import org.vnav.core.internal.Text;
 import org.vnav.core.world.World;
+import org.vnav.racing.internal.track.Actuators;
 import org.vnav.racing.internal.track.RaceCar;
 import org.vnav.racing.internal.track.Unmapped;
 
@@ -28,6 +30,15 @@ final class Promises {
     return kernel(
         world,
         "the plan never leaves the track, in the trim model; the car follows it with no guarantee");
+  }
+
+  static Promise onActuators(World world) {
+    return kernel(
+        world,
+        "the plan keeps "
+            + Text.number(Actuators.of(world).orElseThrow().margin(), 2)
+            + " m of margin inside the track, in the trim model; within the"
+            + " tracking bounds the car cannot leave the track without first reporting an ERROR and braking; that it stays on is only measured");
   }
 
   private static Promise kernel(World world, String statement) {

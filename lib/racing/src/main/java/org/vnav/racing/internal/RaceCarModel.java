@@ -6,8 +6,11 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.vnav.core.geometry.Box;
+import org.vnav.core.geometry.Polygon;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.Text;
+import org.vnav.core.internal.model.Footprints;
 import org.vnav.core.internal.model.RobotModel;
 import org.vnav.core.internal.model.Section;
 import org.vnav.core.world.Mission;
@@ -15,6 +18,7 @@ import org.vnav.core.world.Policy;
 import org.vnav.core.world.Robot;
 import org.vnav.core.world.World;
 import org.vnav.racing.internal.car.Car;
+import org.vnav.racing.internal.track.Actuators;
 import org.vnav.racing.internal.track.Gridding;
 import org.vnav.racing.internal.track.RaceCar;
 import org.vnav.racing.internal.track.Track;
@@ -45,7 +49,15 @@ public final class RaceCarModel implements RobotModel {
 
   @Override
   public Robot read(Section robot, Section world) {
-    robot.only("parameters", "radius", "max_steering", "duty", "min_speed", "max_speed");
+    robot.only(
+        "parameters",
+        "radius",
+        "footprint",
+        "max_steering",
+        "max_steering_rate",
+        "duty",
+        "min_speed",
+        "max_speed");
     Section given = robot.get("parameters");
     Section p = given.isMapping() ? given.only(PARAMETERS) : given.document();
     // The defaults are the limits of the 1:43 car, whose parameter file has none.
@@ -69,14 +81,26 @@ public final class RaceCarModel implements RobotModel {
             robot.number("max_steering", 0.35),
             robot.number("min_speed", 0.5),
             robot.number("max_speed", 3.5));
+    Optional<Polygon> footprint =
+        robot.has("footprint")
+            ? Optional.of(Footprints.read(robot.get(robot.oneOf("footprint", "radius"))))
+            : Optional.empty();
     double radius =
-        robot.has("radius") || !p.has("car_l")
-            ? robot.number("radius")
-            : Math.hypot(p.number("car_l"), p.number("car_w")) / 2;
+        footprint.map(outline -> outline.reachFrom(Vec2.ZERO)).orElseGet(() -> radius(robot, p));
+    OptionalDouble steeringRate =
+        robot.has("max_steering_rate")
+            ? OptionalDouble.of(robot.within("max_steering_rate", 0.1, 100))
+            : OptionalDouble.empty();
     robot.noteOverhang(radius, "an axle (lf or lr)", Math.max(p.number("lf"), p.number("lr")));
     Section track = world.get("track");
     Gridding grid = world.has("grid") ? grid(world.get("grid")) : Gridding.USUAL;
-    return new RaceCar(car, radius, track.make(() -> track(track)), grid);
+    return new RaceCar(car, radius, footprint, steeringRate, track.make(() -> track(track)), grid);
+  }
+
+  private static double radius(Section robot, Section parameters) {
+    return robot.has("radius") || !parameters.has("car_l")
+        ? robot.number("radius")
+        : Math.hypot(parameters.number("car_l"), parameters.number("car_w")) / 2;
   }
 
   private static Track track(Section name) {
@@ -129,7 +153,9 @@ public final class RaceCarModel implements RobotModel {
   public World finish(World read, Section world) {
     world.refuse("lattice", RaceCar.MODEL, "use 'grid'");
     world.refuse("rules", RaceCar.MODEL, "leave them out");
-    world.refuse("tracking", RaceCar.MODEL, "keep a distance from the walls with grid.margin");
+    if (world.has("tracking")) {
+      checkRoom(read, world.get("tracking"));
+    }
     for (Section obstacle : world.items("obstacles")) {
       obstacle.refuse("motion", RaceCar.MODEL, "a race has only obstacles that stand still");
     }
@@ -148,6 +174,20 @@ public final class RaceCarModel implements RobotModel {
       builder.extension(unmapped(world.get(Unmapped.KEY), track));
     }
     return builder.build();
+  }
+
+  private static void checkRoom(World read, Section tracking) {
+    double needed = 2 * Actuators.clearance(read);
+    double width = RaceCar.of(read).track().width();
+    if (needed >= width) {
+      throw tracking.error(
+          "with these bounds the car needs a track over "
+              + Text.number(needed, 3)
+              + " m wide, and this one narrows to "
+              + Text.number(width, 3)
+              + " m",
+          "check latency, rate and position_error, or use a wider track");
+    }
   }
 
   /** What the mission leaves out is the track's first point, its direction and the least speed. */

@@ -15,7 +15,6 @@ import org.vnav.racing.internal.car.Trims;
 import org.vnav.racing.internal.drive.CarPlatform;
 import org.vnav.racing.internal.drive.CarStates;
 import org.vnav.racing.internal.drive.TrimPlan;
-import org.vnav.racing.internal.drive.TyrePlatform;
 import org.vnav.racing.internal.drive.Waypoint;
 
 /** A race in a report: the kernel at the car's heading and trim, the plan, and how it slides. */
@@ -48,8 +47,10 @@ record RaceDisplay(RaceModel model, CarPlatform platform) implements Display {
   public List<Chart> charts() {
     List<Chart> charts = new ArrayList<>();
     charts.add(Chart.of("Side slip", "degrees", (time, state) -> sideSlip(state)));
-    if (platform instanceof TyrePlatform follower) {
-      charts.add(Chart.of("Deviation from the plan", "m", (time, state) -> follower.deviation()));
+    if (platform.deviation().isPresent()) {
+      charts.add(
+          Chart.of(
+              "Deviation from the plan", "m", (time, state) -> platform.deviation().orElse(0)));
     }
     return charts;
   }

@@ -10,6 +10,7 @@ import org.vnav.core.control.State;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.internal.Workers;
+import org.vnav.core.internal.car.DriveLink;
 import org.vnav.core.internal.judge.Corridor;
 import org.vnav.core.internal.judge.Scene;
 import org.vnav.core.internal.pipeline.Assembly;
@@ -18,13 +19,17 @@ import org.vnav.core.internal.pipeline.Pipeline;
 import org.vnav.core.internal.pipeline.Policy;
 import org.vnav.core.internal.pipeline.Setpoint;
 import org.vnav.core.internal.sim.Environment;
-import org.vnav.core.internal.sim.Plant;
+import org.vnav.core.internal.sim.PointMasses;
 import org.vnav.core.internal.sim.Simulation;
 import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.World;
+import org.vnav.racing.internal.car.Car;
 import org.vnav.racing.internal.car.Trims;
+import org.vnav.racing.internal.drive.ActuatedPlant;
+import org.vnav.racing.internal.drive.ActuatedPlatform;
 import org.vnav.racing.internal.drive.BeamSearch;
 import org.vnav.racing.internal.drive.CarPlatform;
+import org.vnav.racing.internal.drive.CarStates;
 import org.vnav.racing.internal.drive.RacingLine;
 import org.vnav.racing.internal.drive.SpeedDrive;
 import org.vnav.racing.internal.drive.TrimGuard;
@@ -37,6 +42,7 @@ import org.vnav.racing.internal.kernel.ArcCheck;
 import org.vnav.racing.internal.kernel.Moves;
 import org.vnav.racing.internal.kernel.ObstacleKernel;
 import org.vnav.racing.internal.kernel.TrimKernel;
+import org.vnav.racing.internal.track.Actuators;
 import org.vnav.racing.internal.track.Progress;
 import org.vnav.racing.internal.track.RaceCar;
 import org.vnav.racing.internal.track.Unmapped;
@@ -69,7 +75,7 @@ public final class RaceModel {
     if (kernel == null || unmapped == null) {
       boxes = null;
     } else {
-      double clearance = racer.radius() + racer.grid().margin();
+      double clearance = Actuators.clearance(world);
       try (Workers workers = new Workers(Workers.defaultThreads())) {
         boxes =
             new ObstacleKernel(unmapped.box(), clearance, kernel.cells().size(), trims, workers);
@@ -140,7 +146,9 @@ public final class RaceModel {
     /** The tyre model, commanded by duty cycle. */
     TYRES,
     /** The tyre model, commanded by speed as on {@code drive}. */
-    TYRES_BY_SPEED
+    TYRES_BY_SPEED,
+    /** The same behind the world's {@link Actuators}. */
+    ACTUATED
   }
 
   /** A pipeline for a chassis, with a policy that is made for its guard. */
@@ -148,7 +156,11 @@ public final class RaceModel {
     Function<State, Optional<String>> whyNoStart =
         start -> kernel().flatMap(viable -> RacingMethod.whyNoStart(viable, start));
     Promise viable =
-        chassis == Chassis.TRIMS ? Promises.inTrimModel(world) : Promises.onTyres(world);
+        switch (chassis) {
+          case TRIMS -> Promises.inTrimModel(world);
+          case TYRES, TYRES_BY_SPEED -> Promises.onTyres(world);
+          case ACTUATED -> Promises.onActuators(world);
+        };
     return new Pipeline(
         () -> {
           TrimGuard guard =
@@ -158,10 +170,13 @@ public final class RaceModel {
                   boxes == null ? null : this::avoiding,
                   kernel == null ? Promises.NAIVE : viable);
           CarPlatform platform =
-              chassis == Chassis.TRIMS
-                  ? new TrimPlatform(trims, whyNoStart)
-                  : new TyrePlatform(
-                      trims, racer, scene, chassis == Chassis.TYRES_BY_SPEED, whyNoStart);
+              switch (chassis) {
+                case TRIMS -> new TrimPlatform(trims, whyNoStart);
+                case TYRES, TYRES_BY_SPEED ->
+                    new TyrePlatform(
+                        trims, racer, scene, chassis == Chassis.TYRES_BY_SPEED, whyNoStart);
+                case ACTUATED -> new ActuatedPlatform(world, trims, moves, scene, whyNoStart);
+              };
           return new Assembly<>(
               platform, policy.apply(guard), List.of(guard), new RaceDisplay(this, platform));
         });
@@ -172,27 +187,31 @@ public final class RaceModel {
     return guard -> new RacingLine(trims, progress, guard, planner(horizon, beam));
   }
 
-  /**
-   * A simulated car at a start. It sees the unmapped boxes in range, and races for some laps or
-   * with 0 on and on.
-   */
-  static Environment environment(
-      World world, Trims trims, Chassis chassis, State start, long laps) {
-    RaceCar racer = RaceCar.of(world);
-    Plant plant =
-        chassis == Chassis.TRIMS
-            ? new TrimPlant(trims, start)
-            : new TyrePlant(racer.car(), trims, start);
-    Setpoint.Kind takes =
-        chassis == Chassis.TYRES_BY_SPEED ? Setpoint.Kind.ACKERMANN : Setpoint.Kind.INPUTS;
-    Environment plain =
-        Environment.of(plant, takes, scene(world))
-            .withSources(
-                world.extension(Unmapped.class).map(RaceModel::boxSensor).stream().toList())
-            .withMonitor(new LapMonitor(racer.track(), laps));
-    return chassis == Chassis.TYRES_BY_SPEED
-        ? plain.withActuator(new SpeedDrive(racer.car(), plant.period())::obey)
-        : plain;
+  /** A simulated car at a start. One on actuators errs as {@code errors} and a seed say. */
+  static Environment car(
+      World world, Trims trims, Chassis chassis, State start, String errors, long seed) {
+    Car car = RaceCar.of(world).car();
+    Scene scene = scene(world);
+    return switch (chassis) {
+      case TRIMS -> Environment.of(new TrimPlant(trims, start), Setpoint.Kind.INPUTS, scene);
+      case TYRES -> Environment.of(new TyrePlant(car, trims, start), Setpoint.Kind.INPUTS, scene);
+      case TYRES_BY_SPEED ->
+          Environment.of(new TyrePlant(car, trims, start), Setpoint.Kind.ACKERMANN, scene)
+              .withActuator(new SpeedDrive(car, CarStates.period(trims))::obey);
+      case ACTUATED ->
+          Environment.of(
+                  new ActuatedPlant(Actuators.of(world).orElseThrow(), start, errors, seed),
+                  Setpoint.Kind.ACKERMANN,
+                  scene)
+              .withActuator(DriveLink.ACTUATOR);
+    };
+  }
+
+  /** A car that sees the unmapped boxes in range, and races for some laps or with 0 on and on. */
+  static Environment onTrack(World world, Environment car, long laps) {
+    return car.withSources(
+            world.extension(Unmapped.class).map(RaceModel::boxSensor).stream().toList())
+        .withMonitor(new LapMonitor(RaceCar.of(world).track(), laps));
   }
 
   private static Environment.Source boxSensor(Unmapped unmapped) {
@@ -211,7 +230,7 @@ public final class RaceModel {
   /** A race on the racing line from a start, which ends after some laps unless that is 0. */
   public Simulation race(Chassis chassis, int horizon, int beam, State start, long laps) {
     return Simulation.of(
-        environment(world, trims, chassis, start, laps),
+        onTrack(world, car(world, trims, chassis, start, PointMasses.ERRORS.fallback(), 0), laps),
         pipeline(chassis, racingLine(horizon, beam)));
   }
 }

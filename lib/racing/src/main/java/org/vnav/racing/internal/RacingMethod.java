@@ -3,6 +3,7 @@ package org.vnav.racing.internal;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.vnav.core.InputException;
 import org.vnav.core.control.State;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
@@ -17,18 +18,18 @@ import org.vnav.core.internal.pipeline.Setpoint;
 import org.vnav.core.internal.sim.Commander;
 import org.vnav.core.internal.sim.Commanders;
 import org.vnav.core.internal.sim.Environment;
+import org.vnav.core.internal.sim.PointMasses;
 import org.vnav.core.internal.solver.TrimTables;
 import org.vnav.core.internal.view.Display;
 import org.vnav.core.internal.view.Picture;
 import org.vnav.core.world.Mission;
 import org.vnav.core.world.World;
-import org.vnav.racing.internal.car.TrimFinder;
 import org.vnav.racing.internal.car.Trims;
 import org.vnav.racing.internal.drive.CarStates;
 import org.vnav.racing.internal.drive.SteeringPolicy;
 import org.vnav.racing.internal.kernel.TrackSolver;
 import org.vnav.racing.internal.kernel.TrimKernel;
-import org.vnav.racing.internal.track.Gridding;
+import org.vnav.racing.internal.track.Actuators;
 import org.vnav.racing.internal.track.RaceCar;
 
 /** The trim kernel with a receding-horizon planner, for a race car on its track. */
@@ -90,12 +91,17 @@ public final class RacingMethod implements Method {
         CommonOptions.REQUEST_TIMEOUT,
         PLANT,
         LAPS,
+        PointMasses.ERRORS,
+        CommonOptions.SEED,
         CommonOptions.COMMANDER,
         CommonOptions.SCRIPT);
   }
 
   @Override
   public Optional<String> whyUnused(Option<?> option, Setup setup) {
+    if (option.equals(PointMasses.ERRORS) && setup.world().tracking().isEmpty()) {
+      return Optional.of("the world has no tracking block");
+    }
     if (option.equals(PLANT) && setup.overTopics()) {
       return Optional.of("a car that is commanded on drive has tyres");
     }
@@ -119,6 +125,7 @@ public final class RacingMethod implements Method {
     RaceModel.Chassis chassis = chassis(setup);
     if (setup.filtering()) {
       double lock = RaceCar.of(setup.world()).car().maxSteering();
+      double noise = Actuators.of(setup.world()).map(real -> real.velocityError(0)).orElse(0.0);
       double timeout = setup.get(CommonOptions.REQUEST_TIMEOUT);
       return model.pipeline(
           chassis,
@@ -129,13 +136,22 @@ public final class RacingMethod implements Method {
                   guard,
                   lock,
                   timeout,
-                  chassis != RaceModel.Chassis.TRIMS));
+                  chassis != RaceModel.Chassis.TRIMS,
+                  noise));
     }
     long horizon = setup.get(setup.unguarded() ? HORIZON.byDefault(2L) : HORIZON);
     return model.pipeline(chassis, model.racingLine((int) horizon, setup.get(BEAM).intValue()));
   }
 
   private static RaceModel.Chassis chassis(Setup setup) {
+    if (Actuators.of(setup.world()).isPresent()) {
+      if (setup.get(PLANT.byDefault("tyres")).equals("trims")) {
+        throw new InputException(
+            "the trim model has no actuators, and this world bounds them",
+            "leave out plant, or tracking and max_steering_rate");
+      }
+      return RaceModel.Chassis.ACTUATED;
+    }
     if (setup.overTopics()) {
       return RaceModel.Chassis.TYRES_BY_SPEED;
     }
@@ -153,8 +169,15 @@ public final class RacingMethod implements Method {
                 driver ->
                     driver.steering(
                         (speed, turn, measured) -> new Setpoint.Ackermann(turn, 0, speed, 0)));
-    return RaceModel.environment(
-            setup.world(), trims, chassis(setup), start(setup.mission()), setup.get(LAPS))
+    Environment car =
+        RaceModel.car(
+            setup.world(),
+            trims,
+            chassis(setup),
+            start(setup.mission()),
+            setup.get(PointMasses.ERRORS),
+            setup.seed());
+    return RaceModel.onTrack(setup.world(), car, setup.get(LAPS))
         .withSources(commander.stream().map(Commander::asSource).toList());
   }
 
@@ -190,10 +213,8 @@ public final class RacingMethod implements Method {
     if (tables.isPresent()) {
       return TrimKernel.of(tables.get()).trims();
     }
-    RaceCar racer = RaceCar.of(setup.world());
-    Gridding grid = racer.grid();
     try (Workers workers = new Workers(Workers.defaultThreads())) {
-      return TrimFinder.find(racer.car(), grid.trims(), grid.segment(), grid.headings(), workers);
+      return TrackSolver.trims(setup.world(), workers);
     }
   }
 

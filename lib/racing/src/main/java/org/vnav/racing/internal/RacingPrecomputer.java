@@ -18,6 +18,7 @@ import org.vnav.racing.internal.car.Car;
 import org.vnav.racing.internal.car.Trims;
 import org.vnav.racing.internal.kernel.TrackSolver;
 import org.vnav.racing.internal.kernel.TrimKernel;
+import org.vnav.racing.internal.track.Actuators;
 import org.vnav.racing.internal.track.RaceCar;
 
 /** The kernel of a racing world, for {@code vnav compute} and the kernel node. */
@@ -71,7 +72,14 @@ public final class RacingPrecomputer implements Precomputer {
     @Override
     public String whyEmpty() {
       return "on this grid the car cannot lap the track; try a smaller grid.cell or grid.margin, more"
-          + " grid.headings or a lower min_speed, and check max_steering against the tightest bend";
+          + " grid.headings or a lower min_speed, and check max_steering against the tightest bend"
+          + Actuators.of(world)
+              .map(
+                  real ->
+                      "; its actuators and odometry cost it "
+                          + Text.number(real.margin(), 2)
+                          + " m on each side")
+              .orElse("");
     }
 
     @Override
@@ -88,6 +96,7 @@ public final class RacingPrecomputer implements Precomputer {
       figures.put("headings", kernel.trims().headings());
       figures.put("trims", kernel.trims().count());
       figures.put("transitions", kernel.trims().transitions());
+      Actuators.of(world).ifPresent(real -> figures.put("margin", real.margin()));
       return figures;
     }
 
@@ -96,11 +105,20 @@ public final class RacingPrecomputer implements Precomputer {
       Trims trims = kernel.trims();
       Car car = RaceCar.of(world).car();
       long drifts = trims.all().stream().filter(trim -> trim.drifts(car)).count();
-      return List.of(
+      String found =
           ("trims: " + trims.count() + " from " + Text.number(trims.get(0).vx(), 3))
               + (" to " + Text.number(trims.get(trims.count() - 1).vx(), 3) + " m/s, ")
               + (drifts + " of them drifting, with " + Text.count(trims.transitions()))
-              + " transitions");
+              + " transitions";
+      return Actuators.of(world).map(real -> List.of(found, reserves(real))).orElse(List.of(found));
+    }
+
+    private static String reserves(Actuators real) {
+      return "actuators: plans keep a margin of "
+          + Text.number(real.margin(), 2)
+          + " m, and use "
+          + Math.round(100 * real.share())
+          + "% of the grip, the brakes and the steering rate";
     }
 
     @Override

@@ -5,22 +5,16 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.vnav.core.geometry.Polygon;
 import org.vnav.core.geometry.Vec2;
-import org.vnav.core.internal.Text;
+import org.vnav.core.internal.model.Footprints;
 import org.vnav.core.internal.model.LidarSpec;
 import org.vnav.core.internal.model.RobotModel;
 import org.vnav.core.internal.model.Section;
-import org.vnav.core.internal.plane.Planar;
 import org.vnav.core.world.Mission;
 import org.vnav.core.world.Robot;
 import org.vnav.core.world.World;
 
 /** Reads a {@code differential_drive} that is described by its limits, and not by its motors. */
 public final class WheeledRobotModel implements RobotModel {
-  private static final int MOST_VERTICES = 64;
-
-  /** Metres from the axle: more than any robot has, and less than a figure in centimetres. */
-  private static final double LARGEST = 5;
-
   /** The share of its speed by which a start may be across its heading, for rounded figures. */
   private static final double SKEW = 0.02;
 
@@ -73,12 +67,12 @@ public final class WheeledRobotModel implements RobotModel {
         Stream.concat(OWN_KEYS.stream(), Stream.of("radius", "lidar")).toArray(String[]::new));
     Optional<Polygon> footprint =
         robot.oneOf("footprint", "radius").equals("footprint")
-            ? Optional.of(footprint(robot.get("footprint")))
+            ? Optional.of(Footprints.read(robot.get("footprint")))
             : Optional.empty();
     double radius =
         footprint.isPresent()
             ? footprint.get().reachFrom(Vec2.ZERO)
-            : robot.within("radius", 0, LARGEST);
+            : robot.within("radius", 0, Footprints.LARGEST);
     Optional<Section> lidar = robot.find("lidar");
 
     return new WheeledRobot(
@@ -90,26 +84,6 @@ public final class WheeledRobotModel implements RobotModel {
         robot.within("max_turn_rate", 0.01, 20),
         robot.within("max_turn_acceleration", 0.01, 100),
         lidar.map(keys -> LidarSpec.read(keys, radius)));
-  }
-
-  private static Polygon footprint(Section list) {
-    Polygon outline =
-        list.make(() -> Polygon.of(list.items().stream().map(Section::point).toList()));
-    if (outline.vertices().size() > MOST_VERTICES) {
-      throw list.error(
-          "the footprint has " + outline.vertices().size() + " vertices",
-          "give an outline of at most " + MOST_VERTICES + " that holds the robot, or a radius");
-    }
-    double reach = outline.reachFrom(Vec2.ZERO);
-    if (reach > LARGEST) {
-      throw list.error(
-          "the footprint reaches " + Text.number(reach, 3) + " m from the axle",
-          "give it in metres about the axle's middle, within " + Text.number(LARGEST) + " m");
-    }
-    if (Planar.distance(outline, Vec2.ZERO) > 0) {
-      list.note("the axle's middle, (0, 0), is outside the footprint, which turns about it");
-    }
-    return outline;
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.vnav.core.internal.Require;
+import org.vnav.core.internal.car.Steerable;
 import org.vnav.core.internal.model.Section;
 import org.vnav.core.world.DoubleIntegrator;
 import org.vnav.core.world.Robot;
@@ -21,6 +22,8 @@ public final class TrackingKeys {
   private static final List<String> OF_ACCELERATIONS = List.of("disturbance");
   private static final List<String> OF_VELOCITIES =
       List.of("lag", "command_error", "heading_error", "turn_error");
+  private static final List<String> OF_CARS =
+      List.of("latency", "lag", "position_error", "heading_error", "velocity_error");
 
   private TrackingKeys() {}
 
@@ -72,6 +75,38 @@ public final class TrackingKeys {
         block.get("tube").choice("auto", "wide", "narrow").toUpperCase(Locale.ROOT));
   }
 
+  /** A car takes a speed, so it needs no {@code command}, and only some of the bounds apply. */
+  private static Tracking ofCar(Section block, Robot car) {
+    for (String key :
+        List.of("reserve", "tube", "disturbance", "command_error", "turn_error", "clock_error")) {
+      block.refuse(key, car.model(), "leave it out; a car has rate, " + String.join(", ", OF_CARS));
+    }
+    if (block.has("command")) {
+      var unused = block.get("command").choice("velocity");
+    }
+    noteAbsent(block, OF_CARS.stream());
+    return new Tracking(
+        block.within("rate", 10, 1000),
+        0,
+        0,
+        block.within("position_error", 0, 0, 5),
+        block.within("velocity_error", 0, 0, 5),
+        block.within("latency", 0, 0, 1),
+        0,
+        Commanded.VELOCITY,
+        block.within("lag", 0, 0, 2),
+        0,
+        block.within("heading_error", 0, 0, 0.5),
+        0);
+  }
+
+  private static void noteAbsent(Section block, Stream<String> keys) {
+    List<String> absent = keys.filter(key -> !block.has(key)).toList();
+    if (!absent.isEmpty()) {
+      block.note("tracking has no " + Words.alternatives(absent) + ", so the promise assumes 0");
+    }
+  }
+
   static Tracking read(Section block, Robot robot) {
     block.only(
         Stream.of(
@@ -81,6 +116,9 @@ public final class TrackingKeys {
                 OF_VELOCITIES)
             .flatMap(List::stream)
             .toArray(String[]::new));
+    if (robot instanceof Steerable) {
+      return ofCar(block, robot);
+    }
     boolean velocities =
         block.has("command")
             && block.get("command").choice("acceleration", "velocity").equals("velocity");
@@ -94,14 +132,10 @@ public final class TrackingKeys {
     }
     TubeKind tube = tube(block, robot instanceof DoubleIntegrator && !velocities);
     // A disc's rate of turn hardly matters, so nobody is asked for its error.
-    List<String> absent =
+    noteAbsent(
+        block,
         Stream.concat((velocities ? OF_VELOCITIES : OF_ACCELERATIONS).stream(), SHARED.stream())
-            .filter(key -> !block.has(key))
-            .filter(key -> !(key.equals("turn_error") && robot instanceof DoubleIntegrator))
-            .toList();
-    if (!absent.isEmpty()) {
-      block.note("tracking has no " + Words.alternatives(absent) + ", so the promise assumes 0");
-    }
+            .filter(key -> !(key.equals("turn_error") && robot instanceof DoubleIntegrator)));
     return block.make(
         () ->
             new Tracking(

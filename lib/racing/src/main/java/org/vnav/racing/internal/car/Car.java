@@ -83,7 +83,8 @@ public record Car(
       return (cm1 - cm2 * speed) * duty - cr0 - cr2 * speed * speed;
     }
 
-    double duty(double speed, double force) {
+    /** The duty cycle that gives a force, within its limits or not. */
+    public double duty(double speed, double force) {
       return (force + cr0 + cr2 * speed * speed) / (cm1 - cm2 * speed);
     }
   }
@@ -120,8 +121,39 @@ public record Car(
         (front.stiffness() * lf * lf + rear.stiffness() * lr * lr) / inertia);
   }
 
+  /** This car with a share of its grip and its brakes. */
+  public Car derated(double share) {
+    return new Car(
+        mass,
+        inertia,
+        lf,
+        lr,
+        new Tyre(front.b, front.c, share * front.d),
+        new Tyre(rear.b, rear.c, share * rear.d),
+        new Motor(
+            motor.cm1,
+            motor.cm2,
+            share * motor.cr0,
+            motor.cr2,
+            share * motor.minDuty,
+            motor.maxDuty),
+        maxSteering,
+        minSpeed,
+        maxSpeed);
+  }
+
+  /** A bound in m/s² on the acceleration of the centre of gravity, up to the top speed. */
+  public double greatestAcceleration() {
+    // The front axle gives Df at most. The rear gives Dr across the car, and the drive along it.
+    double drive =
+        motor.cm1 * Math.max(motor.maxDuty, -motor.minDuty)
+            + motor.cr0
+            + motor.cr2 * maxSpeed * maxSpeed;
+    return (front.d + Math.hypot(rear.d, drive)) / mass;
+  }
+
   /** Slip angles are singular at rest, so below this speed, which no trim has, they fade out. */
-  private double crawl() {
+  public double crawl() {
     return 0.6 * minSpeed;
   }
 
@@ -146,7 +178,7 @@ public record Car(
   }
 
   /** The longest step, in seconds, that is well within the stability of Runge-Kutta at a speed. */
-  double stableStep(double speed) {
+  public double stableStep(double speed) {
     return 1.5 * Math.max(speed, crawl()) / damping(mass, inertia, lf, lr, front, rear);
   }
 }

@@ -6,6 +6,8 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.vnav.core.InputException;
 import org.vnav.core.internal.Text;
@@ -29,20 +31,28 @@ public final class TrimFinder {
   /**
    * Finds about {@code count} trims and their transitions.
    *
+   * @param steeringRate rad/s that the wheels can turn at. With one, no trim slides past the rear
+   *     tyre's peak, where only swift steering holds the car.
    * @param segment seconds
    * @param headings cells in a full turn
    */
-  public static Trims find(Car car, int count, double segment, int headings, Workers workers) {
-    List<Trim> trims = choose(car, count, 2 * Math.PI / headings / segment);
+  public static Trims find(
+      Car car,
+      OptionalDouble steeringRate,
+      int count,
+      double segment,
+      int headings,
+      Workers workers) {
+    List<Trim> trims = choose(car, count, 2 * Math.PI / headings / segment, steeringRate.isEmpty());
     boolean[][] can = new boolean[trims.size()][trims.size()];
     int[] mirror = trims.stream().mapToInt(trim -> trims.indexOf(trim.mirrored())).toArray();
     workers.forEach(
         trims.size(),
         from -> {
-          Transitions transitions = new Transitions(car);
+          BiPredicate<Trim, Trim> possible = test(car, steeringRate);
           for (int to = 0; to < can.length && mirror[from] <= from; to++) {
             if (mirror[from] < from || mirror[to] <= to) {
-              can[from][to] = transitions.inputs(trims.get(from), trims.get(to)).isPresent();
+              can[from][to] = possible.test(trims.get(from), trims.get(to));
               can[mirror[from]][mirror[to]] = can[from][to];
             }
           }
@@ -60,8 +70,17 @@ public final class TrimFinder {
     return new Trims(useful.stream().mapToObj(trims::get).toList(), next, segment, headings);
   }
 
+  /** Says whether one trim may follow another. It is not thread-safe. */
+  private static BiPredicate<Trim, Trim> test(Car car, OptionalDouble steeringRate) {
+    Transitions transitions = new Transitions(car);
+    BiPredicate<Trim, Trim> ideal = (from, to) -> transitions.inputs(from, to).isPresent();
+    return steeringRate.isEmpty()
+        ? ideal
+        : ideal.and(new SteeredTransitions(car, steeringRate.getAsDouble())::exists);
+  }
+
   /** Trims whose yaw rates are multiples of {@code quantum} rad/s, by speed and then yaw rate. */
-  private static List<Trim> choose(Car car, int count, double quantum) {
+  private static List<Trim> choose(Car car, int count, double quantum, boolean slides) {
     double[] speeds = speeds(car, count);
     List<Trim> left = new ArrayList<>();
     int[] sharpest = new int[speeds.length];
@@ -83,7 +102,7 @@ public final class TrimFinder {
       // A car whose rear tyres give way first can also hold a slide beyond their peak.
       double speed = speeds[level];
       int most = (int) ((car.front().d() + car.rear().d()) / car.mass() / speed / quantum);
-      IntStream.rangeClosed(1, most)
+      IntStream.rangeClosed(1, slides ? most : 0)
           .mapToObj(steps -> Trim.solve(car, speed, steps * quantum, true, INPUT_SHARE))
           .flatMap(found -> found.stream())
           .min(Comparator.comparingDouble(trim -> trim.rearSlip(car)))

@@ -6,9 +6,8 @@ import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.plane.Planar;
 import org.vnav.core.internal.sim.Plant;
 import org.vnav.racing.internal.car.Car;
-import org.vnav.racing.internal.car.Trims;
 
-/** What the two simulated cars share. */
+/** What the simulated cars share. */
 abstract class CarPlant implements Plant {
   /** Indexed as a {@link Car}'s state is. */
   final double[] car = new double[Car.STATES];
@@ -16,8 +15,8 @@ abstract class CarPlant implements Plant {
   private final State state = new State(1);
   private final double period;
 
-  CarPlant(Trims trims, State start) {
-    period = CarStates.period(trims);
+  CarPlant(double period, State start) {
+    this.period = period;
     Vec2 body = CarStates.bodyVelocity(start);
     double[] first = {start.x, start.y, start.heading, body.x(), body.y(), start.extra[0]};
     System.arraycopy(first, 0, car, 0, Car.STATES);

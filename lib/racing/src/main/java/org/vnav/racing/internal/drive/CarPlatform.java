@@ -1,16 +1,21 @@
 package org.vnav.racing.internal.drive;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.control.State;
 import org.vnav.core.internal.pipeline.Input;
 import org.vnav.core.internal.pipeline.Platform;
+import org.vnav.core.internal.pipeline.Shield;
+import org.vnav.racing.internal.car.Car;
 import org.vnav.racing.internal.car.Trims;
 
-/** What the race car's two platforms share. */
+/** What the race car's platforms share. */
 public abstract class CarPlatform implements Platform<TrimPlan> {
   final Trims trims;
   private final Function<State, Optional<String>> whyNoStart;
@@ -39,6 +44,21 @@ public abstract class CarPlatform implements Platform<TrimPlan> {
   @Override
   public final void follow(TrimPlan committed) {
     plan = committed;
+  }
+
+  /** The start at a {@link Car}'s pose, with the trim nearest to its velocities that has a move. */
+  final Optional<TrimPlan> joinable(double[] s, Shield<TrimPlan> shield) {
+    return IntStream.range(0, trims.count())
+        .mapToObj(trim -> TrimPlan.at(Waypoint.of(trims, s[Car.X], s[Car.Y], s[Car.HEADING], trim)))
+        .filter(shield::permits)
+        .min(
+            Comparator.comparingDouble(
+                at -> trims.distance(at.start().trim(), s[Car.VX], s[Car.VY], s[Car.OMEGA])));
+  }
+
+  /** Metres from the plan at the last decision; empty for a car that is always on it. */
+  public OptionalDouble deviation() {
+    return OptionalDouble.empty();
   }
 
   /** The plan whose first segment is being driven; none before the start or while stopping. */

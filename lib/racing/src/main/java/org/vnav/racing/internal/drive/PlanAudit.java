@@ -1,6 +1,9 @@
 package org.vnav.racing.internal.drive;
 
+import java.util.DoubleSummaryStatistics;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.vnav.core.control.State;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.judge.Judge;
@@ -33,11 +36,18 @@ final class PlanAudit {
       double seconds = trims.segment() * k / SAMPLES;
       Pose at = plan.start().along(trims, plan.first(), seconds);
       Vec2 velocity = new Pose(0, 0, at.angle()).apply(new Vec2(trim.vx(), trim.vy()));
-      judge.sample(seconds, at.x(), at.y(), velocity.x(), velocity.y());
+      State state = new State().set(at.x(), at.y(), velocity.x(), velocity.y());
+      state.heading = at.angle();
+      judge.sample(seconds, state);
     }
   }
 
-  long violations() {
-    return judge.violations();
+  /** Adds its verdict to a run's figures, and how far the car was from the plans, if it had any. */
+  void summarize(DoubleSummaryStatistics squaredDeviations, Map<String, Object> figures) {
+    if (squaredDeviations.getCount() > 0) {
+      figures.put("plan_violations", judge.violations());
+      figures.put("max_deviation", Math.sqrt(squaredDeviations.getMax()));
+      figures.put("rms_deviation", Math.sqrt(squaredDeviations.getAverage()));
+    }
   }
 }

@@ -40,6 +40,7 @@ public final class SteeringPolicy extends TrimPolicy {
   private final LatestRequest request;
   private final double maxSteering;
   private final boolean canStop;
+  private final double standing;
   private int budget;
   private double now;
   private double speed;
@@ -52,6 +53,7 @@ public final class SteeringPolicy extends TrimPolicy {
    * @param maxSteering radians
    * @param timeout seconds after which a request lapses
    * @param canStop false in the trim model, which has no trim at rest
+   * @param velocityError m/s that odometry may report of a car that stands
    */
   public SteeringPolicy(
       Trims trims,
@@ -59,8 +61,10 @@ public final class SteeringPolicy extends TrimPolicy {
       TrimGuard guard,
       double maxSteering,
       double timeout,
-      boolean canStop) {
+      boolean canStop,
+      double velocityError) {
     super(trims, progress, guard);
+    standing = STANDING + velocityError;
     this.maxSteering = maxSteering;
     this.canStop = canStop;
     request = new LatestRequest(timeout);
@@ -130,7 +134,7 @@ public final class SteeringPolicy extends TrimPolicy {
   /** A car that stands covers no ground, and one at a crawl that of a few segments. */
   private boolean stop(Waypoint from, Comparator<Integer> slowest, Shield<TrimPlan> shield) {
     int crawl = IntStream.range(0, trims.count()).boxed().min(slowest).orElseThrow();
-    List<Integer> way = speed < STANDING ? List.of() : Collections.nCopies(STOPPING, crawl);
+    List<Integer> way = speed < standing ? List.of() : Collections.nCopies(STOPPING, crawl);
     return (way.isEmpty() || from.trim() == crawl) && shield.offer(new TrimPlan(from, way, true));
   }
 

@@ -20,7 +20,7 @@ public final class TrimPlant extends CarPlant {
 
   /** Starts in the trim that is nearest to the state's velocities. */
   public TrimPlant(Trims trims, State start) {
-    super(trims, start);
+    super(CarStates.period(trims), start);
     this.trims = trims;
     enter(CarStates.nearestTrim(trims, start));
   }

@@ -18,7 +18,7 @@ public final class TyrePlant extends CarPlant {
   private double duty;
 
   public TyrePlant(Car model, Trims trims, State start) {
-    super(trims, start);
+    super(CarStates.period(trims), start);
     this.model = model;
     integrator = new Integrator(model, STEP);
   }

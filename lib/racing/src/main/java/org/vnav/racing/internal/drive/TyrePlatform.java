@@ -1,13 +1,12 @@
 package org.vnav.racing.internal.drive;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.control.Reason;
@@ -17,7 +16,6 @@ import org.vnav.core.internal.Text;
 import org.vnav.core.internal.judge.Scene;
 import org.vnav.core.internal.pipeline.Decision;
 import org.vnav.core.internal.pipeline.Input;
-import org.vnav.core.internal.pipeline.Notice;
 import org.vnav.core.internal.pipeline.Setpoint;
 import org.vnav.core.internal.pipeline.Shield;
 import org.vnav.core.internal.pipeline.Wiring;
@@ -34,10 +32,6 @@ public final class TyrePlatform extends CarPlatform {
   /** Why a race is over before its time. */
   public static final String ENDED_EARLY =
       "the race ended early: the car has stopped, or no longer follows the track";
-
-  private static final Reason BLIND =
-      new Notice(Reason.Level.ERROR, "stopping: no usable odometry");
-  private static final Reason HALTED = new Notice(Reason.Level.WARN, "halted: stopping");
 
   /** In track widths: from the first a new reference is sought, and at the second it is needed. */
   private static final double STRAYED = 0.2;
@@ -99,7 +93,7 @@ public final class TyrePlatform extends CarPlatform {
   public Decision track(Input.Trigger trigger, Shield<TrimPlan> shield) {
     boolean halted = cancelled || shield.isHalted();
     if (halted || !(trigger instanceof Input.Odometry odometry)) {
-      return new Decision(halted ? HALTED : BLIND, release());
+      return new Decision(halted ? RaceStatus.HALTED : RaceStatus.BLIND, release());
     }
     double time = odometry.time();
     double[] state = SpeedDrive.modelState(odometry.state());
@@ -154,14 +148,7 @@ public final class TyrePlatform extends CarPlatform {
 
   /** Plans from the car's pose, with the trim nearest to its velocities that has a move. */
   private boolean join(double time, double[] s, Shield<TrimPlan> shield) {
-    Optional<TrimPlan> start =
-        IntStream.range(0, trims.count())
-            .mapToObj(
-                trim -> TrimPlan.at(Waypoint.of(trims, s[Car.X], s[Car.Y], s[Car.HEADING], trim)))
-            .filter(shield::permits)
-            .min(
-                Comparator.comparingDouble(
-                    at -> trims.distance(at.start().trim(), s[Car.VX], s[Car.VY], s[Car.OMEGA])));
+    Optional<TrimPlan> start = joinable(s, shield);
     if (start.isEmpty()) {
       return false;
     }
@@ -191,8 +178,9 @@ public final class TyrePlatform extends CarPlatform {
   }
 
   /** Metres from the reference at the last decision, along the track as well as across it. */
-  public double deviation() {
-    return deviation;
+  @Override
+  public OptionalDouble deviation() {
+    return OptionalDouble.of(deviation);
   }
 
   /** How often it has taken a new reference after the first. */
@@ -220,10 +208,8 @@ public final class TyrePlatform extends CarPlatform {
 
   @Override
   public void summarize(Map<String, Object> figures) {
+    audit.summarize(squaredDeviations, figures);
     if (squaredDeviations.getCount() > 0) {
-      figures.put("plan_violations", audit.violations());
-      figures.put("max_deviation", Math.sqrt(squaredDeviations.getMax()));
-      figures.put("rms_deviation", Math.sqrt(squaredDeviations.getAverage()));
       figures.put("rejoins", rejoins());
     }
   }

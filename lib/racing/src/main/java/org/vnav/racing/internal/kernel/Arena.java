@@ -8,6 +8,7 @@ import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.bitmap.RowPainter;
 import org.vnav.core.internal.plane.Planar;
 import org.vnav.core.world.World;
+import org.vnav.racing.internal.track.Actuators;
 import org.vnav.racing.internal.track.RaceCar;
 
 /**
@@ -19,8 +20,7 @@ import org.vnav.racing.internal.track.RaceCar;
 record Arena(List<List<Vec2>> edges, List<Shape> solids, double clearance) {
   static Arena of(World world) {
     RaceCar racer = RaceCar.of(world);
-    return new Arena(
-        racer.track().edges(), world.fixedShapes(), racer.radius() + racer.grid().margin());
+    return new Arena(racer.track().edges(), world.fixedShapes(), Actuators.clearance(world));
   }
 
   static Arena around(Box obstacle, double clearance) {

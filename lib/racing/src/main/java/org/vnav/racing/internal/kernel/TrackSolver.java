@@ -1,5 +1,6 @@
 package org.vnav.racing.internal.kernel;
 
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.vnav.core.InputException;
@@ -11,6 +12,7 @@ import org.vnav.core.internal.bitmap.Tiles;
 import org.vnav.core.world.World;
 import org.vnav.racing.internal.car.TrimFinder;
 import org.vnav.racing.internal.car.Trims;
+import org.vnav.racing.internal.track.Actuators;
 import org.vnav.racing.internal.track.Gridding;
 import org.vnav.racing.internal.track.Progress;
 import org.vnav.racing.internal.track.RaceCar;
@@ -91,8 +93,23 @@ public final class TrackSolver {
 
   /** The car's trims and their transitions. */
   public Trims trims(Workers workers) {
+    return trims(world, workers);
+  }
+
+  /** Those of a world's car, which leave a reserve for its actuators. */
+  public static Trims trims(World world, Workers workers) {
+    RaceCar racer = RaceCar.of(world);
+    Gridding grid = racer.grid();
+    Actuators real = Actuators.of(world).orElse(null);
     return TrimFinder.find(
-        racer.car(), gridding.trims(), gridding.segment(), gridding.headings(), workers);
+        real == null ? racer.car() : racer.car().derated(real.share()),
+        real == null
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(real.share() * real.steeringRate()),
+        grid.trims(),
+        grid.segment(),
+        grid.headings(),
+        workers);
   }
 
   /** Solves, and tells {@code log} of each refinement. */

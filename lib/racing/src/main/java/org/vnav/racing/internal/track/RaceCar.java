@@ -1,16 +1,32 @@
 package org.vnav.racing.internal.track;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.vnav.core.InputException;
+import org.vnav.core.geometry.Polygon;
 import org.vnav.core.internal.Require;
+import org.vnav.core.internal.car.Steerable;
+import org.vnav.core.internal.judge.Footprinted;
 import org.vnav.core.internal.judge.Limit;
 import org.vnav.core.world.Robot;
 import org.vnav.core.world.World;
 import org.vnav.racing.internal.car.Car;
 
-/** The robot of a racing world, with its track and the grid that its kernel is to have. */
-public record RaceCar(Car car, double radius, Track track, Gridding grid)
-    implements Robot, Limit.Listed {
+/**
+ * The robot of a racing world, with its track and the grid that its kernel is to have.
+ *
+ * @param radius metres about the centre of gravity, which hold any footprint
+ * @param maxSteeringRate rad/s; empty for wheels that turn at once
+ */
+public record RaceCar(
+    Car car,
+    double radius,
+    Optional<Polygon> footprint,
+    OptionalDouble maxSteeringRate,
+    Track track,
+    Gridding grid)
+    implements Robot, Footprinted, Steerable, Limit.Listed {
   public static final String MODEL = "race_car";
 
   public RaceCar {

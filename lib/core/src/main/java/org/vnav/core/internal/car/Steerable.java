@@ -1,0 +1,7 @@
+package org.vnav.core.internal.car;
+
+/**
+ * A robot whose base takes a speed and a steering angle. Its {@code tracking} block bounds the
+ * delay of a command, the lag with which the base follows it, and the errors of odometry.
+ */
+public interface Steerable {}
