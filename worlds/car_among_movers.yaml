@@ -3,7 +3,7 @@ version: 1
 bounds: {min: [0, 0], max: [40, 30]}
 robot:
   model: car_like
-  radius: 0.7
+  footprint: [[1.5, 0.45], [-0.3, 0.45], [-0.3, -0.45], [1.5, -0.45]]
   wheelbase: 1.2
   max_speed: 3
   max_acceleration: 2

@@ -4,7 +4,7 @@ version: 1
 bounds: {min: [0, 0], max: [40, 30]}
 robot:
   model: car_like
-  radius: 0.6
+  footprint: [[1.25, 0.4], [-0.25, 0.4], [-0.25, -0.4], [1.25, -0.4]]
   wheelbase: 1
   max_speed: 2.5
   max_acceleration: 2

@@ -3,6 +3,7 @@ version: 1
 robot:
   model: race_car
   parameters: racing/one_tenth.yaml
+  footprint: [[0.25, 0.15], [-0.25, 0.15], [-0.25, -0.15], [0.25, -0.15]]
   max_steering: 0.4189
   duty: [-0.7, 1]
   min_speed: 1

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -26,6 +25,7 @@ import org.vnav.core.internal.judge.Judge;
 import org.vnav.core.internal.judge.Mover;
 import org.vnav.core.internal.judge.Scene;
 import org.vnav.core.internal.method.Methods;
+import org.vnav.core.internal.method.Setup;
 import org.vnav.core.internal.sim.Plant;
 import org.vnav.core.world.World;
 import org.vnav.formats.WorldFile;
@@ -112,10 +112,7 @@ class TrackedObstaclesTest {
     Scene scene = Methods.scene(world);
     judge = new Judge(scene, 0);
     forklift = Rig.last(scene.movers());
-    plant =
-        Vehicle.of(world.robot())
-            .environment(world.mission().orElseThrow(), Scene.of(world), limits -> Optional.empty())
-            .plant();
+    plant = Vehicle.of(world).environment(Setup.of(world)).plant();
     robot.subscribe(
         "/reactive_nav_node/reason", StringMsg.class, Qos.LATCHED, m -> reason = m.data());
     robot.subscribe(

@@ -25,6 +25,7 @@ import org.vnav.core.internal.pipeline.Pipeline;
 import org.vnav.core.internal.pipeline.Policy;
 import org.vnav.core.internal.plane.Planar;
 import org.vnav.core.internal.sim.Environment;
+import org.vnav.core.internal.sim.PointMasses;
 import org.vnav.core.internal.view.Display;
 import org.vnav.core.internal.view.Picture;
 import org.vnav.core.internal.view.Slicer;
@@ -108,11 +109,15 @@ public final class IcsMethod implements Method {
         INPUT,
         REQUEST_TIMEOUT,
         COMMANDER,
-        SCRIPT);
+        SCRIPT,
+        PointMasses.ERRORS);
   }
 
   @Override
   public Optional<String> whyUnused(Option<?> option, Setup setup) {
+    if (option.equals(PointMasses.ERRORS) && setup.world().tracking().isEmpty()) {
+      return Optional.of("the world has no tracking block");
+    }
     if (option.equals(ANTICIPATE) && setup.filtering()) {
       return Optional.of("it is for the mode navigate");
     }
@@ -164,7 +169,7 @@ public final class IcsMethod implements Method {
 
   /** The grid that guides a world's robot. Runs may share one through {@link Setup#precomputed}. */
   public static CostToGo costToGo(World world) {
-    return new CostToGo(world, Vehicle.of(world.robot()), surroundings(world), true);
+    return new CostToGo(world, Vehicle.of(world), surroundings(world), true);
   }
 
   static Surroundings surroundings(World world) {
@@ -179,7 +184,7 @@ public final class IcsMethod implements Method {
   /** The pipeline for a setup, whose escapes are looked for in another way. */
   public static Pipeline pipeline(Setup setup, EscapeSettings settings) {
     World world = setup.world();
-    Vehicle vehicle = Vehicle.of(world.robot());
+    Vehicle vehicle = Vehicle.of(world);
     Surroundings surroundings = surroundings(world);
     CostToGo costToGo =
         settings.anticipates() || surroundings.still().isEmpty()
@@ -198,7 +203,9 @@ public final class IcsMethod implements Method {
                   ? new RequestPolicy(vehicle, guard, costToGo, setup.get(REQUEST_TIMEOUT))
                   : new ReactivePolicy(
                       vehicle,
-                      surroundings.radius(),
+                      vehicle.footprint() == null
+                          ? surroundings.radius()
+                          : vehicle.footprint().radius(),
                       guard,
                       costToGo,
                       setup.missionOrWait(),
@@ -220,10 +227,8 @@ public final class IcsMethod implements Method {
 
   @Override
   public Environment environment(Setup setup) {
-    Vehicle vehicle = Vehicle.of(setup.world().robot());
-    Environment plain =
-        vehicle.environment(setup.mission(), Scene.of(setup.world()), setup::commander);
-    return amongTraffic(plain, setup, 0);
+    Vehicle vehicle = Vehicle.of(setup.world());
+    return amongTraffic(vehicle.environment(setup), setup, vehicle.restingSpeed());
   }
 
   /** An environment with a setup's tracked obstacles, where speeds up to some m/s count as rest. */
@@ -250,7 +255,7 @@ public final class IcsMethod implements Method {
       }
     }
     SimulatedTracker tracker = tracker(setup);
-    Slicer slicer = new IcsSlicer(world, Vehicle.of(world.robot()), surroundings(world), tracker);
+    Slicer slicer = new IcsSlicer(world, Vehicle.of(world), surroundings(world), tracker);
     return new Picture(
         tracker.traffic().scene(world, tracker.actors()),
         new IcsDisplay(slicer, tracker, at -> List.of()),

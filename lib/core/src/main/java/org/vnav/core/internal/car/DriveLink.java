@@ -163,6 +163,13 @@ public final class DriveLink {
     return acting.steering;
   }
 
+  /**
+   * The m/s by which the speed loop misses, for a car whose bounds allow that. Odometry hides it.
+   */
+  public double speedBias() {
+    return -shares[AHEAD] * bounds.velocityError();
+  }
+
   /** The time constant of the speed loop at present, in seconds. */
   public double speedLag() {
     return shares[SPEED_LAG] * bounds.lag();

@@ -105,8 +105,12 @@ public interface Section {
     }
   }
 
-  /** Tells the user, on a robot's keys, if a part of it lies outside the disc that is protected. */
   default void noteOverhang(double radius, String part, double reach) {
+    noteOverhang(radius, part, reach, "");
+  }
+
+  /** Tells the user, on a robot's keys, if a part of it lies outside the disc that is protected. */
+  default void noteOverhang(double radius, String part, double reach, String better) {
     if (reach > radius) {
       note(
           "only a disc of radius "
@@ -116,7 +120,8 @@ public interface Section {
               + " is "
               + Text.number(reach)
               + " m from its centre, so it may hit things with no rule broken. To protect the"
-              + " whole robot, give a radius that covers it");
+              + " whole robot, give a radius that covers it"
+              + (better.isEmpty() ? "" : ", or " + better));
     }
   }
 

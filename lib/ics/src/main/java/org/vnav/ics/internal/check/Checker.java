@@ -18,7 +18,24 @@ public final class Checker {
   /** Metres added to the robot's radius, for rounding and the error of integration. */
   static final double SLACK = 1e-3;
 
+  /** Metres of clearance beyond which the shape of a footprint is not looked into. */
+  private static final double ROOMY = 0.5;
+
+  /** Where a disc that follows a path first touches something. */
+  private interface Probe {
+    /** That step, from {@code from} up to but without {@code to}; or {@link Sweeps#NONE}. */
+    int touch(Manoeuvre path, double radius, int from, int to);
+  }
+
   private final Dynamics dynamics;
+  private final @Nullable DiscTree footprint;
+
+  /** The path of one of the footprint's discs. */
+  private final Manoeuvre part;
+
+  /** Whether the test at hand counts all that a real robot may do, or only its likeliest path. */
+  private boolean proving = true;
+
   private final Surroundings surroundings;
   private final PointCover point = new PointCover();
   private final Knot start = new Knot();
@@ -32,6 +49,8 @@ public final class Checker {
   public Checker(Dynamics dynamics, Surroundings surroundings) {
     this.dynamics = dynamics;
     this.surroundings = surroundings;
+    footprint = dynamics.footprint();
+    part = new Manoeuvre(dynamics);
     trial = new Manoeuvre(dynamics);
     see(List.of());
   }
@@ -52,8 +71,16 @@ public final class Checker {
   public Optional<Manoeuvre> witness(double time, State state) {
     start.set(state);
     if (!Double.isFinite(time + start.x + start.y + start.speed + start.turn)
-        || !dynamics.admits(start)
-        || clearance(time, start.x, start.y) <= 0) {
+        || !dynamics.admits(start)) {
+      return Optional.empty();
+    }
+    dynamics.settle(start);
+    return witness(time, start);
+  }
+
+  /** The same, for a state that the model has completed. */
+  public Optional<Manoeuvre> witness(double time, Knot start) {
+    if (clearance(time, start) <= 0) {
       return Optional.empty();
     }
     for (int which = 0; which < repertoire(); which++) {
@@ -88,13 +115,16 @@ public final class Checker {
       return Grade.NOTHING;
     }
     Grade otherwise = m.rests() ? Grade.AT_REST : Grade.NOTHING;
-    double radius = radius(margin);
-    if (!tailInsideWalls(m, radius)) {
+    if (touch(m, margin, 0, 1, true, this::tailAtWalls) != Sweeps.NONE) {
       return otherwise;
     }
     int index = Math.max(from, m.steps());
     for (int k = 0, at = suspect; k < all.size(); k++, at = at + 1 == all.size() ? 0 : at + 1) {
-      if (Sweeps.tail(m, all.get(at), index, radius, point)) {
+      Prediction obstacle = all.get(at);
+      Probe tail =
+          (path, radius, begin, end) ->
+              Sweeps.tail(path, obstacle, index, radius, startOf(path)) ? begin : Sweeps.NONE;
+      if (touch(m, margin, 0, 1, true, tail) != Sweeps.NONE) {
         blame(at);
         return otherwise;
       }
@@ -104,28 +134,81 @@ public final class Checker {
 
   /** Whether a manoeuvre is untouched from a step until its tail. */
   public boolean stepsClear(Manoeuvre m, int from, double margin) {
+    proving = true;
+    return untouched(m, from, margin);
+  }
+
+  /** The same for its likeliest path alone, which proves nothing for a robot that may stray. */
+  public boolean looksClear(Manoeuvre m, int from, double margin) {
+    proving = false;
+    return untouched(m, from, margin);
+  }
+
+  private boolean untouched(Manoeuvre m, int from, double margin) {
     blocker = null;
-    double radius = radius(margin);
-    point.at(m.x(0), m.y(0));
     for (int k = 0, at = suspect; k < all.size(); k++, at = at + 1 == all.size() ? 0 : at + 1) {
-      if (Sweeps.steps(m, all.get(at), from, m.steps(), radius, point) != Sweeps.NONE) {
+      if (touch(m, margin, from, m.steps(), true, stepsAt(all.get(at))) != Sweeps.NONE) {
         blame(at);
         return false;
       }
     }
-    return stepsInsideWalls(m, from, m.steps(), radius) == m.steps();
+    return touch(m, margin, from, m.steps(), true, this::stepsAtWalls) == Sweeps.NONE;
   }
 
-  /** How many of a manoeuvre's first {@code count} steps, the tail's included, are untouched. */
+  /**
+   * How many of the first {@code count} steps of the likeliest path, or its tail, are untouched.
+   */
   public int clearSteps(Manoeuvre m, int count, double margin) {
-    double radius = radius(margin);
-    point.at(m.x(0), m.y(0));
-    int clear = stepsInsideWalls(m, 0, count, radius);
+    proving = false;
+    int atWalls = touch(m, margin, 0, count, false, this::stepsAtWalls);
+    int clear = atWalls == Sweeps.NONE ? count : atWalls;
     for (Prediction obstacle : all) {
-      int touched = Sweeps.steps(m, obstacle, 0, clear, radius, point);
+      int touched = touch(m, margin, 0, clear, false, stepsAt(obstacle));
       clear = touched == Sweeps.NONE ? clear : touched;
     }
     return clear;
+  }
+
+  private Probe stepsAt(Prediction obstacle) {
+    return (path, radius, from, to) ->
+        Sweeps.steps(path, obstacle, from, to, radius, startOf(path));
+  }
+
+  private Cover startOf(Manoeuvre path) {
+    return point.at(path.x(0), path.y(0));
+  }
+
+  /**
+   * Probes the disc that holds the robot, and where that touches, the discs of its footprint.
+   *
+   * @param any whether any step that touches will do, rather than the first
+   */
+  private int touch(Manoeuvre m, double margin, int from, int to, boolean any, Probe probe) {
+    int step = probe.touch(m, radius(margin), from, to);
+    if (step == Sweeps.NONE || (footprint == null && (proving || m.last().spread == 0))) {
+      return step;
+    }
+    return footprint == null
+        ? probe.touch(part.trace(m, 0, 0, false), radius(margin), step, to)
+        : touch(footprint, m, margin, step, to, any, probe);
+  }
+
+  private int touch(
+      DiscTree disc, Manoeuvre m, double margin, int from, int to, boolean any, Probe probe) {
+    part.trace(m, disc.ahead(), disc.left(), proving);
+    int step = probe.touch(part, disc.radius() + SLACK + margin, from, to);
+    if (step == Sweeps.NONE || disc.parts().isEmpty()) {
+      return step;
+    }
+    int first = Sweeps.NONE;
+    for (DiscTree smaller : disc.parts()) {
+      int touched = touch(smaller, m, margin, step, first == Sweeps.NONE ? to : first, any, probe);
+      first = touched == Sweeps.NONE ? first : touched;
+      if (first == step || (any && first != Sweeps.NONE)) {
+        break;
+      }
+    }
+    return first;
   }
 
   /** The obstacle that spoilt the last manoeuvre; empty if none or the walls did. */
@@ -133,17 +216,37 @@ public final class Checker {
     return Optional.ofNullable(blocker);
   }
 
-  /** Metres from the robot's disc to the nearest wall, or place where an obstacle may be. */
-  public double clearance(double time, double x, double y) {
-    return clearance(all, time, x, y);
+  /** Metres from the robot to the nearest wall, or place where an obstacle may be; at least. */
+  public double clearance(double time, Knot pose) {
+    return clearance(all, time, pose);
   }
 
   /** The same, leaving the tracked obstacles out. */
-  public double fixedClearance(double time, double x, double y) {
-    return clearance(surroundings.obstacles(), time, x, y);
+  public double fixedClearance(double time, Knot pose) {
+    return clearance(surroundings.obstacles(), time, pose);
   }
 
-  private double clearance(List<Prediction> obstacles, double time, double x, double y) {
+  private double clearance(List<Prediction> obstacles, double time, Knot pose) {
+    double ofDisc = distance(obstacles, time, pose.x, pose.y) - surroundings.radius();
+    return footprint == null
+        ? ofDisc
+        : Math.max(ofDisc, clearance(footprint, obstacles, time, pose));
+  }
+
+  private double clearance(DiscTree disc, List<Prediction> obstacles, double time, Knot pose) {
+    Vec2 centre = disc.at(pose);
+    double own = distance(obstacles, time, centre.x(), centre.y()) - disc.radius();
+    return own > ROOMY
+        ? own
+        : Math.max(
+            own,
+            disc.parts().stream()
+                .mapToDouble(smaller -> clearance(smaller, obstacles, time, pose))
+                .min()
+                .orElse(own));
+  }
+
+  private double distance(List<Prediction> obstacles, double time, double x, double y) {
     double least = wallDistance(x, y);
     for (Prediction obstacle : obstacles) {
       double dx = x - obstacle.xAt(time);
@@ -155,10 +258,10 @@ public final class Checker {
         least = Math.min(least, gap - error);
       }
     }
-    return least - surroundings.radius();
+    return least;
   }
 
-  Dynamics dynamics() {
+  public Dynamics dynamics() {
     return dynamics;
   }
 
@@ -170,7 +273,7 @@ public final class Checker {
     return all;
   }
 
-  double radius(double margin) {
+  private double radius(double margin) {
     return surroundings.radius() + SLACK + margin;
   }
 
@@ -188,15 +291,19 @@ public final class Checker {
             Math.min(y - walls.min().y(), walls.max().y() - y));
   }
 
-  /** The first step that may touch a wall, or {@code to}. The walls are convex: knots suffice. */
-  private int stepsInsideWalls(Manoeuvre m, int from, int to, double radius) {
+  /** The walls are convex, so the knots suffice. */
+  private int stepsAtWalls(Manoeuvre m, double radius, int from, int to) {
     double keep = radius + m.sag();
     for (int k = from; from < to && k <= to && surroundings.walls() != null; k++) {
-      if (wallDistance(m.x(k), m.y(k)) <= keep) {
+      if (wallDistance(m.x(k), m.y(k)) <= keep + m.spread(k + 1)) {
         return Math.max(from, k - 1);
       }
     }
-    return to;
+    return Sweeps.NONE;
+  }
+
+  private int tailAtWalls(Manoeuvre m, double radius, int from, int unused) {
+    return tailInsideWalls(m, radius + m.last().spread) ? Sweeps.NONE : from;
   }
 
   private boolean tailInsideWalls(Manoeuvre m, double radius) {

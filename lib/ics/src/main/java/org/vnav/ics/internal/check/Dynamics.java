@@ -1,5 +1,7 @@
 package org.vnav.ics.internal.check;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A robot model with its evasive manoeuvres. Inputs change only between steps, so a controller that
  * is called once a step carries a manoeuvre out exactly. Each method that takes a manoeuvre
@@ -20,6 +22,25 @@ public interface Dynamics {
   /** Whether the model describes a robot in this state. */
   default boolean admits(Knot state) {
     return true;
+  }
+
+  /** The discs of its footprint; null for a robot that is a disc. */
+  default @Nullable DiscTree footprint() {
+    return null;
+  }
+
+  /** Completes a state that has no past, as though the robot had long been told to keep it. */
+  default void settle(Knot state) {}
+
+  /** Whether a state, measured at a scenario time, is one that following a manoeuvre leads to. */
+  default boolean keepsTo(Manoeuvre manoeuvre, double time, Knot state) {
+    int index = manoeuvre.indexAt(time);
+    return Math.abs(manoeuvre.time(index) - time) <= 1e-6 && manoeuvre.passes(index, state);
+  }
+
+  /** What a promise takes for granted of the robot. */
+  default String assumption() {
+    return "given an ideal plant";
   }
 
   /** How many braking manoeuvres there are. The first is the plainest. */

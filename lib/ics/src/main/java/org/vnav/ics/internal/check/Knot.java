@@ -4,6 +4,8 @@ import org.vnav.core.control.State;
 
 /** A robot's state at the start of a step, and the inputs that it holds through that step. */
 public final class Knot {
+  private static final double[] NOTHING = {};
+
   /** Metres and m/s along the world's axes. */
   public double x;
 
@@ -35,7 +37,28 @@ public final class Knot {
    */
   public double lateral;
 
+  /** Metres and radians by which a real robot may be off this pose. They never fall along a way. */
+  public double spread;
+
+  public double swing;
+
+  /**
+   * For the step that ends here: a bound on the acceleration, in m/s², that the robot's turning
+   * gives a point of its body for each metre from its origin. Only a footprint needs it.
+   */
+  public double spin;
+
+  /** Whatever else a model must carry from step to step. */
+  public double[] memory = NOTHING;
+
   public void set(Knot other) {
+    spread = other.spread;
+    swing = other.swing;
+    spin = other.spin;
+    if (memory.length != other.memory.length) {
+      memory = new double[other.memory.length];
+    }
+    System.arraycopy(other.memory, 0, memory, 0, memory.length);
     x = other.x;
     y = other.y;
     vx = other.vx;

@@ -27,6 +27,9 @@ public final class Manoeuvre implements Trajectory {
 
   private double topAcceleration;
 
+  /** The most metres by which the spread grows in a step. */
+  private double topWidening;
+
   /** The tail's velocity as it begins, and its rate of turn. */
   double tailVx;
 
@@ -48,6 +51,7 @@ public final class Manoeuvre implements Trajectory {
     knots[0].set(state);
     topChord = 0;
     topAcceleration = 0;
+    topWidening = 0;
     return cut(0);
   }
 
@@ -59,6 +63,7 @@ public final class Manoeuvre implements Trajectory {
     }
     topChord = other.topChord;
     topAcceleration = other.topAcceleration;
+    topWidening = other.topWidening;
     return cut(count);
   }
 
@@ -95,11 +100,59 @@ public final class Manoeuvre implements Trajectory {
     from.lateral = lateral;
     Knot to = room(++steps);
     to.set(from);
-    double acceleration = dynamics.advance(from, to);
-    double chord = (to.x - from.x) * (to.x - from.x) + (to.y - from.y) * (to.y - from.y);
-    topAcceleration = Math.max(topAcceleration, acceleration);
-    topChord = Math.max(topChord, chord);
+    topAcceleration = Math.max(topAcceleration, dynamics.advance(from, to));
+    bound(from, to);
     return to;
+  }
+
+  private void bound(Knot from, Knot to) {
+    double chord = (to.x - from.x) * (to.x - from.x) + (to.y - from.y) * (to.y - from.y);
+    topChord = Math.max(topChord, chord);
+    topWidening = Math.max(topWidening, to.spread - from.spread);
+  }
+
+  /** Allows the robot to end some more metres and radians off its last pose. */
+  public void widen(double metres, double radians) {
+    last().spread += metres;
+    last().swing += radians;
+    if (steps > 0) {
+      bound(knots[steps - 1], last());
+    }
+  }
+
+  /**
+   * Becomes the path of one point of a robot that follows another manoeuvre. Only its places and
+   * its bounds are set. A robot whose tail circles must turn with it.
+   *
+   * @param ahead metres from the robot's origin, along its heading
+   * @param widening false for the likeliest path, whose spread stays as it starts
+   */
+  Manoeuvre trace(Manoeuvre whole, double ahead, double left, boolean widening) {
+    double arm = Planar.length(ahead, left);
+    double spin = 0;
+    start = whole.start;
+    steps = whole.steps;
+    topChord = 0;
+    topWidening = 0;
+    for (int k = 0; k <= steps; k++) {
+      Knot of = whole.knots[k];
+      Knot doubt = whole.knots[widening ? k : 0];
+      Knot point = room(k);
+      point.x = of.x + ahead * of.cos - left * of.sin;
+      point.y = of.y + ahead * of.sin + left * of.cos;
+      point.spread = doubt.spread + arm * doubt.swing;
+      if (k > 0) {
+        bound(knots[k - 1], point);
+        spin = Math.max(spin, of.spin);
+      }
+    }
+    topAcceleration = whole.topAcceleration + arm * spin;
+    // v = v₀ + ω × r
+    tailRate = whole.tailRate;
+    tailVx = whole.tailVx - tailRate * (last().y - whole.last().y);
+    tailVy = whole.tailVy + tailRate * (last().x - whole.last().x);
+    closed = whole.closed;
+    return this;
   }
 
   private Knot room(int index) {
@@ -201,7 +254,7 @@ public final class Manoeuvre implements Trajectory {
 
   @Override
   public double deviation() {
-    return sag() + Checker.SLACK;
+    return sag() + last().spread + Checker.SLACK;
   }
 
   @Override
@@ -281,6 +334,15 @@ public final class Manoeuvre implements Trajectory {
   /** The radius of the tail's circle; 0 if it has none. */
   double orbit() {
     return tailRate == 0 ? 0 : Planar.length(tailVx, tailVy) / Math.abs(tailRate);
+  }
+
+  /** Metres by which a real robot may be off the path, until any step begins. */
+  public double spread(int index) {
+    return knots[Math.min(index, steps)].spread;
+  }
+
+  double widening() {
+    return topWidening;
   }
 
   /** A bound on the metres between any two knots that follow each other. */

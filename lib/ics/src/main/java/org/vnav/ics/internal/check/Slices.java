@@ -18,7 +18,7 @@ public final class Slices {
   /**
    * ICS(B) = ⋂ over manoeuvres ⋃ over obstacles ICS(B, u), as a bitmap. A good cell's centre has a
    * {@link Checker#witness}; a bad one's is within 0.75 cells, for each manoeuvre, of a start from
-   * which that one fails.
+   * which that one fails. A footprint counts as discs that stand out of it by up to a cell more.
    *
    * @param corner the lower left corner of the first cell
    */
@@ -28,16 +28,13 @@ public final class Slices {
     Vec2 first = corner.plus(new Vec2(cell / 2, cell / 2));
     Knot start = new Knot();
     start.set(state);
+    checker.dynamics().settle(start);
     Manoeuvre m = new Manoeuvre(checker.dynamics());
     long[][] good = grid.emptyPlane();
     int count = checker.dynamics().admits(start) ? checker.repertoire() : 0;
     for (int which = 0; which < count; which++) {
       if (checker.evade(m.begin(time, start), which)) {
-        long[][] settled = insideWalls(checker, m, grid, first, cell);
-        for (int tile = 0; tile < good.length; tile++) {
-          settled[tile] = Tiles.or(good[tile], Tiles.not(settled[tile]));
-        }
-        long[][] hit = union(checker, m, new PaintCover(grid, first, cell, settled));
+        long[][] hit = spoilt(checker, m, grid, first, cell, good);
         for (int tile = 0; tile < good.length; tile++) {
           good[tile] = Tiles.or(good[tile], Tiles.not(hit[tile]));
         }
@@ -58,32 +55,58 @@ public final class Slices {
     return bits(grid, cover.finish());
   }
 
-  private static long[][] union(Checker checker, Manoeuvre m, PaintCover cover) {
+  /**
+   * The starts from which some disc of the robot touches something, or that are settled already.
+   */
+  private static long[][] spoilt(
+      Checker checker, Manoeuvre m, Grid grid, Vec2 first, double cell, long[][] settled) {
+    DiscTree footprint = checker.dynamics().footprint();
+    List<DiscTree> discs =
+        footprint == null
+            ? List.of(new DiscTree(0, 0, checker.surroundings().radius(), 0, List.of()))
+            : footprint.within(cell);
+    Manoeuvre path = new Manoeuvre(checker.dynamics());
+    long[][] hit = settled;
+    for (DiscTree disc : discs) {
+      path.trace(m, disc.ahead(), disc.left(), true);
+      Vec2 origin = first.plus(new Vec2(path.x(0) - m.x(0), path.y(0) - m.y(0)));
+      double radius = disc.radius() + Checker.SLACK;
+      long[][] outside = insideWalls(checker, path, radius, grid, origin, cell);
+      for (int tile = 0; tile < hit.length; tile++) {
+        outside[tile] = Tiles.or(hit[tile], Tiles.not(outside[tile]));
+      }
+      hit = union(checker, path, radius, new PaintCover(grid, origin, cell, outside));
+    }
+    return hit;
+  }
+
+  private static long[][] union(Checker checker, Manoeuvre m, double radius, PaintCover cover) {
     // Tails are the widest figures, and what they cover need not be painted again.
     for (Prediction obstacle : checker.obstacles()) {
-      Sweeps.tail(m, obstacle, m.steps(), checker.radius(0), cover);
+      Sweeps.tail(m, obstacle, m.steps(), radius, cover);
     }
     for (Prediction obstacle : checker.obstacles()) {
-      Sweeps.steps(m, obstacle, 0, m.steps(), checker.radius(0), cover);
+      Sweeps.steps(m, obstacle, 0, m.steps(), radius, cover);
     }
     return cover.finish();
   }
 
   /** The starts from which the box around a whole manoeuvre fits between the walls. */
   private static long[][] insideWalls(
-      Checker checker, Manoeuvre m, Grid grid, Vec2 first, double cell) {
+      Checker checker, Manoeuvre m, double radius, Grid grid, Vec2 first, double cell) {
     Box walls = checker.surroundings().walls();
     if (walls == null) {
       return grid.rectangle(0, 0, grid.columns - 1, grid.rows - 1);
     }
-    double keep = checker.radius(0) + m.sag();
+    double keep = radius + m.sag();
     List<Vec2> extremes = new ArrayList<>();
     for (int k = 0; k <= m.steps(); k++) {
-      extremes.addAll(new Disc(new Vec2(m.x(k), m.y(k)), keep).extent().corners());
+      extremes.addAll(
+          new Disc(new Vec2(m.x(k), m.y(k)), keep + m.spread(k + 1)).extent().corners());
     }
     if (m.tailRate != 0) {
       Vec2 pivot = new Vec2(m.last().x - m.tailVy / m.tailRate, m.last().y + m.tailVx / m.tailRate);
-      extremes.addAll(new Disc(pivot, keep + m.orbit()).extent().corners());
+      extremes.addAll(new Disc(pivot, keep + m.orbit() + m.last().spread).extent().corners());
     }
     Box swept = Box.around(extremes);
     Vec2 shift = new Vec2(m.x(0), m.y(0)).minus(first);

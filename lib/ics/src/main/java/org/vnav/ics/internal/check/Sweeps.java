@@ -36,7 +36,7 @@ final class Sweeps {
     // step's middle, from which no point of it is farther than reach · |ω| h / 2.
     double spin = hull.isDisc() ? 0 : hull.reach * rate * h / 2;
     double grown = radius + m.sag() + speed * rate * h * h / 8 + spin + b.growth() * h;
-    double closing = m.stride() + (speed + b.growth()) * h;
+    double closing = m.stride() + (speed + b.growth()) * h + m.widening();
     boolean upright = !hull.isDisc() && rate == 0 && b.angle() == 0;
     double x0 = m.x(0);
     double y0 = m.y(0);
@@ -47,7 +47,7 @@ final class Sweeps {
       double time = m.time(k);
       double ax = b.xAt(time) - m.x(k) + x0;
       double ay = b.yAt(time) - m.y(k) + y0;
-      double grow = grown + b.errorAt(time);
+      double grow = grown + b.errorAt(time) + m.spread(k + 1);
       double room =
           upright
               ? cover.distance(ax + hull.minX, ay + hull.minY, ax + hull.maxX, ay + hull.maxY)
@@ -85,7 +85,7 @@ final class Sweeps {
       }
     }
     double time = m.time(index);
-    double grow = radius + m.sag() + b.errorAt(time);
+    double grow = radius + m.sag() + b.errorAt(time) + m.last().spread;
     // Each of the two is a pivot that moves steadily, plus an arm that turns about it.
     double armX = robotCircles ? m.vy(index) / m.tailRate : 0;
     double armY = robotCircles ? -m.vx(index) / m.tailRate : 0;

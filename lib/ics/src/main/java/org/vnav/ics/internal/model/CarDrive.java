@@ -45,7 +45,7 @@ final class CarDrive implements Vehicle.Drive {
     if (Double.isNaN(state.turn)) {
       // θ' = v tan ξ / L
       state.turn =
-          state.speed > ROLLING
+          (car.reverses() ? Math.abs(state.speed) : state.speed) > ROLLING
               ? Math.atan(odometry.yawRate() * car.wheelbase() / state.speed)
               : steering;
     }
@@ -61,7 +61,7 @@ final class CarDrive implements Vehicle.Drive {
   }
 
   private double speedAfter(double seconds) {
-    return Math.max(0, Math.min(car.maxSpeed(), speed + acceleration * seconds));
+    return car.feasible(speed + acceleration * seconds);
   }
 
   private double steeringAfter(double seconds) {

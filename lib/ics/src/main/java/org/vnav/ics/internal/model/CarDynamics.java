@@ -1,65 +1,40 @@
 package org.vnav.ics.internal.model;
 
-import java.util.Optional;
-import java.util.function.Function;
 import org.vnav.core.internal.judge.Scene;
+import org.vnav.core.internal.method.Setup;
 import org.vnav.core.internal.pipeline.Setpoint;
 import org.vnav.core.internal.plane.Planar;
-import org.vnav.core.internal.sim.Commander;
-import org.vnav.core.internal.sim.Commanders;
 import org.vnav.core.internal.sim.Environment;
-import org.vnav.core.world.Mission;
 import org.vnav.ics.internal.check.FastTrig;
 import org.vnav.ics.internal.check.Knot;
 import org.vnav.ics.internal.check.Manoeuvre;
 import org.vnav.ics.internal.check.Prediction;
 
 /**
- * The car's motion and manoeuvres (section V). Its longitudinal input is the acceleration α, and
- * its lateral one the steering rate γ. Immutable.
+ * The ideal car's motion and manoeuvres (section V). Its longitudinal input is the acceleration α,
+ * and its lateral one the steering rate γ. Immutable.
  */
-final class CarDynamics implements Vehicle {
-  /** Shares of the steering lock. The last two are held; the others let go half way. */
-  private static final double[] STEERING = {0, 0.2, -0.2, 0.5, -0.5, 1, -1, 1, -1};
-
-  private static final double[] PACES = {1, 0.55, 0.25, 0};
-  private static final String[] BRAKES = {"brake", "brake left", "brake right"};
-
-  /** m/s or radians by which a measurement may be outside the model. */
-  private static final double TOLERATED = 0.05;
-
+final class CarDynamics extends CarVehicle {
   /** The most radians that the heading turns in one part of a step. */
   private static final double TURN_PER_PART = 0.25;
 
   /** The most that the tangent of the steering angle changes in one part of a step. */
   private static final double TANGENT_PER_PART = 0.2;
 
-  private final CarLike car;
-
   /** How many equal parts a step is integrated in. */
   private final int parts;
 
-  /** The most that speed and steering change in a step, and the heading's top rate in rad/s. */
-  private final double speedStep;
-
-  private final double steerStep;
+  /** The heading's top rate in rad/s. */
   private final double topRate;
 
   CarDynamics(CarLike car) {
-    this.car = car;
-    speedStep = car.maxAcceleration() * STEP;
-    steerStep = car.maxSteeringRate() * STEP;
+    super(car);
     double lock = FastTrig.tan(car.maxSteering() + TOLERATED);
     topRate = car.maxSpeed() * lock / car.wheelbase();
     // d(tan ξ) = (1 + tan² ξ) dξ
     double tangentStep = steerStep * (1 + lock * lock);
     parts =
         (int) Math.ceil(Math.max(topRate * STEP / TURN_PER_PART, tangentStep / TANGENT_PER_PART));
-  }
-
-  /** θ' = v tan ξ / L */
-  private double rate(double speed, double steering) {
-    return speed * FastTrig.tan(steering) / car.wheelbase();
   }
 
   @Override
@@ -89,20 +64,28 @@ final class CarDynamics implements Vehicle {
     to.vy = to.speed * to.sin;
     // |p''| ≤ |α| + v² |tan ξ| / L, where v and ξ are linear in time.
     double speed = Math.max(Math.abs(from.speed), Math.abs(to.speed));
-    return Math.abs(from.longitudinal)
-        + speed * rate(speed, Math.max(Math.abs(from.turn), Math.abs(to.turn)));
+    double steering = Math.max(Math.abs(from.turn), Math.abs(to.turn));
+    to.spin = footprint() == null ? 0 : spin(speed, steering, from);
+    return Math.abs(from.longitudinal) + speed * rate(speed, steering);
+  }
+
+  /** ω² + |ω'|, where ω' = (α tan ξ + v (1 + tan² ξ) γ) / L. */
+  private double spin(double speed, double steering, Knot inputs) {
+    double tangent = FastTrig.tan(steering);
+    double omega = speed * tangent / car.wheelbase();
+    return omega * omega
+        + (Math.abs(inputs.longitudinal) * tangent
+                + speed * (1 + tangent * tangent) * Math.abs(inputs.lateral))
+            / car.wheelbase();
   }
 
   @Override
   public boolean admits(Knot state) {
-    return state.speed >= -TOLERATED
-        && state.speed <= car.maxSpeed() * (1 + TOLERATED)
-        && Math.abs(state.turn) <= car.maxSteering() + TOLERATED
-        && Math.abs(state.vy * state.cos - state.vx * state.sin) <= TOLERATED * (1 + state.speed);
+    return admits(state, 0);
   }
 
-  /** One step as hard as can be towards a speed and a steering angle. */
-  private void approach(Manoeuvre m, double speed, double steering) {
+  @Override
+  void approach(Manoeuvre m, double speed, double steering) {
     Knot at = m.last();
     m.add(
         Planar.clamp(speed - at.speed, speedStep) / STEP,
@@ -110,13 +93,8 @@ final class CarDynamics implements Vehicle {
   }
 
   @Override
-  public int brakes() {
-    return BRAKES.length;
-  }
-
-  @Override
   public boolean brake(Manoeuvre m, int which) {
-    double steering = which == 0 ? m.last().turn : (which == 1 ? 1 : -1) * car.maxSteering();
+    double steering = steeringOfBrake(which, m.last().turn);
     while (Math.abs(m.last().speed) > 1e-9) {
       if (m.steps() > Manoeuvre.LONGEST) {
         return false;
@@ -136,7 +114,9 @@ final class CarDynamics implements Vehicle {
   public boolean imitate(Manoeuvre m, Prediction mover) {
     double speed = mover.speed();
     double steering = Math.atan(mover.turnRate() * car.wheelbase() / speed);
-    if (speed > car.maxSpeed() || Math.abs(steering) > car.maxSteering()) {
+    if (speed > car.maxSpeed()
+        || Math.abs(steering) > car.maxSteering()
+        || m.last().speed < -TOLERATED) {
       return false;
     }
     Knot from = m.last();
@@ -252,68 +232,14 @@ final class CarDynamics implements Vehicle {
   }
 
   @Override
-  public int aims() {
-    return (PACES.length - 1) * STEERING.length + 1;
-  }
-
-  @Override
-  public void drive(Manoeuvre m, int aim, int steps, double bearing) {
-    int shape = aim % STEERING.length;
-    int held = shape < STEERING.length - 2 ? (int) (lookAhead() / STEP / 2) : steps;
-    double speed = PACES[aim / STEERING.length] * car.maxSpeed();
-    for (int k = 0; k < steps; k++) {
-      approach(m, speed, k < held ? STEERING[shape] * car.maxSteering() : 0);
-    }
-  }
-
-  @Override
-  public double cruise() {
-    return car.maxSpeed();
-  }
-
-  @Override
-  public double braking() {
-    return car.maxAcceleration();
-  }
-
-  @Override
-  public double lookAhead() {
-    return Math.max(2, car.maxSpeed() / car.maxAcceleration());
-  }
-
-  @Override
-  public double turningRadius() {
-    return car.wheelbase() / Math.tan(car.maxSteering());
-  }
-
-  @Override
-  public void obey(Manoeuvre m, Setpoint request, int steps) {
-    Setpoint.Ackermann wanted = (Setpoint.Ackermann) request;
-    for (int k = 0; k < steps; k++) {
-      approach(
-          m,
-          Math.max(0, Math.min(car.maxSpeed(), wanted.speed())),
-          Planar.clamp(wanted.steering(), car.maxSteering()));
-    }
-  }
-
-  @Override
   public Drive drive() {
     return new CarDrive(car);
   }
 
   @Override
-  public Environment environment(
-      Mission mission, Scene scene, Function<Commanders.Limits, Optional<Commander>> commander) {
-    Optional<Commander> who =
-        commander
-            .apply(new Commanders.Limits(car.maxSpeed(), car.maxAcceleration()))
-            .map(
-                driver ->
-                    driver.steering(
-                        (speed, turn, measured) -> new Setpoint.Ackermann(turn, 0, speed, 0)));
-    return Environment.of(new Plants.Car(car, mission), Setpoint.Kind.ACKERMANN, scene)
-        .withActuator(CarDrive::obey)
-        .withSources(who.stream().map(Commander::asSource).toList());
+  Environment base(Setup setup) {
+    return Environment.of(
+            new Plants.Car(car, setup.mission()), Setpoint.Kind.ACKERMANN, Scene.of(setup.world()))
+        .withActuator(CarDrive::obey);
   }
 }

@@ -1,29 +1,39 @@
 package org.vnav.ics.internal.model;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.vnav.core.InputException;
+import org.vnav.core.geometry.Polygon;
+import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Require;
 import org.vnav.core.internal.Text;
+import org.vnav.core.internal.car.Steerable;
+import org.vnav.core.internal.judge.Footprinted;
 import org.vnav.core.internal.judge.Limit;
 import org.vnav.core.world.Robot;
 
 /**
- * A car that drives forwards only (eq. 8). Its disc is centred on the rear axle, whose speed v is.
+ * A car (eq. 8). Its frame has the middle of the rear axle, whose speed v is, at the origin.
  *
+ * @param radius metres: its disc, or the least disc about the origin that holds its footprint
  * @param wheelbase metres
  * @param maxSpeed m/s
+ * @param maxReverseSpeed m/s; 0 for a car that drives forwards only
  * @param maxAcceleration m/s², for braking too
  * @param maxSteering radians
  * @param maxSteeringRate rad/s
  */
 public record CarLike(
     double radius,
+    Optional<Polygon> footprint,
     double wheelbase,
     double maxSpeed,
+    double maxReverseSpeed,
     double maxAcceleration,
     double maxSteering,
     double maxSteeringRate)
-    implements Robot, Limit.Listed {
+    implements Robot, Footprinted, Steerable, Limit.Listed {
   public static final String MODEL = "car_like";
 
   /** Radians; towards a right angle the rate of turn grows without bound. */
@@ -47,14 +57,53 @@ public record CarLike(
           "the car could steer or turn faster than 50 rad/s",
           "check the units of max_steering_rate (rad/s), max_speed (m/s) and wheelbase (m)");
     }
+    if (Require.notNegative("max_reverse_speed", maxReverseSpeed) > maxSpeed) {
+      throw new InputException("max_reverse_speed is above max_speed", "lower it");
+    }
+    if (footprint.isPresent() && footprint.get().reachFrom(Vec2.ZERO) > radius) {
+      throw new IllegalArgumentException("the radius " + radius + " does not hold the footprint");
+    }
     VehicleReaders.checkStop(maxSpeed, maxAcceleration);
+  }
+
+  /** A disc that drives forwards only. */
+  public CarLike(
+      double radius,
+      double wheelbase,
+      double maxSpeed,
+      double maxAcceleration,
+      double maxSteering,
+      double maxSteeringRate) {
+    this(
+        radius,
+        Optional.empty(),
+        wheelbase,
+        maxSpeed,
+        0,
+        maxAcceleration,
+        maxSteering,
+        maxSteeringRate);
+  }
+
+  public boolean reverses() {
+    return maxReverseSpeed > 0;
+  }
+
+  /** The m/s along the heading that are nearest to some, of those that the car can have. */
+  double feasible(double speed) {
+    return Math.max(0 - maxReverseSpeed, Math.min(maxSpeed, speed));
   }
 
   @Override
   public List<Limit> limits() {
-    return List.of(
-        Limit.ability("max_speed", Limit.Quantity.SPEED, maxSpeed),
+    List<Limit> limits = new ArrayList<>();
+    limits.add(Limit.ability("max_speed", Limit.Quantity.SPEED, maxSpeed));
+    limits.add(
         Limit.ability("max_steering", Limit.Quantity.CURVATURE, Math.tan(maxSteering) / wheelbase));
+    if (reverses()) {
+      limits.add(Limit.ability("max_reverse_speed", Limit.Quantity.REVERSE_SPEED, maxReverseSpeed));
+    }
+    return limits;
   }
 
   @Override

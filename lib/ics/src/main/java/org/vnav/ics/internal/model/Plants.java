@@ -3,10 +3,13 @@ package org.vnav.ics.internal.model;
 import java.util.List;
 import org.vnav.core.control.Command;
 import org.vnav.core.control.State;
+import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.RungeKutta;
+import org.vnav.core.internal.car.DriveLink;
 import org.vnav.core.internal.plane.Planar;
 import org.vnav.core.internal.sim.Plant;
 import org.vnav.core.world.Mission;
+import org.vnav.core.world.Tracking;
 
 /**
  * The simulated car and spaceship. They share no arithmetic with the manoeuvres, so a run also
@@ -61,16 +64,11 @@ final class Plants {
   }
 
   /** The state is x, y, θ, v, ξ (eq. 8). */
-  static final class Car extends Integrated {
-    private final CarLike car;
+  static class Car extends Integrated {
+    final CarLike car;
 
     Car(CarLike car, Mission start) {
-      super(
-          start.position().x(),
-          start.position().y(),
-          start.heading(),
-          start.velocity().length(),
-          0);
+      super(start.position().x(), start.position().y(), start.heading(), speedOf(start), 0);
       this.car = car;
       publish();
     }
@@ -83,7 +81,7 @@ final class Plants {
 
     @Override
     public void rates(double[] at, double[] out) {
-      double speed = Math.max(0, Math.min(car.maxSpeed(), at[3]));
+      double speed = car.feasible(at[3]);
       out[0] = speed * Math.cos(at[2]);
       out[1] = speed * Math.sin(at[2]);
       out[2] = speed * Math.tan(Planar.clamp(at[4], car.maxSteering())) / car.wheelbase();
@@ -93,7 +91,7 @@ final class Plants {
 
     @Override
     void publish() {
-      values[3] = Math.max(0, Math.min(car.maxSpeed(), values[3]));
+      values[3] = car.feasible(values[3]);
       values[4] = Planar.clamp(values[4], car.maxSteering());
       state.set(
           values[0], values[1], values[3] * Math.cos(values[2]), values[3] * Math.sin(values[2]));
@@ -116,6 +114,71 @@ final class Plants {
     @Override
     public List<String> extraColumns() {
       return List.of("steering");
+    }
+  }
+
+  private static double speedOf(Mission start) {
+    boolean backs =
+        start.velocity().dot(new Vec2(Math.cos(start.heading()), Math.sin(start.heading()))) < 0;
+    return backs ? -start.velocity().length() : start.velocity().length();
+  }
+
+  /**
+   * A car whose base reads only a speed and a steering angle. It gets them late, follows each with
+   * a first-order lag within its limits, and settles at a speed that is off by the velocity's
+   * error.
+   */
+  static final class ActuatedCar extends Car {
+    /** Seconds for which its inputs are held. */
+    private static final double HELD = 0.005;
+
+    private final Tracking bounds;
+    private final DriveLink link;
+
+    ActuatedCar(CarLike car, Mission start, Tracking bounds, String errors, long seed) {
+      super(car, start);
+      this.bounds = bounds;
+      link = new DriveLink(bounds, errors, seed, speedOf(start));
+    }
+
+    @Override
+    public double period() {
+      return 1 / bounds.rate();
+    }
+
+    @Override
+    public double measure(double now, State out) {
+      link.measure(now, state, out);
+      return now;
+    }
+
+    @Override
+    public void command(Command command) {
+      link.send(command);
+    }
+
+    @Override
+    public double advance(double now, double until) {
+      for (double time = now; time < until; ) {
+        double end = Math.min(Math.min(until, time + HELD), link.deliver(time));
+        double speed = link.speed() == 0 ? 0 : car.feasible(link.speed() + link.speedBias());
+        inputs[0] = pull(speed - values[3], link.speedLag(), car.maxAcceleration(), end - time);
+        inputs[1] =
+            pull(
+                link.steering() - values[4], link.steeringLag(), car.maxSteeringRate(), end - time);
+        time = super.advance(time, end);
+      }
+      return until;
+    }
+
+    /** The mean rate over h seconds at which a first-order loop closes a gap, within a limit. */
+    private static double pull(double gap, double lag, double limit, double h) {
+      return Planar.clamp(gap * -Math.expm1(-h / lag) / h, limit);
+    }
+
+    @Override
+    public List<String> inputColumns() {
+      return DriveLink.INPUTS;
     }
   }
 

@@ -2,9 +2,9 @@ package org.vnav.ics.internal.model;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.judge.Scene;
+import org.vnav.core.internal.method.Setup;
 import org.vnav.core.internal.pipeline.Setpoint;
 import org.vnav.core.internal.plane.Planar;
 import org.vnav.core.internal.sim.Commander;
@@ -12,7 +12,6 @@ import org.vnav.core.internal.sim.Commanders;
 import org.vnav.core.internal.sim.Environment;
 import org.vnav.core.internal.sim.ExactPlant;
 import org.vnav.core.world.DoubleIntegrator;
-import org.vnav.core.world.Mission;
 import org.vnav.ics.internal.check.Knot;
 import org.vnav.ics.internal.check.Manoeuvre;
 import org.vnav.ics.internal.check.Prediction;
@@ -187,10 +186,12 @@ public final class PointDynamics implements Vehicle {
   }
 
   @Override
-  public Environment environment(
-      Mission mission, Scene scene, Function<Commanders.Limits, Optional<Commander>> commander) {
-    Optional<Commander> who = commander.apply(Commanders.Limits.of(robot));
-    return Environment.of(new ExactPlant(robot, mission, step), Setpoint.Kind.ACCELERATION, scene)
+  public Environment environment(Setup setup) {
+    Optional<Commander> who = setup.commander(Commanders.Limits.of(robot));
+    return Environment.of(
+            new ExactPlant(robot, setup.mission(), step),
+            Setpoint.Kind.ACCELERATION,
+            Scene.of(setup.world()))
         .withSources(who.stream().map(Commander::asSource).toList());
   }
 }

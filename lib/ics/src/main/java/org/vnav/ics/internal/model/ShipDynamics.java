@@ -2,18 +2,17 @@ package org.vnav.ics.internal.model;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.control.State;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.judge.Scene;
+import org.vnav.core.internal.method.Setup;
 import org.vnav.core.internal.pipeline.Setpoint;
 import org.vnav.core.internal.plane.Planar;
 import org.vnav.core.internal.sim.Commander;
 import org.vnav.core.internal.sim.Commanders;
 import org.vnav.core.internal.sim.Environment;
-import org.vnav.core.world.Mission;
 import org.vnav.ics.internal.check.Knot;
 import org.vnav.ics.internal.check.Manoeuvre;
 import org.vnav.ics.internal.check.Prediction;
@@ -266,13 +265,13 @@ final class ShipDynamics implements Vehicle {
   }
 
   @Override
-  public Environment environment(
-      Mission mission, Scene scene, Function<Commanders.Limits, Optional<Commander>> commander) {
+  public Environment environment(Setup setup) {
     Optional<Commander> who =
-        commander
-            .apply(new Commanders.Limits(ship.cruiseSpeed(), ship.maxThrust() / 4))
+        setup
+            .commander(new Commanders.Limits(ship.cruiseSpeed(), ship.maxThrust() / 4))
             .map(pilot -> pilot.steering(this::toward));
-    return Environment.of(new Plants.Ship(ship, mission), Setpoint.Kind.THRUST, scene)
+    return Environment.of(
+            new Plants.Ship(ship, setup.mission()), Setpoint.Kind.THRUST, Scene.of(setup.world()))
         .withSources(who.stream().map(Commander::asSource).toList());
   }
 

@@ -2,16 +2,14 @@ package org.vnav.ics.internal.model;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import org.vnav.core.internal.judge.Scene;
+import org.vnav.core.internal.method.Setup;
 import org.vnav.core.internal.pipeline.Input;
 import org.vnav.core.internal.pipeline.Setpoint;
-import org.vnav.core.internal.sim.Commander;
-import org.vnav.core.internal.sim.Commanders;
 import org.vnav.core.internal.sim.Environment;
 import org.vnav.core.world.DoubleIntegrator;
-import org.vnav.core.world.Mission;
 import org.vnav.core.world.Robot;
+import org.vnav.core.world.Tracking;
+import org.vnav.core.world.World;
 import org.vnav.ics.internal.check.Dynamics;
 import org.vnav.ics.internal.check.Knot;
 import org.vnav.ics.internal.check.Manoeuvre;
@@ -21,7 +19,14 @@ public interface Vehicle extends Dynamics {
   /** Seconds of a step, for every model. */
   double STEP = 0.1;
 
-  /** The model of a world's robot, which is one of the three that the check knows. */
+  /** The model of a world's robot, on actuators if the world bounds a car's. */
+  static Vehicle of(World world) {
+    return world.robot() instanceof CarLike car && world.tracking().isPresent()
+        ? new LaggingCar(car, world.tracking().get())
+        : of(world.robot());
+  }
+
+  /** The model of an ideal robot, which is one of the three that the check knows. */
   static Vehicle of(Robot robot) {
     if (robot instanceof CarLike car) {
       return new CarDynamics(car);
@@ -73,6 +78,16 @@ public interface Vehicle extends Dynamics {
     return 0;
   }
 
+  /** Whether it can back up. */
+  default boolean reverses() {
+    return false;
+  }
+
+  /** The m/s up to which it counts as being at rest. */
+  default double restingSpeed() {
+    return 0;
+  }
+
   /** Adds some steps of doing as a commander asks, within the limits. */
   void obey(Manoeuvre manoeuvre, Setpoint request, int steps);
 
@@ -80,12 +95,10 @@ public interface Vehicle extends Dynamics {
   Drive drive();
 
   /**
-   * A simulated robot, which integrates the equations in its own way.
-   *
-   * @param commander gives the run's commander for the robot's limits, if it has one
+   * A simulated robot at the start of a setup's mission. It integrates the equations in its own
+   * way.
    */
-  Environment environment(
-      Mission mission, Scene scene, Function<Commanders.Limits, Optional<Commander>> commander);
+  Environment environment(Setup setup);
 
   /** Between a vehicle's two inputs and the setpoints of its base. */
   interface Drive {
@@ -93,6 +106,19 @@ public interface Vehicle extends Dynamics {
     List<String> extras();
 
     Setpoint.Kind requests();
+
+    /**
+     * The bounds of a real base, which is told each step's inputs by the clock; empty for an ideal
+     * one.
+     */
+    default Optional<Tracking> bounds() {
+      return Optional.empty();
+    }
+
+    /** Whether the base has done what its bounds allow, since this was last asked. */
+    default boolean keptBounds() {
+      return true;
+    }
 
     /** Fills in what was not measured. */
     default void complete(Input.Odometry odometry, Knot state) {}

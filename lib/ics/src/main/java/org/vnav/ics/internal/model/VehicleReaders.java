@@ -1,10 +1,14 @@
 package org.vnav.ics.internal.model;
 
+import java.util.Optional;
 import org.vnav.core.InputException;
+import org.vnav.core.geometry.Polygon;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Text;
+import org.vnav.core.internal.model.Footprints;
 import org.vnav.core.internal.model.RobotModel;
 import org.vnav.core.internal.model.Section;
+import org.vnav.core.internal.plane.Planar;
 import org.vnav.core.world.Mission;
 import org.vnav.core.world.Robot;
 import org.vnav.core.world.World;
@@ -27,17 +31,37 @@ public final class VehicleReaders {
     public Robot read(Section robot, Section world) {
       robot.only(
           "radius",
+          "footprint",
           "wheelbase",
           "max_speed",
+          "max_reverse_speed",
           "max_acceleration",
           "max_steering",
           "max_steering_rate");
-      robot.noteOverhang(
-          robot.number("radius"), "the front axle (wheelbase)", robot.number("wheelbase"));
+      double wheelbase = robot.number("wheelbase");
+      Optional<Polygon> footprint =
+          robot.oneOf("footprint", "radius").equals("footprint")
+              ? Optional.of(Footprints.read(robot.get("footprint")))
+              : Optional.empty();
+      if (footprint.isEmpty()) {
+        robot.noteOverhang(
+            robot.number("radius"), "the front axle (wheelbase)", wheelbase, "a footprint");
+      } else if (Planar.distance(footprint.get(), new Vec2(wheelbase, 0)) > 0) {
+        robot
+            .get("footprint")
+            .note(
+                "the front axle, at ("
+                    + Text.number(wheelbase)
+                    + ", 0), is outside the footprint, and is not protected. Give the footprint about the middle of the rear axle");
+      }
       return new CarLike(
-          robot.number("radius"),
-          robot.number("wheelbase"),
+          footprint
+              .map(outline -> outline.reachFrom(Vec2.ZERO))
+              .orElseGet(() -> robot.number("radius")),
+          footprint,
+          wheelbase,
           robot.number("max_speed"),
+          robot.number("max_reverse_speed", 0),
           robot.number("max_acceleration"),
           robot.number("max_steering"),
           robot.number("max_steering_rate"));
@@ -52,13 +76,15 @@ public final class VehicleReaders {
     private static void checkStart(CarLike car, Mission mission, Section world) {
       Vec2 forward = new Vec2(Math.cos(mission.heading()), Math.sin(mission.heading()));
       double speed = mission.velocity().length();
-      if (speed > car.maxSpeed() || mission.velocity().dot(forward) < 0.9999 * speed) {
+      double ahead = mission.velocity().dot(forward);
+      if (speed > (ahead < 0 ? car.maxReverseSpeed() : car.maxSpeed())
+          || Math.abs(ahead) < 0.9999 * speed) {
         throw world
             .get("mission")
             .get("start")
             .error(
                 "a car cannot have the velocity " + mission.velocity() + " at this heading",
-                "give a velocity along the heading and within max_speed, or leave it out");
+                "give a velocity along the heading and within max_speed or max_reverse_speed, or leave it out");
       }
     }
   }
@@ -82,6 +108,7 @@ public final class VehicleReaders {
 
     @Override
     public World finish(World read, Section world) {
+      world.refuseKernelKeys(name(), "tracking");
       return withoutKernelKeys(read, world);
     }
   }
@@ -89,7 +116,7 @@ public final class VehicleReaders {
   /** Refuses what only a kernel can honour, rather than ignoring it. */
   private static World withoutKernelKeys(World read, Section world) {
     String robot = "a " + read.robot().model();
-    world.refuseKernelKeys(read.robot().model(), "rules", "tracking", "lattice");
+    world.refuseKernelKeys(read.robot().model(), "rules", "lattice");
     for (Section obstacle : world.items("obstacles")) {
       if (obstacle.has("motion") && obstacle.get("motion").has("waypoints")) {
         throw obstacle

@@ -9,9 +9,12 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.function.DoubleUnaryOperator;
 import org.vnav.core.geometry.Box;
+import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.judge.Footprinted;
 import org.vnav.core.internal.plane.Planar;
 import org.vnav.core.world.World;
+import org.vnav.ics.internal.check.DiscTree;
 import org.vnav.ics.internal.check.Knot;
 import org.vnav.ics.internal.check.Prediction;
 import org.vnav.ics.internal.check.Slices;
@@ -33,6 +36,9 @@ public final class CostToGo {
   private static final int HEADINGS = 16;
   private static final double MOST_STATES = 400_000;
   private static final int GOALS_KEPT = 32;
+
+  /** How many times a metre counts in reverse. */
+  private static final double BACKWARDS = 3;
 
   /** A move by some cells, from a heading. */
   private record Move(int from, int across, int up, float metres) {}
@@ -58,6 +64,9 @@ public final class CostToGo {
   private final boolean fine;
   private final BitSet blocked;
 
+  /** For each heading, the cells in which a footprint does not fit. */
+  private final List<BitSet> blockedAt = new ArrayList<>();
+
   /** How many times a metre counts in each cell, which keeps a way off the walls. */
   private final float[] toll;
 
@@ -73,7 +82,11 @@ public final class CostToGo {
    * With {@code findsDoors}, a robot that can go any way gets a grid fine enough for tight gaps.
    */
   public CostToGo(World world, Vehicle vehicle, Surroundings surroundings, boolean findsDoors) {
-    double radius = surroundings.radius();
+    DiscTree footprint = vehicle.footprint();
+    double radius =
+        Footprinted.of(world.robot())
+            .map(outline -> Math.max(0, -Planar.distance(outline, Vec2.ZERO)))
+            .orElse(surroundings.radius());
     double turning = 1.2 * vehicle.turningRadius();
     headings = turning > 0 ? HEADINGS : 1;
     Box area = surroundings.walls() == null ? world.bounds().grown(4 * turning) : world.bounds();
@@ -99,7 +112,8 @@ public final class CostToGo {
       toll[at] = fine ? (float) Math.max(1, 2 - room[at] / radius) : tight.get(at) ? 2 : 1;
     }
     for (int heading = 0; heading < headings; heading++) {
-      arrivals.add(turning > 0 ? arcsTo(heading, arc) : strides());
+      arrivals.add(turning > 0 ? arcsTo(heading, arc, vehicle.reverses()) : strides());
+      blockedAt.add(footprint == null ? blocked : overlapping(surroundings, footprint, heading));
     }
   }
 
@@ -114,6 +128,31 @@ public final class CostToGo {
       }
     }
     return near;
+  }
+
+  private BitSet overlapping(Surroundings surroundings, DiscTree footprint, int heading) {
+    BitSet cells = (BitSet) blocked.clone();
+    Box walls = surroundings.walls();
+    for (DiscTree disc : footprint.within(cell)) {
+      Vec2 arm =
+          new Pose(0, 0, 2 * Math.PI * heading / headings)
+              .apply(new Vec2(disc.ahead(), disc.left()));
+      Vec2 origin = corner.plus(arm);
+      double metres = disc.radius() + Math.max(0, cell / 2 - disc.excess());
+      cells.or(Slices.near(surroundings.still(), metres, origin, cell, columns, rows));
+      for (int at = 0; walls != null && at < columns * rows; at++) {
+        int row = at / columns;
+        double x = origin.x() + (at % columns + 0.5) * cell;
+        double y = origin.y() + (row + 0.5) * cell;
+        if (Math.min(
+                Math.min(x - walls.min().x(), walls.max().x() - x),
+                Math.min(y - walls.min().y(), walls.max().y() - y))
+            < metres) {
+          cells.set(at);
+        }
+      }
+    }
+    return cells;
   }
 
   /** The chamfer distance, in a pass from each corner. */
@@ -158,14 +197,18 @@ public final class CostToGo {
     return columns * rows * headings;
   }
 
-  private List<Move> arcsTo(int heading, double arc) {
+  private List<Move> arcsTo(int heading, double arc, boolean reverses) {
     List<Move> moves = new ArrayList<>();
     for (int turn = -1; turn <= 1; turn++) {
       double angle = (heading - turn / 2.0) * 2 * Math.PI / HEADINGS;
       int across = (int) Math.rint(arc * Math.cos(angle) / cell);
       int up = (int) Math.rint(arc * Math.sin(angle) / cell);
       double metres = Planar.length(across, up) * cell * (turn == 0 ? 1 : 1.1);
-      moves.add(new Move(Math.floorMod(heading - turn, HEADINGS), across, up, (float) metres));
+      int from = Math.floorMod(heading - turn, HEADINGS);
+      moves.add(new Move(from, across, up, (float) metres));
+      if (reverses) {
+        moves.add(new Move(from, -across, -up, (float) (BACKWARDS * metres)));
+      }
     }
     return moves;
   }
@@ -212,8 +255,10 @@ public final class CostToGo {
       int row = at / columns;
       double x = corner.x() + (at % columns + 0.5) * cell - goal.place.x();
       double y = corner.y() + (row + 0.5) * cell - goal.place.y();
-      for (int h = 0; h < headings && Planar.length(x, y) <= reach && !blocked.get(at); h++) {
-        offer(open, metres, at * headings + h, (float) Planar.length(x, y));
+      for (int h = 0; h < headings && Planar.length(x, y) <= reach; h++) {
+        if (!blockedAt.get(h).get(at)) {
+          offer(open, metres, at * headings + h, (float) Planar.length(x, y));
+        }
       }
     }
     for (Long entry = open.poll(); entry != null; entry = open.poll()) {
@@ -225,7 +270,8 @@ public final class CostToGo {
       int i = state / headings % columns;
       int j = state / headings / columns;
       for (Move move : arrivals.get(state % headings)) {
-        if (free(i - move.across, j - move.up) && free(i - move.across / 2, j - move.up / 2)) {
+        if (free(i - move.across, j - move.up, move.from)
+            && free(i - move.across / 2, j - move.up / 2, move.from)) {
           int at = (j - move.up) * columns + i - move.across;
           float cost = known + move.metres * (parked.get(at) ? THROUGH_PARKED : toll[at]);
           offer(open, metres, at * headings + move.from, cost);
@@ -243,8 +289,12 @@ public final class CostToGo {
     }
   }
 
-  private boolean free(int i, int j) {
-    return i >= 0 && j >= 0 && i < columns && j < rows && !blocked.get(j * columns + i);
+  private boolean free(int i, int j, int heading) {
+    return i >= 0
+        && j >= 0
+        && i < columns
+        && j < rows
+        && !blockedAt.get(heading).get(j * columns + i);
   }
 
   /** A field between its grid states. Those with no way count as {@link #LOST} more. */

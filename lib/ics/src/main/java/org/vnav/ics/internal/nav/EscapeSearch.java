@@ -47,7 +47,7 @@ final class EscapeSearch {
   /** Starts a decision, whose new escapes keep a margin where there is room for it. */
   void begin(Manoeuvre start) {
     guard.beginSearch();
-    double room = guard.checker().clearance(start.time(0), start.x(0), start.y(0));
+    double room = guard.checker().clearance(start.time(0), start.knot(0)) - start.spread(0);
     guard.spare(Math.min(guard.settings.margin(), room / 2));
   }
 

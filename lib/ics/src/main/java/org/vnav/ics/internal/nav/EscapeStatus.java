@@ -1,5 +1,6 @@
 package org.vnav.ics.internal.nav;
 
+import java.util.logging.Level;
 import org.vnav.core.control.Reason;
 import org.vnav.ics.internal.check.Grade;
 
@@ -14,7 +15,9 @@ public enum EscapeStatus implements Reason {
   NO_ESCAPE(Level.ERROR, "no escape is known: putting off a contact for as long as can be"),
   NO_TRACKS(Level.ERROR, "no word from the tracker: following the last escape"),
   NO_STATE(Level.ERROR, "no usable odometry: following the last escape blind"),
-  OFF_MODEL(Level.ERROR, "the robot's state is outside its model: braking");
+  OFF_MODEL(Level.ERROR, "the robot's state is outside its model: braking"),
+  OFF_BOUNDS(
+      Level.ERROR, "the speed does not follow its commands as the tracking bounds say: braking");
 
   private final Level level;
   private final String text;

@@ -79,7 +79,8 @@ public final class IcsGuard implements Guard<Manoeuvre> {
     Promise promise = promiseOfPaths();
     return promise.equals(Promise.NONE)
         ? promise
-        : new Promise(promise.method(), promise.statement() + ", given an ideal plant");
+        : new Promise(
+            promise.method(), promise.statement() + ", " + checker.dynamics().assumption());
   }
 
   @Override
@@ -159,7 +160,7 @@ public final class IcsGuard implements Guard<Manoeuvre> {
 
   /** Whether a manoeuvre is untouched from a step on. */
   boolean clearFrom(Manoeuvre manoeuvre, int step) {
-    return checker().stepsClear(manoeuvre, step, margin);
+    return checker().looksClear(manoeuvre, step, margin);
   }
 
   @Override

@@ -189,7 +189,7 @@ final class MissionCost {
     return switch (policy) {
       case FASTEST, GREEDY -> Planar.length(end.vx, end.vy) + Math.abs(end.turn) / 100;
       case STEADY -> Planar.length(end.vx - start.vx, end.vy - start.vy);
-      case FARTHEST -> -Math.min(1e3, checker.clearance(m.time(m.steps()), end.x, end.y));
+      case FARTHEST -> -Math.min(1e3, checker.clearance(m.time(m.steps()), end));
       case RANDOM ->
           new SplittableRandom(seed * 1_000_003 + 101 * (long) (m.time(0) / RANDOM_HOLD) + aim)
               .nextDouble();

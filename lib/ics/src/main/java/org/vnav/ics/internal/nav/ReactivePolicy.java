@@ -175,11 +175,18 @@ public final class ReactivePolicy implements Policy<Manoeuvre> {
   @Override
   public Optional<String> hindrance() {
     if (missionCost.isCutOff(last)) {
+      String radius =
+          "finds no way with room for its turning radius of "
+              + Text.number(vehicle.turningRadius(), 3)
+              + " m; ";
+      if (vehicle.reverses()) {
+        return Optional.of("it cannot get there: the car " + radius + "move the goal");
+      }
       return Optional.of(
           vehicle.turningRadius() > 0
-              ? "it cannot get there: the car drives only forwards, and finds no way with room for its turning radius of "
-                  + Text.number(vehicle.turningRadius(), 3)
-                  + " m; move it back, or move the goal"
+              ? "it cannot get there: the car drives only forwards, and "
+                  + radius
+                  + "give it a max_reverse_speed, move it back, or move the goal"
               : "it cannot get there: it finds no way between the fixed obstacles that is wide enough");
     }
     return Rerouting.blame(guard.movers(), last, time);

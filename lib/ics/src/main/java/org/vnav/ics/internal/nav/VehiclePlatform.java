@@ -10,6 +10,7 @@ import org.vnav.core.internal.pipeline.Platform;
 import org.vnav.core.internal.pipeline.Setpoint;
 import org.vnav.core.internal.pipeline.Shield;
 import org.vnav.core.internal.pipeline.Wiring;
+import org.vnav.core.world.Tracking;
 import org.vnav.ics.internal.check.Grade;
 import org.vnav.ics.internal.check.Knot;
 import org.vnav.ics.internal.check.Manoeuvre;
@@ -17,8 +18,8 @@ import org.vnav.ics.internal.check.Prediction;
 import org.vnav.ics.internal.model.Vehicle;
 
 /**
- * A vehicle that carries a manoeuvre out exactly. It selects once a step, and repeats the command
- * in between. Its backups brake, or imitate the obstacle that spoilt the braking.
+ * A vehicle that sends a manoeuvre's inputs with no feedback. It selects once a step, and repeats
+ * the command in between. Its backups brake, or imitate the obstacle that spoilt the braking.
  */
 public final class VehiclePlatform implements Platform<Manoeuvre> {
   /** Odometry comes at 10 Hz or faster. */
@@ -49,7 +50,14 @@ public final class VehiclePlatform implements Platform<Manoeuvre> {
 
   @Override
   public Wiring wiring() {
-    return new Wiring(List.of(drive.release().kind()), drive.extras(), TIMING);
+    Wiring.Timing timing = drive.bounds().map(VehiclePlatform::timing).orElse(TIMING);
+    return new Wiring(List.of(drive.release().kind()), drive.extras(), timing);
+  }
+
+  private static Wiring.Timing timing(Tracking bounds) {
+    double period = 1 / bounds.rate();
+    return new Wiring.Timing(
+        period, Math.max(period, bounds.latency()), bounds.latency() + 2 * period);
   }
 
   @Override
@@ -62,6 +70,8 @@ public final class VehiclePlatform implements Platform<Manoeuvre> {
       if (!(time >= decidedAt && time < decidedAt + vehicle.step() - early)) {
         decidedAt = time;
         hold(time, select(time, shield));
+      } else if (drive.bounds().isPresent()) {
+        hold(time, held.reason);
       }
     } else {
       // The last escape goes on by the clock.
@@ -83,14 +93,15 @@ public final class VehiclePlatform implements Platform<Manoeuvre> {
   }
 
   private Reason select(double time, Shield<Manoeuvre> shield) {
-    startOverlaps |= !started && guard.checker().fixedClearance(time, state.x, state.y) <= 0;
+    startOverlaps |= !started && guard.checker().fixedClearance(time, state) <= 0;
     started = true;
-    if (vehicle.admits(state)) {
+    boolean kept = drive.keptBounds();
+    if (kept && vehicle.admits(state)) {
       return shield.select(start.begin(time, state));
     }
     vehicle.pullUp(backup.begin(time, state));
     shield.impose(backup);
-    return EscapeStatus.OFF_MODEL;
+    return kept ? EscapeStatus.OFF_MODEL : EscapeStatus.OFF_BOUNDS;
   }
 
   private void hold(double time, Reason why) {

@@ -22,6 +22,7 @@ final class Witness {
   /** Seconds of a tail that a picture shows. */
   private static final double SHOWN = 4;
 
+  private final Dynamics dynamics;
   private final Manoeuvre manoeuvre;
   private final Checker checker;
   private final Map<String, Prediction> basis = new HashMap<>();
@@ -29,6 +30,7 @@ final class Witness {
   private boolean held;
 
   Witness(Dynamics dynamics, Surroundings surroundings) {
+    this.dynamics = dynamics;
     manoeuvre = new Manoeuvre(dynamics);
     checker = new Checker(dynamics, surroundings);
   }
@@ -60,7 +62,7 @@ final class Witness {
   /** What the rest of the escape is worth to a robot in some state. */
   Grade standing(double time, Knot state, List<Prediction> movers) {
     int index = manoeuvre.indexAt(time);
-    if (!held || Math.abs(manoeuvre.time(index) - time) > 1e-6 || !manoeuvre.passes(index, state)) {
+    if (!held || !dynamics.keepsTo(manoeuvre, time, state)) {
       return Grade.NOTHING;
     }
     Grade now = checker.see(movers).grade(manoeuvre, index, 0);

@@ -15,6 +15,7 @@ import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.judge.Judge;
 import org.vnav.core.internal.judge.Scene;
 import org.vnav.core.internal.judge.Verdict;
+import org.vnav.core.internal.method.Setup;
 import org.vnav.core.internal.sim.Plant;
 import org.vnav.core.internal.view.Slice;
 import org.vnav.core.world.DoubleIntegrator;
@@ -122,7 +123,8 @@ final class Encounter {
     SplittableRandom inputs = new SplittableRandom(seed + 1);
     Mission mission =
         new Mission(start, Vec2.ZERO, inputs.nextDouble(7), List.of(), 1, false, Policy.STEADY);
-    Plant plant = vehicle.environment(mission, scene, limits -> Optional.empty()).plant();
+    Plant plant =
+        vehicle.environment(Setup.of(scene.world().toBuilder().mission(mission).build())).plant();
     Command command = new Command(2);
     for (int k = 0; k < WARM_UP; k++) {
       if (k % 5 == 0) {

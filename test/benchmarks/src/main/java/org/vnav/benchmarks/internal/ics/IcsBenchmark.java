@@ -10,6 +10,7 @@ import org.vnav.core.geometry.Disc;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.view.Slice;
 import org.vnav.ics.internal.check.Checker;
+import org.vnav.ics.internal.check.Knot;
 import org.vnav.ics.internal.check.Prediction;
 import org.vnav.ics.internal.check.Slices;
 import org.vnav.ics.internal.check.Surroundings;
@@ -57,8 +58,7 @@ public final class IcsBenchmark {
       // The dearest states: not in collision yet, and every manoeuvre has to be tried.
       List<State> lost =
           c.states.stream()
-              .filter(
-                  s -> c.checker.clearance(0, s.x, s.y) > 0 && c.checker.witness(0, s).isEmpty())
+              .filter(s -> c.checker.clearance(0, knot(s)) > 0 && c.checker.witness(0, s).isEmpty())
               .toList();
       doomed.add(new Case(c.checker, lost, c.side));
     }
@@ -126,5 +126,11 @@ public final class IcsBenchmark {
         return spent / 1e9 / repeats;
       }
     }
+  }
+
+  private static Knot knot(State state) {
+    Knot knot = new Knot();
+    knot.set(state);
+    return knot;
   }
 }
