@@ -262,4 +262,41 @@ class TrackedWorldsTest {
         .contains("no path of the robot other");
     assertThat(validateSized("cart", 2.1, 0.9, "").exit()).isOne();
   }
+
+  @Test
+  void aQueryNamesAnEscapeAndWritesItsSteps() throws IOException {
+    String car =
+        """
+        bounds: {min: [0, 0], max: [10, 1.2]}
+        robot: {model: car_like, footprint: [[1, 0.3], [-0.2, 0.3], [-0.2, -0.3], [1, -0.3]],
+                wheelbase: 0.8, max_speed: 2, max_acceleration: 1, max_steering: 0.01, max_steering_rate: 1}
+        """;
+    // It needs 2 m to stop, and its nose is 1 m ahead.
+    String header = "t,x,y,heading,speed,steering\n";
+    Path states =
+        Files.writeString(folder.resolve("s.csv"), header + "0,7.1,0.6,0,2,0\n5,6.9,0.6,0,2,0\n");
+    Path steps = folder.resolve("steps.csv");
+    Project.Result ideal = vnav("query", write(car), states, "--witness", steps);
+    assertThat(ideal.exit()).as(ideal.err()).isZero();
+    assertThat(ideal.out().lines())
+        .containsExactly(
+            header.strip() + ",viable,witness",
+            "0.0,7.1,0.6,0.0,2.0,0.0,false,",
+            "5.0,6.9,0.6,0.0,2.0,0.0,true,brake");
+    List<String> rows = Files.readAllLines(steps);
+    assertThat(rows)
+        .hasSize(22)
+        .first()
+        .isEqualTo("row,t,x,y,vx,vy,heading,acceleration,steering_rate,spread");
+    assertThat(rows.get(21)).startsWith("2,7.0,");
+    assertThat(Double.parseDouble(rows.get(21).split(",", -1)[2])).isCloseTo(8.9, within(1e-9));
+
+    assertThat(vnav("query", write(car + "tracking: {rate: 50, lag: 0.2}"), states).out())
+        .doesNotContain("true");
+    Project.Result fast =
+        vnav("query", write(car), Files.writeString(states, header + "0,1,0.6,0,9,0\n"));
+    assertThat(fast.exit()).isEqualTo(2);
+    assertThat(fast.err()).contains("s.csv:2", "cannot have that state");
+    assertThat(vnav("query", write(ROOM), states).err()).contains("vnav compute");
+  }
 }

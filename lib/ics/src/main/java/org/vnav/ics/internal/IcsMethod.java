@@ -18,6 +18,7 @@ import org.vnav.core.internal.Text;
 import org.vnav.core.internal.judge.Scene;
 import org.vnav.core.internal.method.Method;
 import org.vnav.core.internal.method.Setup;
+import org.vnav.core.internal.method.StateQuery;
 import org.vnav.core.internal.option.Option;
 import org.vnav.core.internal.passage.Barrier;
 import org.vnav.core.internal.pipeline.Assembly;
@@ -239,6 +240,12 @@ public final class IcsMethod implements Method {
         .withScene(tracker.traffic().scene(setup.world(), tracker.actors()))
         .withSources(tracked ? List.of(tracker) : List.of())
         .withMonitor(new Contacts(restingSpeed));
+  }
+
+  @Override
+  public Optional<StateQuery.Promised> query(Setup setup) {
+    IcsQuery query = new IcsQuery(setup.world(), tracker(setup));
+    return Optional.of(new StateQuery.Promised(query, query.promise()));
   }
 
   @Override

@@ -81,6 +81,11 @@ public interface Method {
     return Optional.empty();
   }
 
+  /** What {@code vnav query} asks with no kernel file; empty if it needs one. */
+  default Optional<StateQuery.Promised> query(Setup setup) {
+    return Optional.empty();
+  }
+
   /** Its name for people, with the size of the work that a world would take. */
   default String describe(World world) {
     return name();

@@ -129,6 +129,13 @@ public final class Methods {
     return judged(able.isEmpty() ? Scene.of(world) : able.get(0).scene(world), world);
   }
 
+  /** The check of single states that some method has for a world, with no kernel. */
+  public static Optional<StateQuery.Promised> query(Setup setup) {
+    return setup.world().extensions(GuardedBlock.class).isEmpty()
+        ? able(setup.world()).stream().flatMap(method -> method.query(setup).stream()).findFirst()
+        : Optional.empty();
+  }
+
   /** A scene with what a world's blocks add to it. */
   public static Scene judged(Scene scene, World world) {
     Scene whole = scene;

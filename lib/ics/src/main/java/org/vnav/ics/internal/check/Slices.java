@@ -24,11 +24,17 @@ public final class Slices {
    */
   public static Slice cut(
       Checker checker, double time, State state, Vec2 corner, double cell, int columns, int rows) {
-    Grid grid = new Grid(columns, rows);
-    Vec2 first = corner.plus(new Vec2(cell / 2, cell / 2));
     Knot start = new Knot();
     start.set(state);
     checker.dynamics().settle(start);
+    return cut(checker, time, start, corner, cell, columns, rows);
+  }
+
+  /** The same, for a state that the model has completed. */
+  public static Slice cut(
+      Checker checker, double time, Knot start, Vec2 corner, double cell, int columns, int rows) {
+    Grid grid = new Grid(columns, rows);
+    Vec2 first = corner.plus(new Vec2(cell / 2, cell / 2));
     Manoeuvre m = new Manoeuvre(checker.dynamics());
     long[][] good = grid.emptyPlane();
     int count = checker.dynamics().admits(start) ? checker.repertoire() : 0;

@@ -51,7 +51,7 @@ public final class ActuatorsSoak {
                   (robot, lines) -> Circuits.oneTenth(rows, robot, lines),
                   TRACKING,
                   laps,
-                  seed + 100 * k);
+                  seed + 100L * k);
         }
       } else if (name.equals("orca")) {
         bad += race(name, Circuits::orca, SMALL, laps, seed);
