@@ -29,7 +29,6 @@ import org.vnav.core.internal.pipeline.Policy;
 import org.vnav.core.internal.search.GuidedPolicy;
 import org.vnav.core.internal.sim.Environment;
 import org.vnav.core.internal.solver.TubeChoice;
-import org.vnav.core.internal.view.KernelSlicer;
 import org.vnav.core.internal.view.Picture;
 import org.vnav.core.internal.wheeled.WheeledRobot;
 import org.vnav.core.kernel.Kernel;
@@ -48,7 +47,6 @@ import org.vnav.primitives.internal.drive.PrimitiveGuard;
 import org.vnav.primitives.internal.drive.PrimitivePlatform;
 import org.vnav.primitives.internal.drive.WheeledPath;
 import org.vnav.primitives.internal.kernel.PrimitiveKernel;
-import org.vnav.primitives.internal.kernel.PrimitiveSlicer;
 import org.vnav.primitives.internal.tube.DriveErrors;
 import org.vnav.primitives.internal.tube.WheeledTube;
 
@@ -250,8 +248,7 @@ public final class CombinedMethod implements Method {
           } else {
             policy = new MissionPolicy(platform, mission, KernelMethod.pilot(setup, kernel));
           }
-          return new Assembly<>(
-              platform, policy, guards, made.display(new KernelSlicer(kernel), policy));
+          return new Assembly<>(platform, policy, guards, made.display(platform.slicer(), policy));
         });
   }
 
@@ -268,8 +265,7 @@ public final class CombinedMethod implements Method {
                   ? new GuidedPolicy<>(
                       platform.graph(), Lookout.among(guards), mission, setup.planning())
                   : PrimitiveMethod.policy(setup, platform);
-          return new Assembly<>(
-              platform, policy, guards, made.display(new PrimitiveSlicer(kernel), policy));
+          return new Assembly<>(platform, policy, guards, made.display(platform.slicer(), policy));
         });
   }
 

@@ -20,7 +20,6 @@ import org.vnav.core.internal.pipeline.Policy;
 import org.vnav.core.internal.sim.Environment;
 import org.vnav.core.internal.solver.TubeChoice;
 import org.vnav.core.internal.view.Display;
-import org.vnav.core.internal.view.KernelSlicer;
 import org.vnav.core.internal.view.Picture;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.world.DoubleIntegrator;
@@ -154,7 +153,7 @@ public final class KernelIcsMethod implements Method {
               platform,
               policy,
               setup.guards(List.of(new KernelGuard(platform), guard)),
-              new IcsDisplay(new KernelSlicer(kernel), shown, guard::escape));
+              new IcsDisplay(platform.slicer(), shown, guard::escape));
         });
   }
 

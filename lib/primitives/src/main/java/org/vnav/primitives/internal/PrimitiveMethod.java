@@ -36,6 +36,7 @@ import org.vnav.primitives.internal.kernel.PrimitiveKernel;
 import org.vnav.primitives.internal.kernel.PrimitiveSlicer;
 import org.vnav.primitives.internal.kernel.PrimitiveSolver;
 import org.vnav.primitives.internal.recorded.NearViable;
+import org.vnav.primitives.internal.kernel.UnsynchronisedPrimitives;
 import org.vnav.primitives.internal.route.WheeledWidth;
 import org.vnav.primitives.internal.tube.DriveErrors;
 
@@ -136,7 +137,7 @@ public final class PrimitiveMethod implements Method {
               platform,
               policy(setup, platform),
               setup.guards(List.of(new PrimitiveGuard(platform))),
-              Display.of(new PrimitiveSlicer(kernel)));
+              Display.of(platform.slicer()));
         });
   }
 
@@ -178,10 +179,13 @@ public final class PrimitiveMethod implements Method {
     return Optional.of(new NearViable(kernel(setup)));
   }
 
-  /** The precomputed kernel, or else a new one. */
+  /** The precomputed kernel, or else a new one. Groups that take their own phases need another. */
   public static PrimitiveKernel kernel(Setup setup) {
-    return setup
-        .precomputed(PrimitiveKernel.class)
+    Optional<PrimitiveKernel> own =
+        KernelMethod.observesEachGroup(setup)
+            ? new UnsynchronisedPrimitives(setup.world()).solve(setup.log())
+            : Optional.empty();
+    return own.or(() -> setup.precomputed(PrimitiveKernel.class))
         .or(
             () ->
                 setup

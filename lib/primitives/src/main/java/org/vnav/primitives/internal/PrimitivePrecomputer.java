@@ -125,6 +125,7 @@ public final class PrimitivePrecomputer implements Precomputer {
     public Map<String, Object> figures() {
       Map<String, Object> figures = new LinkedHashMap<>();
       figures.put("phases", kernel.layout().phases());
+      figures.put("groups", kernel.tables().states().groups().size());
       figures.put("step", kernel.layout().step());
       figures.put("cell", kernel.layout().cell());
       figures.put("headings", Headings.COUNT);
@@ -136,7 +137,10 @@ public final class PrimitivePrecomputer implements Precomputer {
 
     @Override
     public List<String> remarks() {
-      return List.of("tube: " + kernel.tube().describe());
+      return Stream.concat(
+              Stream.of("tube: " + kernel.tube().describe()),
+              kernel.tables().states().roundings(kernel.layout().step()).stream())
+          .toList();
     }
 
     @Override

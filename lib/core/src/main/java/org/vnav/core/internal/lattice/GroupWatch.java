@@ -22,8 +22,8 @@ import org.vnav.core.world.World;
  * {@linkplain #retiming retimed}. Not thread-safe.
  */
 public final class GroupWatch {
-  /** Seconds between looks at how far a group has drifted. */
-  private static final double REVIEW = 0.5;
+  /** Seconds between looks at how far the groups have drifted. Each retiming voids some plans. */
+  private static final double REVIEW = 1;
 
   /**
    * Phases for the kernel to take.
@@ -43,28 +43,12 @@ public final class GroupWatch {
    */
   private final boolean[][] settles;
 
-  private final double[] reviewedAt;
+  private double reviewedAt;
 
   /** For each group, the offset that would fit it better, or NaN. */
   private final double[] better;
 
   private double[] inUse;
-
-  /** Watches movers that share one phase. */
-  public GroupWatch(World world, ScheduleWatch shared) {
-    this(List.of(MoverGroup.whole(world)), new ScheduleWatch[] {shared});
-  }
-
-  /**
-   * Watches two or more groups, each of which may be {@code clockError} seconds off its own phase.
-   */
-  public GroupWatch(List<MoverGroup> groups, double clockError) {
-    this(
-        groups,
-        groups.stream()
-            .map(group -> new ScheduleWatch(group.movers(), clockError))
-            .toArray(ScheduleWatch[]::new));
-  }
 
   private GroupWatch(List<MoverGroup> groups, ScheduleWatch[] watches) {
     this.groups = groups;
@@ -79,39 +63,58 @@ public final class GroupWatch {
       }
     }
     inUse = new double[watches.length];
-    reviewedAt = new double[watches.length];
+
     better = new double[watches.length];
     Arrays.fill(better, Double.NaN);
   }
 
-  /** The watch that suits a kernel; {@code observed} takes phases from the movers. */
+  /**
+   * The watch that suits the states of a kernel on any lattice.
+   *
+   * @param clockError seconds by which a mover may be off
+   * @param observed whether phases are taken from the movers
+   * @param phases seconds of the lattice's prefix and cycle
+   */
+  public static GroupWatch of(
+      World world, KernelStates states, double clockError, boolean observed, double phases) {
+    if (observed && states.isUnsynchronised()) {
+      List<MoverGroup> groups = states.groups().stream().map(GroupStates::group).toList();
+      return new GroupWatch(
+          groups,
+          groups.stream()
+              .map(group -> new ScheduleWatch(group.movers(), clockError))
+              .toArray(ScheduleWatch[]::new));
+    }
+    ScheduleWatch[] shared = {new ScheduleWatch(world, clockError, observed, phases)};
+    return new GroupWatch(List.of(MoverGroup.whole(world)), shared);
+  }
+
   static GroupWatch of(Kernel kernel, boolean observed) {
-    KernelStates states = TiledKernel.of(kernel).states();
-    return observed && states.isUnsynchronised()
-        ? new GroupWatch(
-            states.groups().stream().map(GroupStates::group).toList(),
-            ScheduleWatch.clockError(kernel))
-        : new GroupWatch(kernel.world(), new ScheduleWatch(kernel, observed));
+    double phases = kernel.lattice().phases() * kernel.lattice().step();
+    return of(
+        kernel.world(),
+        TiledKernel.of(kernel).states(),
+        ScheduleWatch.clockError(kernel),
+        observed,
+        phases);
   }
 
   /** As {@link ScheduleWatch#observeAngle}. */
   public void observeAngle(String name, double time, double angle) {
-    int group = groupOf.getOrDefault(name, 0);
-    watches[group].observeAngle(name, time, angle);
-    review(group, time);
+    watches[groupOf.getOrDefault(name, 0)].observeAngle(name, time, angle);
+    review(time);
   }
 
   /** As {@link ScheduleWatch#observeCenter}. */
   public void observeCenter(String name, double time, double x, double y) {
-    int group = groupOf.getOrDefault(name, 0);
-    watches[group].observeCenter(name, time, x, y);
-    review(group, time);
+    watches[groupOf.getOrDefault(name, 0)].observeCenter(name, time, x, y);
+    review(time);
   }
 
-  private void review(int group, double time) {
-    if (watches.length > 1 && Math.abs(time - reviewedAt[group]) >= REVIEW) {
-      reviewedAt[group] = time;
-      better[group] = watches[group].betterOffset().orElse(Double.NaN);
+  private void review(double time) {
+    if (watches.length > 1 && Math.abs(time - reviewedAt) >= REVIEW) {
+      reviewedAt = time;
+      Arrays.setAll(better, group -> watches[group].betterOffset().orElse(Double.NaN));
     }
   }
 

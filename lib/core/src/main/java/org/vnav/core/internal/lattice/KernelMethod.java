@@ -42,7 +42,7 @@ import org.vnav.core.internal.solver.LatticeRemarks;
 import org.vnav.core.internal.solver.LatticeWidth;
 import org.vnav.core.internal.solver.Space;
 import org.vnav.core.internal.solver.TiledKernel;
-import org.vnav.core.internal.solver.Unsynchronised;
+import org.vnav.core.internal.solver.UnsynchronisedLattice;
 import org.vnav.core.internal.tracking.TubeWidth;
 import org.vnav.core.internal.view.Display;
 import org.vnav.core.internal.view.KernelSlicer;
@@ -192,11 +192,7 @@ public final class KernelMethod implements Method {
               platform,
               policy,
               setup.guards(List.of(new KernelGuard(platform))),
-              Display.of(
-                  new KernelSlicer(
-                      TiledKernel.of(kernel).states().isUnsynchronised()
-                          ? platform.kernel
-                          : kernel)));
+              Display.of(platform.slicer()));
         });
   }
 
@@ -338,9 +334,13 @@ public final class KernelMethod implements Method {
 
   /** The precomputed kernel, or else a new one. Groups that take their own phases need another. */
   public static Kernel kernel(Setup setup) {
-    boolean observed = setup.get(PHASE).equals("observed");
-    return (observed ? unsynchronised(setup) : Optional.<Kernel>empty())
+    return (observesEachGroup(setup) ? unsynchronised(setup) : Optional.<Kernel>empty())
         .orElseGet(() -> synchronised(setup));
+  }
+
+  /** Whether each group of movers, if there are several, is to take its own observed phase. */
+  public static boolean observesEachGroup(Setup setup) {
+    return setup.get(PHASE).equals("observed") && !MoversInStep.holdsIn(setup.world());
   }
 
   private static Optional<Kernel> unsynchronised(Setup setup) {
@@ -353,9 +353,7 @@ public final class KernelMethod implements Method {
                   Solver solver = new Solver(setup.world());
                   return new Space(setup.world(), solver.lattice(), solver.margins());
                 });
-    return MoversInStep.holdsIn(setup.world())
-        ? Optional.empty()
-        : Unsynchronised.solve(space, setup.log());
+    return new UnsynchronisedLattice(space).solve(setup.log()).map(Kernel.class::cast);
   }
 
   private static Kernel synchronised(Setup setup) {

@@ -37,6 +37,8 @@ import org.vnav.core.internal.search.BackupSearch;
 import org.vnav.core.internal.solver.Explanation;
 import org.vnav.core.internal.solver.TiledKernel;
 import org.vnav.core.internal.tracking.TubeWidth;
+import org.vnav.core.internal.view.KernelSlicer;
+import org.vnav.core.internal.view.Slicer;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.LatticeState;
@@ -448,6 +450,12 @@ public final class LatticePlatform implements Platform<LatticePath> {
   @Override
   public Optional<WorldUpdates> updates() {
     return Optional.of(swap.updates);
+  }
+
+  /** Pictures of the kernel, at the phases that groups of movers have taken. */
+  public Slicer slicer() {
+    TiledKernel first = TiledKernel.of(kernel);
+    return new KernelSlicer(first.states().isUnsynchronised() ? kernel : first);
   }
 
   /** The time of the decision that is being made, on the schedules' clock. */

@@ -122,8 +122,7 @@ public final class LatticePrecomputer implements Precomputer {
       List<String> lines = new ArrayList<>();
       TubeWidth.of(kernel.world(), kernel.margins())
           .ifPresent(tube -> lines.add("tube: " + tube.description()));
-      lines.addAll(
-          LatticeRemarks.roundings(TiledKernel.of(kernel).states(), kernel.lattice().step()));
+      lines.addAll(TiledKernel.of(kernel).states().roundings(kernel.lattice().step()));
       return lines;
     }
 

@@ -63,8 +63,9 @@ public final class Phasing {
   }
 
   /** The layout in which each group may be any time ahead of its schedule. */
-  public static Phasing unsynchronised(World world, Grain grain, double gap, int mostLanes) {
-    return new Phasing(world, grain, MoverGroups.of(world, grain, gap), Tables.ROUNDED, mostLanes);
+  public static Phasing unsynchronised(
+      World world, Grain grain, List<MoverGroup> groups, int mostLanes) {
+    return new Phasing(world, grain, groups, Tables.ROUNDED, mostLanes);
   }
 
   public boolean isPlain() {

@@ -40,18 +40,12 @@ public final class FixedPoint implements GroupEdges {
   static TiledKernel solve(Space space, Phasing phasing, int threads, DoubleConsumer progress) {
     try (Workers workers = new Workers(threads)) {
       progress.accept(0);
-      KernelBytes bytes = new KernelBytes(space.world, space.lattice, space.margins);
       PhaseTable plain = PhaseTable.plain(space.lattice.prefix(), space.lattice.cycle());
       TiledKernel kernel =
           phasing.isPlain()
               ? new FixedPoint(space, plain, Layers.paint(space, plain, workers))
                   .solve(workers, progress)
-              : solveGroups(
-                  space,
-                  phasing.groups(),
-                  group -> bytes.tableThatFits(phasing, group),
-                  workers,
-                  progress);
+              : solveGroups(space, phasing, workers, progress);
       progress.accept(1);
       return kernel;
     }
@@ -62,27 +56,22 @@ public final class FixedPoint implements GroupEdges {
     return TiledKernel.plain(space, layers, phases, Recursion.count(phases, workers));
   }
 
-  /**
-   * Computes a kernel by groups.
-   *
-   * @param tables gives that of each group, and of any that have to be merged
-   */
-  static TiledKernel solveGroups(
-      Space space,
-      List<MoverGroup> groups,
-      Function<MoverGroup, PhaseTable> tables,
-      Workers workers,
-      DoubleConsumer progress) {
-    List<PaintedLayer> fixed = Layers.fixed(space, groups, workers);
+  private static TiledKernel solveGroups(
+      Space space, Phasing phasing, Workers workers, DoubleConsumer progress) {
+    List<PaintedLayer> fixed = Layers.fixed(space, phasing.groups(), workers);
     long[][][] base = solveFixed(space, fixed, workers, part -> progress.accept(0.2 * part));
+    KernelBytes bytes = new KernelBytes(space.world, space.lattice, space.margins);
     Function<MoverGroup, FixedPoint> painter =
         group -> {
-          PhaseTable table = tables.apply(group);
+          PhaseTable table = bytes.tableThatFits(phasing, group);
           return of(space, table, Layers.changing(space, group, table, workers), fixed);
         };
     GroupSolver.Solution<FixedPoint> solution =
         new GroupSolver<>(space.world, space.grid, base, painter, workers)
-            .solve(groups, space.lattice.phases(), part -> progress.accept(0.2 + 0.7 * part));
+            .solve(
+                phasing.groups(),
+                space.lattice.phases(),
+                part -> progress.accept(0.2 + 0.7 * part));
     return new TiledKernel(
         space,
         fixed,
@@ -124,9 +113,9 @@ public final class FixedPoint implements GroupEdges {
           of(space, group.table(), kept.apply(kernel.layersOf(groups.size())), fixed);
       List<long[][][]> phases = Recursion.solve(edges, base, workers, part -> {});
       changing.add(edges.changing());
-      groups.add(
-          GroupStates.compact(
-              group.group(), group.table(), space.grid, edges.near(), base, phases));
+      GroupStates states =
+          GroupStates.compact(group.group(), group.table(), space.grid, edges.near(), base, phases);
+      groups.add(group.ahead() == 0 ? states : states.ahead(group.ahead()));
     }
     return new TiledKernel(space, fixed, changing, new KernelStates(space.grid, base, groups), 0);
   }

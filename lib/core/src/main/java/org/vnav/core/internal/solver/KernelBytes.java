@@ -23,6 +23,9 @@ import org.vnav.core.world.World;
  * an outline or a mover makes mixed.
  */
 final class KernelBytes {
+  /** Bytes of a plane that keeps only a box of tiles, besides those tiles. */
+  private static final int PATCH = 100;
+
   private final World world;
   private final Lattice lattice;
   private final Margins margins;
@@ -130,7 +133,7 @@ final class KernelBytes {
   /** What a kernel holds of a group. */
   private double kept(MoverGroup group, PhaseTable table) {
     return PhaseTables.work(table) * lattice.velocities() * mixed(group)
-        + table.scenes() * layerPlanes(group, table.slack()) * (4 * all + mixed(group));
+        + table.scenes() * layerPlanes(group, table.slack()) * (PATCH + mixed(group));
   }
 
   /** What is held only while a group is solved. */

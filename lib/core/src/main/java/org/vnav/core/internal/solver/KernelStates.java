@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.vnav.core.internal.Text;
 import org.vnav.core.internal.bitmap.Grid;
 import org.vnav.core.internal.bitmap.Tiles;
 import org.vnav.core.internal.schedule.MoverGroup;
@@ -61,6 +62,23 @@ public final class KernelStates {
   public boolean isUnsynchronised() {
     return groups.length > 1
         && Arrays.stream(groups).allMatch(group -> group.table().bins().rounded());
+  }
+
+  /**
+   * A line for each group whose table is rounded, on what that gives up at a step of so many
+   * seconds.
+   */
+  public List<String> roundings(double step) {
+    return Arrays.stream(groups)
+        .filter(group -> group.table().bins().rounded())
+        .map(
+            group ->
+                "the timing of "
+                    + group.group().names()
+                    + " is rounded, which keeps the robot up to "
+                    + Text.number(group.rounding(step), 2)
+                    + " m farther off")
+        .toList();
   }
 
   /** Steps by which a mover is ahead of its schedule. */

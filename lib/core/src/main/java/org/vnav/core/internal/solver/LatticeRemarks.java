@@ -59,20 +59,6 @@ public final class LatticeRemarks {
             + (groups > 1 ? " in " + groups + " groups" : "");
   }
 
-  /** A line for each group of movers whose table is rounded, with what that gives up. */
-  public static List<String> roundings(KernelStates states, double step) {
-    return states.groups().stream()
-        .filter(group -> group.table().bins().rounded())
-        .map(
-            group ->
-                "the timing of "
-                    + group.group().names()
-                    + " is rounded, which keeps the robot up to "
-                    + Text.number(group.rounding(step), 2)
-                    + " m farther off")
-        .toList();
-  }
-
   /** A warning if the lattice's fastest motion along an axis is well below the robot's. */
   public static Optional<String> lostSpeed(World world, Lattice lattice, Margins margins) {
     DoubleIntegrator robot = world.doubleIntegrator();

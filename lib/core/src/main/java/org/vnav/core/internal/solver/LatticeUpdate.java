@@ -22,7 +22,7 @@ public final class LatticeUpdate {
         .orElseGet(
             () ->
                 earlier.states().isUnsynchronised()
-                    ? Unsynchronised.solveAgain(earlier, space, threads)
+                    ? new UnsynchronisedLattice(space).solveLike(earlier.states(), threads)
                     : FixedPoint.solve(space, threads, fraction -> {}));
   }
 

@@ -262,9 +262,12 @@ public final class Sizing {
 
   /** The layout in time that gave a space its lattice. */
   static Phasing phasing(Space space) {
-    Grain grain = new Grain(space.lattice.step(), space.lattice.cell(), space.margins.clock());
     return Phasing.of(
-        space.world, grain, touching(space.world, space.margins), !space.lattice.repeats());
+        space.world, grain(space), touching(space.world, space.margins), !space.lattice.repeats());
+  }
+
+  static Grain grain(Space space) {
+    return new Grain(space.lattice.step(), space.lattice.cell(), space.margins.clock());
   }
 
   private Phasing phasing(double step, double gap) {

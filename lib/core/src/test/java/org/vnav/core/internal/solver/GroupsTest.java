@@ -25,6 +25,7 @@ import org.vnav.core.geometry.Disc;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.judge.Inspector;
 import org.vnav.core.internal.schedule.Grain;
+import org.vnav.core.internal.schedule.MoverGroup;
 import org.vnav.core.internal.schedule.Phasing;
 import org.vnav.core.kernel.Controls;
 import org.vnav.core.kernel.Kernel;
@@ -214,7 +215,11 @@ class GroupsTest {
     Space space = solve(world).space();
     Grain grain = new Grain(space.lattice.step(), space.lattice.cell(), 0);
     Kernel coarse =
-        FixedPoint.solve(space, Phasing.unsynchronised(world, grain, 0, 1), 1, part -> {});
+        FixedPoint.solve(
+            space,
+            Phasing.unsynchronised(world, grain, List.of(MoverGroup.whole(world)), 1),
+            1,
+            part -> {});
     assertThat(faults(coarse, world, 1_000_000)).isZero();
   }
 

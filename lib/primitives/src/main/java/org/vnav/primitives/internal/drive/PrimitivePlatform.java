@@ -16,6 +16,7 @@ import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.change.KernelUpdates;
+import org.vnav.core.internal.lattice.GroupWatch;
 import org.vnav.core.internal.lattice.ScheduleWatch;
 import org.vnav.core.internal.pipeline.Decision;
 import org.vnav.core.internal.pipeline.Input;
@@ -28,9 +29,12 @@ import org.vnav.core.internal.pipeline.Wiring;
 import org.vnav.core.internal.pipeline.WorldUpdates;
 import org.vnav.core.internal.plane.Planar;
 import org.vnav.core.internal.search.BackupSearch;
+import org.vnav.core.internal.view.Slicer;
+import org.vnav.core.world.Obstacle;
 import org.vnav.primitives.internal.kernel.Fates;
 import org.vnav.primitives.internal.kernel.PoseNode;
 import org.vnav.primitives.internal.kernel.PrimitiveKernel;
+import org.vnav.primitives.internal.kernel.PrimitiveSlicer;
 import org.vnav.primitives.internal.route.Shelter;
 import org.vnav.primitives.internal.table.Maneuver;
 import org.vnav.primitives.internal.table.MotionPrimitive;
@@ -80,7 +84,7 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
   private final TrackingLaw law;
   private final EnclosureKeeper odometer;
   private final Reanchoring reanchoring;
-  private final ScheduleWatch watch;
+  private final GroupWatch watch;
 
   // These three are replaced at a swap.
   private PrimitiveKernel kernel;
@@ -125,7 +129,7 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
     double clock =
         tube.bounds().ideal() ? ScheduleWatch.DEFAULT_CLOCK_ERROR : tube.bounds().clock();
     double seconds = kernel.layout().phases() * kernel.layout().step();
-    watch = new ScheduleWatch(kernel.world(), clock, observedPhase, seconds);
+    watch = GroupWatch.of(kernel.world(), kernel.tables().states(), clock, observedPhase, seconds);
     swap = new PrimitiveSwap(kernel, planning);
     swap.onSwap(
         next -> {
@@ -139,6 +143,13 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
   /** The kernel in use. */
   public PrimitiveKernel kernel() {
     return kernel;
+  }
+
+  /** Pictures of the kernel, at the phases that groups of movers have taken. */
+  public Slicer slicer() {
+    return kernel.tables().states().isUnsynchronised()
+        ? new PrimitiveSlicer(this::kernel)
+        : new PrimitiveSlicer(kernel);
   }
 
   /** Tells a listener of each kernel that is swapped in. It has the same lattice and tube. */
@@ -234,20 +245,40 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
     } else {
       now = time;
       Reason broken = odometer.take(time, odometry);
+      Reason rephased = retime(shield);
       swapKernel(shield);
       Decision steered = steer(broken, shield);
-      last = new Decision(KernelUpdates.graver(steered.reason(), hold), steered.setpoints());
+      last =
+          new Decision(
+              KernelUpdates.graver(steered.reason(), rephased != null ? rephased : hold),
+              steered.setpoints());
     }
     return last;
   }
 
+  /** Takes the phases of groups of movers, and gives a reason if those in use were wrong. */
+  private @Nullable Reason retime(Shield<WheeledPath> shield) {
+    GroupWatch.Retiming wanted = watch.retiming();
+    if (wanted == null) {
+      return null;
+    }
+    PrimitiveSwap.Outcome outcome = swap.retime(kernel, wanted, reference, now);
+    watch.tried(wanted, outcome != PrimitiveSwap.Outcome.NO_SWAP);
+    heed(outcome, shield);
+    return wanted.urgent() ? Status.MOVER_OFF_SCHEDULE : null;
+  }
+
   private void swapKernel(Shield<WheeledPath> shield) {
-    switch (swap.attempt(reference, odometer.state(), shield.guards() == 1)) {
+    heed(swap.attempt(reference, odometer.state(), shield.guards() == 1), shield);
+    hold = swap.hold(odometer.state().middle());
+  }
+
+  private void heed(PrimitiveSwap.Outcome outcome, Shield<WheeledPath> shield) {
+    switch (outcome) {
       case CUT_SHORT -> shield.abandon();
       case OUTSIDE -> stop(Status.OUTSIDE_KERNEL);
       case COVERED, NO_SWAP -> {}
     }
-    hold = swap.hold(odometer.state().middle());
   }
 
   /** Stops, or else follows the reference out of the movers' reach with no feedback. */
@@ -436,6 +467,11 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
   @Override
   public double scheduleOffset() {
     return watch.offset();
+  }
+
+  @Override
+  public double scheduleOffset(Obstacle mover) {
+    return watch.offset() + kernel.ahead(mover);
   }
 
   @Override

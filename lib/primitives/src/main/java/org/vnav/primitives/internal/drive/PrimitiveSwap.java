@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.vnav.core.control.Reason;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.internal.change.KernelUpdates;
+import org.vnav.core.internal.lattice.GroupWatch;
 import org.vnav.core.internal.pipeline.Planning;
 import org.vnav.primitives.internal.kernel.PrimitiveKernel;
 import org.vnav.primitives.internal.kernel.PrimitiveUpdate;
@@ -49,6 +50,10 @@ final class PrimitiveSwap {
   private @Nullable PrimitiveKernel refused;
 
   private double refusedAt;
+
+  /** Seconds by which each group of movers is ahead, once any has been observed. */
+  private double @Nullable [] ahead;
+
   private double regainedAt = Double.NEGATIVE_INFINITY;
 
   PrimitiveSwap(PrimitiveKernel first, Planning planning) {
@@ -78,22 +83,39 @@ final class PrimitiveSwap {
    */
   @SuppressWarnings("ReferenceEquality") // Kernels are immutable.
   Outcome attempt(@Nullable Timetable plan, Enclosure state, boolean alone) {
-    PrimitiveKernel next = updates.candidate();
+    PrimitiveKernel candidate = updates.candidate();
     double settledTo = plan == null ? Double.NaN : plan.ahead().origin.time();
-    if (next == null || (next == refused && settledTo == refusedAt)) {
+    if (candidate == null || (candidate == refused && settledTo == refusedAt)) {
       return Outcome.NO_SWAP;
     }
+    PrimitiveKernel next = ahead == null ? candidate : candidate.ahead(ahead);
     Outcome outcome = plan == null ? Outcome.COVERED : cover(next, plan, state.time());
     if (plan != null && outcome == Outcome.NO_SWAP && alone && mayRegain(next, plan, state)) {
       outcome = Outcome.OUTSIDE;
     }
     updates.tried(outcome != Outcome.NO_SWAP);
-    refused = outcome == Outcome.NO_SWAP ? next : null;
+    refused = outcome == Outcome.NO_SWAP ? candidate : null;
     refusedAt = settledTo;
     if (outcome != Outcome.NO_SWAP) {
       listeners.forEach(listener -> listener.accept(next));
     }
     return outcome;
+  }
+
+  /**
+   * Swaps in the kernel in use at the phases that groups of movers were seen to have. A mere drift
+   * waits until the reference is safe at the new phases.
+   */
+  Outcome retime(
+      PrimitiveKernel inUse, GroupWatch.Retiming wanted, @Nullable Timetable plan, double now) {
+    PrimitiveKernel next = inUse.ahead(wanted.seconds());
+    Outcome outcome = plan == null ? Outcome.COVERED : cover(next, plan, now);
+    if (outcome == Outcome.NO_SWAP && !wanted.urgent()) {
+      return outcome;
+    }
+    ahead = wanted.seconds();
+    listeners.forEach(listener -> listener.accept(next));
+    return outcome == Outcome.NO_SWAP ? Outcome.OUTSIDE : outcome;
   }
 
   private static Outcome cover(PrimitiveKernel next, Timetable plan, double now) {

@@ -33,6 +33,14 @@ public final class Edges {
     fixedTiles = new AtomicReferenceArray<>(free.table().all().size() * grid.tiles());
   }
 
+  /** Edges with the fixed rules of others, which are not worked out again. */
+  Edges(FreeMoves free, Edges others) {
+    this.free = free;
+    forwards = others.forwards;
+    grid = others.grid;
+    fixedTiles = others.fixedTiles;
+  }
+
   /** The edges of one mode at one step. Not thread-safe. */
   public final class Pass {
     private final long step;

@@ -9,6 +9,7 @@ import org.vnav.core.geometry.Pose;
 import org.vnav.core.internal.bitmap.Grid;
 import org.vnav.core.internal.bitmap.Sieve;
 import org.vnav.core.internal.bitmap.Tiles;
+import org.vnav.core.internal.solver.KernelStates;
 import org.vnav.primitives.internal.table.Maneuver;
 import org.vnav.primitives.internal.table.MotionPrimitive;
 import org.vnav.primitives.internal.table.PrimitiveTable;
@@ -33,6 +34,11 @@ public final class FreeMoves {
     BitSet starts = everNearStarts();
     int reach = table.reach();
     layout.grid().spread(starts, -reach, -reach, reach, reach, everNear);
+  }
+
+  /** The same with the movers as far ahead of their schedules as some states have them. */
+  FreeMoves inTimeWith(KernelStates states) {
+    return new FreeMoves(layout, table, all.stream().map(each -> each.inTimeWith(states)).toList());
   }
 
   NodeLayout layout() {

@@ -12,6 +12,7 @@ import org.vnav.core.internal.bitmap.Grid;
 import org.vnav.core.internal.bitmap.Sieve;
 import org.vnav.core.internal.bitmap.Tiles;
 import org.vnav.core.internal.schedule.PhaseTable;
+import org.vnav.core.internal.solver.KernelStates;
 import org.vnav.primitives.internal.table.Maneuver;
 import org.vnav.primitives.internal.table.MotionPrimitive;
 import org.vnav.primitives.internal.table.PrimitiveTable;
@@ -82,6 +83,10 @@ final class Keepout {
   private final Prober prober;
   private final PhaseTable phases;
   private final Painting[] byScene;
+
+  /** Steps by which its movers are ahead of their schedules. */
+  private final double ahead;
+
   private final Probe[][] probes;
 
   private final Batch[][] batches;
@@ -105,6 +110,7 @@ final class Keepout {
     this.prober = prober;
     phases = paintings.table;
     byScene = paintings.byScene;
+    ahead = 0;
     probes = table.all().stream().map(move -> probesOf(table, move)).toArray(Probe[][]::new);
     int reach = 1;
     for (Probe[] each : probes) {
@@ -129,6 +135,7 @@ final class Keepout {
     prober = changing.prober;
     probes = changing.probes;
     batches = changing.batches;
+    ahead = 0;
     phases = PhaseTable.plain(0, 1);
     byScene = new Painting[] {Arrays.stream(changing.byScene).reduce(Painting::or).orElseThrow()};
     painted = new BitSet[] {tilesInUse(byScene[0])};
@@ -199,6 +206,34 @@ final class Keepout {
     return used;
   }
 
+  private Keepout(Keepout other, double ahead) {
+    cause = other.cause;
+    kind = other.kind;
+    layout = other.layout;
+    prober = other.prober;
+    probes = other.probes;
+    batches = other.batches;
+    phases = other.phases;
+    byScene = other.byScene;
+    painted = other.painted;
+    near = other.near;
+    this.ahead = ahead;
+  }
+
+  /** The same rule with its movers as far ahead as their group is in some states. */
+  @SuppressWarnings("ReferenceEquality") // Each group has a table of its own.
+  Keepout inTimeWith(KernelStates states) {
+    return moves()
+        ? new Keepout(
+            this,
+            states.groups().stream()
+                .filter(group -> group.table() == phases)
+                .findFirst()
+                .orElseThrow()
+                .ahead())
+        : this;
+  }
+
   Cause cause() {
     return cause;
   }
@@ -225,7 +260,7 @@ final class Keepout {
   }
 
   private int scene(long step, Scenery scenery) {
-    return byScene.length == 1 ? 0 : scenery.scene(phases, step);
+    return byScene.length == 1 ? 0 : scenery.scene(phases, step, ahead);
   }
 
   private boolean isFree(int scene, int brush, int x, int y) {

@@ -54,7 +54,7 @@ final class PrimitiveEdgeTable implements GroupEdges {
 
   @Override
   public Fanout leaving(int scene, int mode, boolean withMovers, Successors later) {
-    Scenery course = (table, step) -> later.scene((int) step);
+    Scenery course = (table, step, ahead) -> later.scene((int) step);
     Edges.Pass pass = edges.at(mode, (step, to) -> later.viable((int) step)[to], course);
     return new Fanout() {
       @Override

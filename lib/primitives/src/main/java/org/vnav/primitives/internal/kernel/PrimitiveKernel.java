@@ -8,6 +8,7 @@ import org.vnav.core.geometry.Pose;
 import org.vnav.core.internal.bitmap.Tiles;
 import org.vnav.core.internal.solver.KernelStates;
 import org.vnav.core.internal.solver.PrimitiveTables;
+import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.World;
 import org.vnav.primitives.internal.table.Headings;
 import org.vnav.primitives.internal.table.MotionPrimitive;
@@ -49,6 +50,38 @@ public final class PrimitiveKernel {
     table = free.table();
     arrivals = new Edges(free, true);
     Arrays.setAll(outOfReach, free.ever()::clearOfMovers);
+  }
+
+  private PrimitiveKernel(PrimitiveKernel other, KernelStates retimed) {
+    world = other.world;
+    tube = other.tube;
+    free = other.free.inTimeWith(retimed);
+    viable = retimed;
+    viableStates = other.viableStates;
+    states = other.states;
+    layout = other.layout;
+    table = other.table;
+    arrivals = new Edges(free, other.arrivals);
+    Arrays.setAll(outOfReach, other::outOfReach);
+  }
+
+  /**
+   * The same kernel for groups that are each so many seconds ahead of their schedules. Its states
+   * must be {@linkplain KernelStates#isUnsynchronised unsynchronised}.
+   */
+  public PrimitiveKernel ahead(double[] seconds) {
+    return new PrimitiveKernel(
+        this, viable.ahead(Arrays.stream(seconds).map(each -> each / layout.step()).toArray()));
+  }
+
+  /** Seconds by which it takes a mover to be ahead of its schedule. */
+  public double ahead(Obstacle mover) {
+    return viable.ahead(mover) * layout.step();
+  }
+
+  /** The first step at which every one-off motion has ended. */
+  public long cycleFrom() {
+    return viable.cycleFrom();
   }
 
   public World world() {

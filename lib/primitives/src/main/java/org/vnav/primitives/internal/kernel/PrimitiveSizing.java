@@ -58,9 +58,31 @@ final class PrimitiveSizing {
     double outside =
         tube.robot().footprint().map(shape -> Planar.distance(shape, Vec2.ZERO)).orElse(0.0);
     area = world.bounds().grown(Math.max(0, outside) + cell);
-    Grain grain = new Grain(step, ROUNDING * cell, tube.bounds().clock());
-    double touching = 2 * (tube.robot().radius() + tube.width());
-    phasing = Phasing.of(world, grain, touching, bytes(Phasing.plain(world, grain)) > USUAL_BYTES);
+    phasing =
+        Phasing.of(world, grain(), touching(), bytes(Phasing.plain(world, grain())) > USUAL_BYTES);
+  }
+
+  private PrimitiveSizing(PrimitiveSizing other, Phasing phasing) {
+    world = other.world;
+    tube = other.tube;
+    cell = other.cell;
+    step = other.step;
+    area = other.area;
+    this.phasing = phasing;
+  }
+
+  /** The same cells in another layout in time. */
+  PrimitiveSizing with(Phasing other) {
+    return new PrimitiveSizing(this, other);
+  }
+
+  Grain grain() {
+    return new Grain(step, ROUNDING * cell, tube.bounds().clock());
+  }
+
+  /** Metres between swept areas within which the robot can touch both. */
+  double touching() {
+    return 2 * (tube.robot().radius() + tube.width());
   }
 
   /**

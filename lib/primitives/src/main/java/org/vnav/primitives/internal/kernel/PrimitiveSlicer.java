@@ -1,6 +1,7 @@
 package org.vnav.primitives.internal.kernel;
 
 import java.util.BitSet;
+import java.util.function.Supplier;
 import org.vnav.core.control.State;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Pose;
@@ -11,12 +12,17 @@ import org.vnav.core.internal.view.Slicer;
 
 /** The viable positions at the step, heading and speed nearest to a state. */
 public final class PrimitiveSlicer implements Slicer {
-  private final PrimitiveKernel kernel;
+  private final Supplier<PrimitiveKernel> kernel;
   private final NodeLayout layout;
 
   public PrimitiveSlicer(PrimitiveKernel kernel) {
-    this.kernel = kernel;
-    layout = kernel.layout();
+    this(() -> kernel);
+  }
+
+  /** For a kernel that is swapped for others on the same lattice. */
+  public PrimitiveSlicer(Supplier<PrimitiveKernel> inUse) {
+    kernel = inUse;
+    layout = inUse.get().layout();
   }
 
   @Override
@@ -32,7 +38,7 @@ public final class PrimitiveSlicer implements Slicer {
   private PoseNode node(double time, State state) {
     double speed =
         state.vx * StrictMath.cos(state.heading) + state.vy * StrictMath.sin(state.heading);
-    return kernel.nearest(time, new Pose(state.x, state.y, state.heading), speed);
+    return kernel.get().nearest(time, new Pose(state.x, state.y, state.heading), speed);
   }
 
   @Override
@@ -40,9 +46,9 @@ public final class PrimitiveSlicer implements Slicer {
     PoseNode node = node(time, state);
     String at =
         "Kernel at heading "
-            + Text.number(kernel.table().heading(node.mode()), 3)
+            + Text.number(kernel.get().table().heading(node.mode()), 3)
             + " rad, speed "
-            + Text.number(kernel.table().speed(node.mode()), 3)
+            + Text.number(kernel.get().table().speed(node.mode()), 3)
             + " m/s";
     return layout.phases() == 1
         ? at
@@ -57,7 +63,7 @@ public final class PrimitiveSlicer implements Slicer {
   @Override
   public Slice slice(double time, State state, Box window) {
     PoseNode node = node(time, state);
-    long[][] plane = kernel.plane(node.step(), node.mode());
+    long[][] plane = kernel.get().plane(node.step(), node.mode());
     int left = layout.column(window.min().x());
     int bottom = layout.row(window.min().y());
     int columns = layout.column(window.max().x()) - left + 1;

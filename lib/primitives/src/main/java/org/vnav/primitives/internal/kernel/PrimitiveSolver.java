@@ -11,6 +11,7 @@ import org.vnav.core.internal.Workers;
 import org.vnav.core.internal.schedule.MoverGroup;
 import org.vnav.core.internal.schedule.MoverGroups;
 import org.vnav.core.internal.schedule.PhaseTable;
+import org.vnav.core.internal.schedule.Phasing;
 import org.vnav.core.internal.solver.GroupSolver;
 import org.vnav.core.internal.solver.GroupStates;
 import org.vnav.core.internal.solver.KernelStates;
@@ -44,6 +45,23 @@ public final class PrimitiveSolver {
     sizing = PrimitiveSizing.of(world, tube);
     layout = sizing.layout();
     table = new PrimitiveTable(tube.limits(), layout.cell(), layout.step(), crawl());
+  }
+
+  private PrimitiveSolver(PrimitiveSolver other, Phasing phasing) {
+    world = other.world;
+    tube = other.tube;
+    table = other.table;
+    sizing = other.sizing.with(phasing);
+    layout = sizing.layout();
+  }
+
+  /** A solver on the same lattice, in another layout in time. */
+  PrimitiveSolver with(Phasing phasing) {
+    return new PrimitiveSolver(this, phasing);
+  }
+
+  PrimitiveSizing sizing() {
+    return sizing;
   }
 
   /** The speed at which the reference keeps the strictest rule on speed that it can keep. */

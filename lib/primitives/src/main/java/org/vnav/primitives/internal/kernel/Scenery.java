@@ -5,7 +5,8 @@ import org.vnav.core.internal.schedule.PhaseTable;
 /** Tells which of a group's paintings holds during a step. */
 interface Scenery {
   /** For steps since scenario time 0. */
-  Scenery ON_SCHEDULE = (table, step) -> table.scene(table.phase(step));
+  Scenery ON_SCHEDULE = (table, step, ahead) -> table.scene(table.phase(step, ahead));
 
-  int scene(PhaseTable table, long step);
+  /** {@code ahead} is the steps by which the group is ahead of its schedule. */
+  int scene(PhaseTable table, long step, double ahead);
 }

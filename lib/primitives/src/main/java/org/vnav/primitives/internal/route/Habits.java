@@ -65,7 +65,7 @@ final class Habits {
       case FARTHEST ->
           -place.distance(
               subject
-                  .map(s -> s.centerAt(next.step() * kernel.layout().step()))
+                  .map(s -> s.centerAt(next.step() * kernel.layout().step() + kernel.ahead(s)))
                   .orElse(mission.position()));
       case GREEDY, FASTEST ->
           (remoteness(pose, speed, goal)

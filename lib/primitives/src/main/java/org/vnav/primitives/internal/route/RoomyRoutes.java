@@ -75,12 +75,13 @@ final class RoomyRoutes {
     }
     comfort =
         new Comfort(
-            kernel.world(),
-            radius + kernel.tube().width(),
-            clearance,
-            layout.cell(),
-            layout.step(),
-            kernel.table().limits().speed());
+                kernel.world(),
+                radius + kernel.tube().width(),
+                clearance,
+                layout.cell(),
+                layout.step(),
+                kernel.table().limits().speed())
+            .withMoversAhead(kernel::ahead);
   }
 
   /**

@@ -112,7 +112,7 @@ final class RouteWave {
     boolean pruned = false;
     long tiles = 0;
     int steady = 0;
-    long grewAt = Math.max(start.step(), kernel.layout().prefix());
+    long grewAt = Math.max(start.step(), kernel.cycleFrom());
     for (int idle = 0, longest = table.longest(); idle < longest; ) {
       fronts.add(front);
       PoseNode arrival = arrival(front, start.step() + fronts.size() - 1);

@@ -18,11 +18,18 @@ import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Disc;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.judge.Scene;
+import org.vnav.core.internal.method.Setup;
+import org.vnav.core.internal.pipeline.Input;
 import org.vnav.core.internal.schedule.MoversInStep;
+import org.vnav.core.internal.sim.Environment;
 import org.vnav.core.internal.sim.Outcome;
+import org.vnav.core.internal.sim.Simulation;
+import org.vnav.core.internal.sim.Simulator;
 import org.vnav.core.internal.solver.GroupStates;
 import org.vnav.core.internal.solver.KernelStates;
 import org.vnav.core.internal.solver.PrimitiveTables;
+import org.vnav.core.internal.wheeled.WheeledBases;
 import org.vnav.core.internal.wheeled.WheeledRobot;
 import org.vnav.core.world.Mission;
 import org.vnav.core.world.Motion;
@@ -30,6 +37,7 @@ import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.World;
 import org.vnav.formats.WorldFile;
 import org.vnav.formats.internal.kernel.KernelStore;
+import org.vnav.primitives.internal.PrimitiveMethod;
 import org.vnav.primitives.internal.Scenes;
 import org.vnav.primitives.internal.table.Maneuver;
 
@@ -171,6 +179,56 @@ class MoversApartTest {
   void aRoutePassesGatesOfUnrelatedPeriods() {
     arrives(
         Scenes.run(Scenes.setup(UNRELATED, Mission.of(new Vec2(1, 0.7), new Vec2(11, 0.7))), 35));
+  }
+
+  /** Each gate runs on a clock of its own, and is shown to the robot or not. */
+  private static Outcome amongDriftingGates(boolean shown) {
+    World world =
+        corridor(12)
+            .obstacle(gate("a", 3, 7))
+            .obstacle(gate("b", 9, 7))
+            .tracking(Scenes.BOUNDS)
+            .mission(Mission.of(new Vec2(1, 0.7), new Vec2(11, 0.7)))
+            .build();
+    // The true periods are 0.4% off, and each gate begins elsewhere in its own.
+    List<Obstacle> truth = List.of(late("a", 3, 7.028, 3.13), late("b", 9, 6.972, 1.61));
+    Setup setup = Setup.of(world).withSetting("phase", shown ? "observed" : "clock");
+    World real =
+        corridor(12).obstacle(truth.get(0)).obstacle(truth.get(1)).mission(setup.mission()).build();
+    Environment.Source sightings =
+        (time, measured, out) ->
+            truth.forEach(
+                gate -> out.accept(new Input.MoverCenter(time, gate.name(), gate.centerAt(time))));
+    Environment environment =
+        WheeledBases.environment(world, setup.mission(), 0.02, "random", 1)
+            .withScene(Scene.of(real))
+            .withSources(shown ? List.of(sightings) : List.of());
+    return Simulator.run(Simulation.of(environment, new PrimitiveMethod().pipeline(setup)), 45);
+  }
+
+  /** A gate that opens so many seconds into its period. */
+  private static Obstacle late(String name, double x, double period, double opens) {
+    double closing = period * 5 / 7;
+    Vec2 first = OPEN.times(opens / closing);
+    return sliding(
+        name,
+        x,
+        true,
+        new Motion.Waypoint(0, first),
+        new Motion.Waypoint(opens, Vec2.ZERO),
+        new Motion.Waypoint(opens + period - closing, OPEN),
+        new Motion.Waypoint(period, first));
+  }
+
+  @Test
+  void eachGateTakesItsOwnObservedPhase() {
+    Outcome outcome = amongDriftingGates(true);
+    assertThat(outcome.verdict().safe()).isTrue();
+    assertThat(outcome.verdict().goalsReached()).as("%s", outcome.failures()).isOne();
+    // The phases are unknown for the first second or two, and are never lost again.
+    assertThat(outcome.lapses().values().stream().mapToDouble(seconds -> seconds).sum())
+        .isLessThan(2.5);
+    assertThat(amongDriftingGates(false).verdict().safe()).isFalse();
   }
 
   @Test
