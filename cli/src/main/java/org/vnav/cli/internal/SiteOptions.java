@@ -27,6 +27,11 @@ final class SiteOptions {
   private @Nullable Double floor;
 
   @Option(
+      names = "--visuals",
+      description = "A Gazebo model with no solid collision shape is an obstacle by its visuals.")
+  private boolean visuals;
+
+  @Option(
       names = "--level",
       paramLabel = "NAME",
       description = "The level of an Open-RMF building.")
@@ -49,15 +54,23 @@ final class SiteOptions {
               ? OptionalDouble.empty()
               : OptionalDouble.of(Require.finite("--floor", floor));
       return Optional.of(
-          SdfImport.read(source, stated, Require.positive("--height", height), System.getenv()));
+          SdfImport.read(
+              source, stated, Require.positive("--height", height), visuals, System.getenv()));
     }
     if (Building.isBuilding(source)) {
       idle.remark("on a building; give --level", "--floor");
+      idle.remark("on a building", "--visuals");
       return Optional.of(
           Building.read(
               source, level, doorsOpen, Require.positive("--height", height), System.getenv()));
     }
-    idle.remark("on a map, which has no heights", "--height", "--floor", "--level", "--doors-open");
+    idle.remark(
+        "on a map, which has no heights",
+        "--height",
+        "--floor",
+        "--visuals",
+        "--level",
+        "--doors-open");
     return Optional.empty();
   }
 

@@ -100,4 +100,10 @@ public final class Areas {
     }
     return polygons;
   }
+
+  /** Polygons that hold all within some metres of a line. */
+  public static List<Shape> around(Geometry line, double radius) {
+    // The buffer's arcs are chords, and it straightens its input by 1% of the distance.
+    return polygons(line.buffer(1.03 * radius + 1e-3));
+  }
 }

@@ -120,11 +120,7 @@ final class Actors {
         points.stream()
             .map(point -> new Coordinate(point.x(), point.y()))
             .toArray(Coordinate[]::new);
-    // The buffer's arcs are chords, and it straightens its input by 1% of the distance.
-    site.add(
-        name,
-        Areas.polygons(Jts.FACTORY.createLineString(line).buffer(1.03 * radius + 1e-3)),
-        Motion.STILL);
+    site.add(name, Areas.around(Jts.FACTORY.createLineString(line), radius), Motion.STILL);
   }
 
   /** The corners of its links. Actors collide with nothing in Gazebo, so visuals count too. */

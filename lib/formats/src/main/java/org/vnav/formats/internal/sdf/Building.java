@@ -235,7 +235,7 @@ public final class Building {
                       + " 0 0 "
                       + (model.number("yaw", 0) + frame.rotation())));
     }
-    SdfImport.read(site, includes, world, OptionalDouble.of(0), height);
+    SdfImport.read(site, includes, world, OptionalDouble.of(0), height, false);
   }
 
   /** An empty element on the line of a section. */

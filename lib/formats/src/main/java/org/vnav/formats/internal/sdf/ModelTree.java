@@ -15,9 +15,12 @@ final class ModelTree {
 
   private final Includes includes;
   private final Omissions omissions;
+  private final boolean visuals;
   private int models;
 
-  ModelTree(Includes includes, Omissions omissions) {
+  /** With {@code visuals}, those may become obstacles too. */
+  ModelTree(Includes includes, Omissions omissions, boolean visuals) {
+    this.visuals = visuals;
     this.includes = includes;
     this.omissions = omissions;
   }
@@ -86,6 +89,18 @@ final class ModelTree {
         : element.tag.equals("collision") && element.find("geometry").isPresent();
   }
 
+  /** Whether a child of an include may add, move or free a solid. What it removes is just kept. */
+  private boolean mayChangeSolids(XmlElement child) {
+    return child.tag.equals("scale")
+        || (child.tag.endsWith("params") && !child.children().stream().allMatch(this::isHarmless));
+  }
+
+  private boolean isHarmless(XmlElement change) {
+    return change.tag.matches("light|sensor")
+        || (change.tag.equals("visual")
+            && (!visuals || change.attribute("action").equals("remove")));
+  }
+
   private Optional<XmlElement> include(XmlElement include) {
     String uri = include.text("uri");
     Optional<XmlElement> root = includes.find(include);
@@ -113,7 +128,7 @@ final class ModelTree {
                       more,
                       "the model " + quote(more.name()),
                       "only the first model of an included file is read"));
-      if (include.children().stream().anyMatch(child -> child.tag.matches(".*params|scale"))) {
+      if (include.children().stream().anyMatch(this::mayChangeSolids)) {
         omissions.add(
             include,
             "the changes to " + quote(uri),

@@ -1,5 +1,6 @@
 package org.vnav.formats.internal.sdf;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.vnav.formats.internal.xml.XmlElement;
@@ -27,6 +28,21 @@ final class Plugins {
 
   static boolean drives(Scope model) {
     return model.plugins().stream().anyMatch(plugin -> matches(plugin, DRIVE));
+  }
+
+  /** Its TrajectoryFollower, if no other plugin can move it. */
+  static Optional<XmlElement> follower(Scope model) {
+    List<XmlElement> moving =
+        model.plugins().stream()
+            .filter(plugin -> matches(plugin, DRIVE) || !matches(plugin, HARMLESS))
+            .toList();
+    return moving.stream()
+        .filter(
+            plugin ->
+                moving.size() == 1
+                    && matches(
+                        plugin, "systems::TrajectoryFollower|(sim|gazebo)-trajectory-follower"))
+        .findFirst();
   }
 
   /** The first of a model's plugins that may do anything. */

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -27,25 +28,37 @@ public final class SdfImport {
   public static final double UNDERFOOT = 0.01;
 
   private static final String LOOSE = "not static, and taken where they stand or would fall";
-  private static final String INTANGIBLE = "visible but with no collision shape, so no obstacles";
+  private static final String INTANGIBLE =
+      "visible but with no collision shape, so no obstacles unless you give --visuals";
 
   private final Site site;
   private final Omissions omissions;
   private final Solids solids;
+  private final Scope world;
   private final Linkage linkage;
   private final double low;
   private final double high;
+  private final boolean visuals;
   private final List<Part> parts = new ArrayList<>();
   private final Map<Scope, Placement> places = new HashMap<>();
 
-  private SdfImport(Site site, Includes includes, Scope world, double low, double high) {
+  private SdfImport(
+      Site site, Includes includes, Scope world, double low, double high, boolean visuals) {
+    this.visuals = visuals;
     this.site = site;
     this.low = low;
     this.high = high;
     omissions = site.omissions;
     solids = new Solids(includes, omissions);
+    this.world = world;
     linkage = new Linkage(world);
     places.put(world, Placement.IDENTITY);
+  }
+
+  /** Reads a file's collision shapes alone. */
+  public static Site read(
+      Path file, OptionalDouble floor, double height, Map<String, String> environment) {
+    return read(file, floor, height, false, environment);
   }
 
   /**
@@ -53,9 +66,14 @@ public final class SdfImport {
    *
    * @param floor its height; if empty, 0 or the top of a thin slab under most of the world
    * @param height the robot's
+   * @param visuals whether a model with no solid collision shape is taken by its visuals
    */
   public static Site read(
-      Path file, OptionalDouble floor, double height, Map<String, String> environment) {
+      Path file,
+      OptionalDouble floor,
+      double height,
+      boolean visuals,
+      Map<String, String> environment) {
     Site site = new Site();
     XmlElement root = SdfFile.read(file, environment);
     if (!root.tag.equals("sdf")) {
@@ -75,18 +93,23 @@ public final class SdfImport {
             "only the file's first world is read");
       }
     }
-    read(site, new Includes(file, environment), world, floor, height);
+    read(site, new Includes(file, environment), world, floor, height, visuals);
     return site;
   }
 
   /** Adds what a {@code <world>} holds to a site. */
   static void read(
-      Site site, Includes includes, XmlElement world, OptionalDouble floor, double height) {
+      Site site,
+      Includes includes,
+      XmlElement world,
+      OptionalDouble floor,
+      double height,
+      boolean visuals) {
     double low = floor.orElse(0) + UNDERFOOT;
     double high = floor.orElse(0) + Math.max(UNDERFOOT, height);
     XmlElement state = world.find("state").orElse(null);
-    Scope scope = new ModelTree(includes, site.omissions).read(world, state);
-    SdfImport reader = new SdfImport(site, includes, scope, low, high);
+    Scope scope = new ModelTree(includes, site.omissions, visuals).read(world, state);
+    SdfImport reader = new SdfImport(site, includes, scope, low, high, visuals);
     reader.readModels(scope, Placement.IDENTITY, "", state);
     new Casting(site, reader.linkage, reader.places, reader.parts, state != null)
         .cast(low, high, floor.isEmpty());
@@ -129,19 +152,18 @@ public final class SdfImport {
       new Actors(solids, site, low, high).add(model, name, parent.times(model.inParent()));
       return;
     }
-    if (drivesAway(model, name)) {
+    Optional<XmlElement> follower = Plugins.follower(model).filter(any -> !hasTiedLink(model));
+    if (follower.isEmpty() && drivesAway(model, name)) {
       return;
     }
     // Poses in a saved state are in the world's frame.
     Placement place = savedPose(state).orElseGet(() -> parent.times(model.inParent()));
     List<XmlElement> links = model.element.all("link");
     places.put(model, place);
+    int first = parts.size();
+    boolean seen = visuals && !hasSolid(model, "collision");
     for (XmlElement element : links) {
-      Link link = new Link(model, element);
-      if (element.find("collision").isPresent() && linkage.isLoose(link)) {
-        site.note(LOOSE, name);
-      }
-      readLink(link, place, name, state);
+      readLink(new Link(model, element), seen, place, name, state);
     }
     if (linkage.hasUnresolvedJoint(model)) {
       omissions.add(
@@ -149,11 +171,66 @@ public final class SdfImport {
           "the moving parts of " + quote(name),
           "a joint names a link that does not exist; correct it");
     }
-    if (links.stream().anyMatch(link -> link.find("visual").isPresent())
-        && links.stream().allMatch(link -> link.find("collision").isEmpty())) {
+    if (!visuals && hasSolid(model, "visual") && !hasSolid(model, "collision")) {
+      nameIntangible(model, name);
+    }
+    boolean loose =
+        parts.subList(first, parts.size()).stream().anyMatch(part -> linkage.isLoose(part.link()));
+    readModels(model, place, name + "/", state);
+    boolean followed = follower.isPresent() && follow(model, follower.get(), name, state, first);
+    if (loose && !followed) {
+      site.note(LOOSE, name);
+    }
+  }
+
+  /** Whether a model's own links have a collision or a visual that is more than a plane. */
+  private static boolean hasSolid(Scope model, String tag) {
+    return model.element.all("link").stream()
+        .flatMap(link -> link.all(tag).stream())
+        .anyMatch(shape -> !shape.holds(part -> part.tag.equals("plane")));
+  }
+
+  /** A model that brings its own floor is a building, whose walls are meant to be there. */
+  private void nameIntangible(Scope model, String name) {
+    if (model.element.holds(part -> part.tag.equals("collision"))) {
+      omissions.add(
+          model.element,
+          "the visuals of " + quote(name),
+          "only its floor has a collision shape, so Gazebo lets a robot through all that a lidar sees of it; import again with --visuals");
+    } else {
       site.note(INTANGIBLE, name);
     }
-    readModels(model, place, name + "/", state);
+  }
+
+  /** Puts a follower's route in place of its parts, from the {@code first} on, if it moves. */
+  private boolean follow(
+      Scope model, XmlElement plugin, String name, @Nullable XmlElement state, int first) {
+    String pushed = plugin.text("link_name");
+    XmlElement link =
+        model.element.all("link").stream()
+            .filter(each -> each.name().equals(pushed))
+            .findFirst()
+            .orElse(null);
+    List<Part> own = parts.subList(first, parts.size());
+    if (link == null || own.isEmpty() || isAnchored(model)) {
+      return false;
+    }
+    Placement start =
+        savedPose(saved(state, "link", pushed).orElse(null))
+            .orElse(Objects.requireNonNull(places.get(model)).times(model.locate(link, "")));
+    Follower follower = new Follower(model, plugin, start);
+    if (follower.moves()) {
+      follower.block(site, name, own, world);
+      own.clear();
+    }
+    return follower.moves();
+  }
+
+  /** Whether a joint ties some link of a model to the world, and leaves others to move. */
+  private boolean hasTiedLink(Scope model) {
+    return !model.isStatic()
+        && model.element.all("link").stream()
+            .anyMatch(link -> !linkage.isLoose(new Link(model, link)));
   }
 
   /** Names a model that a plugin moves, and says whether none of it stays where it is. */
@@ -184,7 +261,9 @@ public final class SdfImport {
         || model.children.stream().anyMatch(this::isAnchored);
   }
 
-  private void readLink(Link link, Placement place, String model, @Nullable XmlElement state) {
+  /** Reads the collision shapes of a link and, if it is taken as {@code seen}, its visuals. */
+  private void readLink(
+      Link link, boolean seen, Placement place, String model, @Nullable XmlElement state) {
     String name = link.element().name();
     Placement written = link.model().locate(link.element(), "");
     // A joint's limits count from the pose as written, so a link on one is swept from there.
@@ -194,7 +273,10 @@ public final class SdfImport {
             .map(pose -> pose.times(written.inverse()))
             .orElse(place);
     double[] scale = state == null ? new double[] {1, 1, 1} : state.numbers("scale", 1, 1, 1);
-    List<XmlElement> collisions = link.element().all("collision");
+    List<XmlElement> collisions = new ArrayList<>(link.element().all("collision"));
+    if (seen) {
+      collisions.addAll(link.element().all("visual"));
+    }
     for (XmlElement collision : collisions) {
       String part = model + "/" + name + (collisions.size() > 1 ? "/" + collision.name() : "");
       Placement inModel = link.model().locate(collision, name);

@@ -13,7 +13,10 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.kernel.Solver;
+import org.vnav.core.world.DoubleIntegrator;
 import org.vnav.core.world.Motion;
+import org.vnav.core.world.World;
 
 class MotionImportTest {
   private static final String DRIVE =
@@ -149,5 +152,17 @@ class MotionImportTest {
     }
     assertSolid(actor("", 3, 0, 10, 8), true, 0, 7, 4, 7.49, 8.49, 7);
     assertThat(leftOut(actor("<auto_start>false</auto_start>", 0, 0, 10, 8))).hasSize(1);
+  }
+
+  @Test
+  void aJointWithAnOddPeriodGivesAWorldThatComputes() throws IOException {
+    Site site = bar(0.2, "revolute", "0 0 1", "", DRIVE);
+    World.Builder world =
+        World.builder(site.bounds(), new DoubleIntegrator(0.2, 1, 1, 0)).step(0.5);
+    site.obstacles().forEach(world::obstacle);
+    assertThat(world.build().movers())
+        .singleElement()
+        .satisfies(bar -> assertThat(bar.motion().repeatsAfter()).isEqualTo(4 * Math.PI));
+    assertThat(Solver.solve(world.build()).viableStates()).isPositive();
   }
 }
