@@ -35,8 +35,8 @@ import org.vnav.primitives.internal.drive.WheeledPath;
 import org.vnav.primitives.internal.kernel.PrimitiveKernel;
 import org.vnav.primitives.internal.kernel.PrimitiveSlicer;
 import org.vnav.primitives.internal.kernel.PrimitiveSolver;
-import org.vnav.primitives.internal.recorded.NearViable;
 import org.vnav.primitives.internal.kernel.UnsynchronisedPrimitives;
+import org.vnav.primitives.internal.recorded.NearViable;
 import org.vnav.primitives.internal.route.WheeledWidth;
 import org.vnav.primitives.internal.tube.DriveErrors;
 
