@@ -64,6 +64,20 @@ public final class Sieve {
     return !Arrays.equals(open, Tiles.EMPTY);
   }
 
+  /** Whether a bit is left from one corner to the other, which count from the tile's own. */
+  public boolean hasAnyIn(int column0, int row0, int column1, int row1) {
+    if (column0 > 63 || column1 < 0) {
+      return false;
+    }
+    long mask = -1L << Math.max(0, column0) & -1L >>> (63 - Math.min(63, column1));
+    for (int r = Math.max(low, row0); r <= Math.min(high - 1, row1); r++) {
+      if ((bits[r] & mask) != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Writes the bits that are left into a tile's rows. */
   public void copyTo(long[] rows) {
     System.arraycopy(Tiles.EMPTY, 0, rows, 0, Tiles.ROWS);

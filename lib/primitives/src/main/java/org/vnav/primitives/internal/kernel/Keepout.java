@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.bitmap.CellBox;
 import org.vnav.core.internal.bitmap.Grid;
 import org.vnav.core.internal.bitmap.Sieve;
 import org.vnav.core.internal.bitmap.Tiles;
@@ -94,6 +95,9 @@ final class Keepout {
   /** For each scene, the tiles that hold paint. */
   private final BitSet[] painted;
 
+  /** For each scene, the cells that do; nothing for the free points. */
+  private final CellBox[] extents;
+
   /** For each scene, the tiles from which a primitive that is under way may meet the paint. */
   private final BitSet[] near;
 
@@ -120,6 +124,7 @@ final class Keepout {
     }
     near = new BitSet[byScene.length];
     painted = Arrays.stream(byScene).map(Keepout::tilesInUse).toArray(BitSet[]::new);
+    extents = Arrays.stream(byScene).map(this::extent).toArray(CellBox[]::new);
     batches = Arrays.stream(probes).map(Keepout::batches).toArray(Batch[][]::new);
     for (int scene = 0; scene < near.length; scene++) {
       near[scene] = new BitSet();
@@ -139,6 +144,7 @@ final class Keepout {
     phases = PhaseTable.plain(0, 1);
     byScene = new Painting[] {Arrays.stream(changing.byScene).reduce(Painting::or).orElseThrow()};
     painted = new BitSet[] {tilesInUse(byScene[0])};
+    extents = new CellBox[] {extent(byScene[0])};
     near = new BitSet[] {changing.everNear()};
   }
 
@@ -216,6 +222,7 @@ final class Keepout {
     phases = other.phases;
     byScene = other.byScene;
     painted = other.painted;
+    extents = other.extents;
     near = other.near;
     this.ahead = ahead;
   }
@@ -232,6 +239,16 @@ final class Keepout {
                 .orElseThrow()
                 .ahead())
         : this;
+  }
+
+  private CellBox extent(Painting painting) {
+    CellBox box = CellBox.NONE;
+    for (long[][][] offsets : painting.planes) {
+      for (long[][] plane : offsets) {
+        box = plane == null || isStill() ? box : box.with(layout.grid(), plane);
+      }
+    }
+    return box;
   }
 
   Cause cause() {
@@ -306,7 +323,9 @@ final class Keepout {
     Probe[] points = probes[move.index()];
     for (Batch batch : batches[move.index()]) {
       int scene = scene(step + batch.step, scenery);
-      if (!isStill() && !meets(painted[scene], batch, column, row)) {
+      if (!isStill()
+          && !(meets(extents[scene], batch, starts, column, row)
+              && meets(painted[scene], batch, column, row))) {
         continue;
       }
       for (int k = batch.from; k < batch.to; k++) {
@@ -320,6 +339,15 @@ final class Keepout {
       }
     }
     return true;
+  }
+
+  /** Whether a batch, from one of the starts that are left, falls into a box. */
+  private static boolean meets(CellBox box, Batch batch, Sieve starts, int column, int row) {
+    return starts.hasAnyIn(
+        box.left() - batch.right - column,
+        box.bottom() - batch.top - row,
+        box.right() - batch.left - column,
+        box.top() - batch.bottom - row);
   }
 
   /** Whether a batch, from any start in a tile's worth of cells, falls into one of some tiles. */
