@@ -79,6 +79,7 @@
                     <include>**/binding/*.java</include>
                     <include>**/NodeContract.java</include>
                     <include>**/Samples.java</include>
+                    <include>**/SourcedContract.java</include>
                   </testIncludes>
                 </configuration>
               </execution>

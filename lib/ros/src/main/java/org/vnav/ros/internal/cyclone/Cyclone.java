@@ -40,11 +40,18 @@ public final class Cyclone implements Middleware {
   @Override
   public Transport connect(String namespace, String name, String enclave) {
     Discovery discovery = Discovery.of(environment);
-    discovery.warnings().forEach(text -> Console.ERR.print("[WARN] [" + name + "]: " + text));
+    discovery.warnings().forEach(text -> warn(name, text));
     Console.ERR.flush();
     Participant participant = join(discovery, enclave);
     return new CycloneTransport(
-        participant, new Graph(participant, namespace, name, discovery.longIds()));
+        participant,
+        new Graph(participant, namespace, name, discovery.longIds()),
+        Unsupported.offersServices(environment),
+        text -> warn(name, text));
+  }
+
+  private static void warn(String node, String text) {
+    Console.ERR.print("[WARN] [" + node + "]: " + text);
   }
 
   Participant join(Discovery discovery, String enclave) {

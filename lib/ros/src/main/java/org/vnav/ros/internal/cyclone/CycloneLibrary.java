@@ -3,6 +3,7 @@ package org.vnav.ros.internal.cyclone;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import java.io.File;
+import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +17,7 @@ import org.vnav.ros.internal.node.Console;
 final class CycloneLibrary {
   private static final String OVERRIDE = "VNAV_CYCLONEDDS_LIBRARY";
   private static final String INSTALL =
-      "install Cyclone DDS 0.10: with ROS 2 Humble to Kilted, `sudo apt install"
+      "install Cyclone DDS 0.10 or 11: with ROS 2, `sudo apt install"
           + " ros-$ROS_DISTRO-cyclonedds` and source setup.bash; on Debian 12 or Ubuntu 24.04, `sudo"
           + " apt install cyclonedds-dev`; or set "
           + OVERRIDE
@@ -57,17 +58,26 @@ final class CycloneLibrary {
     for (File file : named.isEmpty() ? candidates(environment) : List.of(new File(named))) {
       try {
         NativeLibrary library = NativeLibrary.getInstance(file.getAbsolutePath());
-        // The library tells no version. The first symbol came with 0.10, the second after it.
-        if (has(library, "dds_qset_entity_name") && !has(library, "dds_qset_psmx_instances")) {
+        // The library tells no version. This symbol came with 0.10.
+        if (has(library, "dds_qset_entity_name") && !isNewerThanKnown(file)) {
           return library;
         }
-        problem = file + " is not version 0.10 of Cyclone DDS, the only one supported";
+        problem = file + " is not version 0.10 or 11 of Cyclone DDS, which are those supported";
       } catch (UnsatisfiedLinkError e) {
         String cause = String.valueOf(e.getMessage()).lines().skip(1).findFirst().orElse("");
         problem = file + " cannot be loaded: " + cause;
       }
     }
     throw new InputException(problem, INSTALL);
+  }
+
+  /** Since 11, the major version is in the name of the file that the links lead to. */
+  private static boolean isNewerThanKnown(File file) {
+    try {
+      return file.getCanonicalFile().getName().matches("libddsc\\.so\\.(1[2-9]|[2-9]\\d)\\b.*");
+    } catch (IOException unreadable) {
+      return true;
+    }
   }
 
   private static boolean has(NativeLibrary library, String symbol) {
@@ -89,7 +99,8 @@ final class CycloneLibrary {
     }
     List<File> files = new ArrayList<>();
     for (String folder : folders) {
-      for (String name : List.of("libddsc.so.0", "libddsc.so.0debian", "libddsc.so")) {
+      for (String name :
+          List.of("libddsc.so.0", "libddsc.so.0debian", "libddsc.so.11", "libddsc.so")) {
         File file = new File(folder, name);
         if (file.isFile()) {
           files.add(file);

@@ -39,6 +39,8 @@ final class Ddsc {
 
   static native int dds_create_reader(int participant, int topic, long qos, long listener);
 
+  static native int dds_get_topic(int endpoint);
+
   static native int dds_delete(int entity);
 
   static native int dds_get_guid(int entity, byte[] guid);

@@ -1,8 +1,9 @@
 package org.vnav.ros.internal.cyclone;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.vnav.ros.internal.cdr.MessageType;
 import org.vnav.ros.internal.msg.RmwDdsCommon.Gid;
 import org.vnav.ros.internal.msg.RmwDdsCommon.HumbleGid;
@@ -23,8 +24,11 @@ final class Graph {
   private final boolean longIds;
   private final byte[] participant;
   private final DdsWriter announcer;
-  private final List<byte[]> readers = new ArrayList<>();
-  private final List<byte[]> writers = new ArrayList<>();
+
+  /** GUIDs by entity. */
+  private final Map<Integer, byte[]> readers = new LinkedHashMap<>();
+
+  private final Map<Integer, byte[]> writers = new LinkedHashMap<>();
   private boolean changed = true;
 
   Graph(Participant owner, String namespace, String name, boolean longIds) {
@@ -37,12 +41,18 @@ final class Graph {
   }
 
   void addReader(int entity) {
-    readers.add(Participant.guid(entity));
+    readers.put(entity, Participant.guid(entity));
     changed = true;
   }
 
   void addWriter(int entity) {
-    writers.add(Participant.guid(entity));
+    writers.put(entity, Participant.guid(entity));
+    changed = true;
+  }
+
+  void remove(int entity) {
+    readers.remove(entity);
+    writers.remove(entity);
     changed = true;
   }
 
@@ -58,8 +68,8 @@ final class Graph {
         new NodeEntitiesInfo(
             namespace,
             name,
-            readers.stream().map(Gid::new).toList(),
-            writers.stream().map(Gid::new).toList());
+            readers.values().stream().map(Gid::new).toList(),
+            writers.values().stream().map(Gid::new).toList());
     return MessageType.of(ParticipantEntitiesInfo.class)
         .encode(new ParticipantEntitiesInfo(new Gid(participant), List.of(node)));
   }
@@ -69,8 +79,8 @@ final class Graph {
         new HumbleNodeEntitiesInfo(
             namespace,
             name,
-            readers.stream().map(Graph::pad).toList(),
-            writers.stream().map(Graph::pad).toList());
+            readers.values().stream().map(Graph::pad).toList(),
+            writers.values().stream().map(Graph::pad).toList());
     return MessageType.of(HumbleParticipantEntitiesInfo.class)
         .encode(new HumbleParticipantEntitiesInfo(pad(participant), List.of(node)));
   }

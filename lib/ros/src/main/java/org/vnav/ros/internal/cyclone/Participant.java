@@ -5,7 +5,10 @@ import com.sun.jna.Pointer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.ObjLongConsumer;
 import org.vnav.ros.internal.cdr.MessageType;
 import org.vnav.ros.internal.node.Qos;
@@ -28,10 +31,14 @@ final class Participant implements AutoCloseable {
   private final int alarm;
   private final Runnable leaveDomain;
   private final List<DdsWriter> writers = new ArrayList<>();
-  private final List<Reader> readers = new ArrayList<>();
+
+  /** By their tokens in the wait set, which rise in the order of subscription. */
+  private final Map<Long, Reader> readers = new HashMap<>();
+
   private final Memory tokens = new Memory(8L * (MAX_READERS + 1));
   private final Memory samples = new Memory(8L * BATCH);
   private final Memory infos = new Memory((long) INFO_BYTES * BATCH);
+  private long nextToken;
   private boolean closed;
 
   Participant(int domain, String enclave, Runnable leaveDomain) {
@@ -69,8 +76,8 @@ final class Participant implements AutoCloseable {
     Ddsc.dds_delete_qos(policy);
     Ddsc.check(reader, "read " + ddsTopic);
     int condition = Ddsc.dds_create_readcondition(reader, Ddsc.ANY_STATE);
-    Ddsc.check(Ddsc.dds_waitset_attach(waitset, condition, readers.size()), "wait for " + ddsTopic);
-    readers.add(new Reader(reader, qos.depth(), handler));
+    Ddsc.check(Ddsc.dds_waitset_attach(waitset, condition, nextToken), "wait for " + ddsTopic);
+    readers.put(nextToken++, new Reader(reader, qos.depth(), handler));
     return reader;
   }
 
@@ -119,9 +126,27 @@ final class Participant implements AutoCloseable {
       if (token < 0) {
         Ddsc.dds_set_guardcondition(alarm, (byte) 0);
       } else {
-        drain(readers.get((int) token));
+        drain(Objects.requireNonNull(readers.get(token)));
       }
     }
+  }
+
+  /** Deletes a reader or a writer, and its topic. */
+  void delete(int endpoint) {
+    readers.values().removeIf(reader -> reader.entity() == endpoint);
+    writers.stream().filter(writer -> writer.entity == endpoint).forEach(DdsWriter::close);
+    writers.removeIf(writer -> writer.entity == endpoint);
+    int topic = Ddsc.dds_get_topic(endpoint);
+    Ddsc.dds_delete(endpoint);
+    Ddsc.dds_delete(topic);
+  }
+
+  /** Hands over what has come for an endpoint, if that is a reader. */
+  void drain(int endpoint) {
+    readers.values().stream()
+        .filter(reader -> reader.entity() == endpoint)
+        .findFirst()
+        .ifPresent(this::drain);
   }
 
   /** Takes about one queue's worth at most, so that a flood on one topic starves no other. */

@@ -5,12 +5,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.vnav.ros.internal.cdr.MalformedMessageException;
 import org.vnav.ros.internal.cdr.MessageType;
 import org.vnav.ros.internal.node.Qos;
+import org.vnav.ros.internal.node.Transport;
 
 /** A service as rmw_cyclonedds runs it: a reply repeats the 16 bytes that open its request. */
 final class Service {
@@ -27,7 +26,7 @@ final class Service {
 
   final int requests;
   final DdsWriter replies;
-  private final UnaryOperator<byte[]> answer;
+  private final Transport.Server server;
   private final List<Reply> waiting = new ArrayList<>();
 
   Service(
@@ -35,8 +34,8 @@ final class Service {
       String name,
       MessageType<?> request,
       MessageType<?> response,
-      UnaryOperator<byte[]> answer) {
-    this.answer = answer;
+      Transport.Server server) {
+    this.server = server;
     String id = HexFormat.of().formatHex(Participant.guid(participant.entity), 0, 12);
     String role = "serviceid=" + id + "." + Integer.toHexString(name.hashCode()) + ";";
     replies = participant.writer("rr" + name + "Reply", response, QOS, role);
@@ -47,14 +46,13 @@ final class Service {
     if (cdr.length < HEADER + REQUEST_ID || waiting.size() >= QOS.depth()) {
       return;
     }
-    byte[] body;
-    try {
-      body = answer.apply(withoutId(cdr));
-    } catch (MalformedMessageException e) {
-      return;
-    }
     String client = client(Ddsc.dds_get_matched_publication_data(requests, writer));
-    waiting.add(new Reply(client, withId(body, cdr), System.nanoTime() + PATIENCE_NANOS));
+    server.answer(
+        withoutId(cdr),
+        body -> {
+          waiting.add(new Reply(client, withId(body, cdr), System.nanoTime() + PATIENCE_NANOS));
+          flush();
+        });
   }
 
   static byte[] withoutId(byte[] cdr) {

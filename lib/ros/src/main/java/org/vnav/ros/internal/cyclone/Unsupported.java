@@ -11,7 +11,26 @@ final class Unsupported {
   private static final List<String> DDS =
       List.of("cyclonedds", "fastrtps", "fastdds", "connext", "gurumdds");
 
+  /** What would do as these ask. */
+  static final String SOURCE = "source ROS 2, and use --middleware rmw";
+
+  private static final List<String> FAST_DDS =
+      List.of(
+          "FASTRTPS_DEFAULT_PROFILES_FILE",
+          "FASTDDS_DEFAULT_PROFILES_FILE",
+          "FASTDDS_ENVIRONMENT_FILE",
+          "FASTDDS_BUILTIN_TRANSPORTS",
+          "RMW_FASTRTPS_USE_QOS_FROM_XML",
+          "RMW_FASTRTPS_PUBLICATION_MODE",
+          "ROS_SUPER_CLIENT");
+
   private Unsupported() {}
+
+  /** Another RMW's clients would match a service, and then wait for ever for its reply. */
+  static boolean offersServices(Map<String, String> environment) {
+    String middleware = environment.getOrDefault("RMW_IMPLEMENTATION", "");
+    return middleware.isBlank() || middleware.contains("cyclonedds");
+  }
 
   /**
    * A warning for each variable that asks for what is not supported.
@@ -23,7 +42,7 @@ final class Unsupported {
       throw new InputException(
           "ROS_SECURITY_STRATEGY",
           "it is Enforce, but SROS 2 security is not supported, so this node would run unsecured",
-          "unset it for this node, if an unsecured node is acceptable on this network");
+          SOURCE + "; or unset it, if an unsecured node is acceptable on this network");
     }
     List<String> warnings = new ArrayList<>();
     if (environment.getOrDefault("ROS_SECURITY_ENABLE", "").equalsIgnoreCase("true")) {
@@ -41,12 +60,17 @@ final class Unsupported {
               + middleware
               + " is not supported: this node speaks DDS, so nodes on that middleware will not"
               + " hear it; run them on rmw_cyclonedds_cpp or rmw_fastrtps_cpp");
+    } else if (!offersServices(environment)) {
+      warnings.add(
+          "RMW_IMPLEMENTATION="
+              + middleware
+              + " is not supported for services: topics work, but this node offers no parameter services and no actions");
     }
-    for (String name : List.of("FASTRTPS_DEFAULT_PROFILES_FILE", "FASTDDS_DEFAULT_PROFILES_FILE")) {
+    for (String name : FAST_DDS) {
       if (!environment.getOrDefault(name, "").isBlank()) {
         warnings.add(name + " is not supported: give this node's settings in CYCLONEDDS_URI");
       }
     }
-    return warnings;
+    return warnings.stream().map(text -> text + "; to have it heeded, " + SOURCE).toList();
   }
 }

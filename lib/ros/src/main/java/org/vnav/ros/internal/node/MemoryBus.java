@@ -1,5 +1,6 @@
 package org.vnav.ros.internal.node;
 
+import java.io.Writer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -10,7 +11,6 @@ import java.util.UUID;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.vnav.ros.internal.cdr.MessageType;
 
@@ -21,7 +21,7 @@ import org.vnav.ros.internal.cdr.MessageType;
 public final class MemoryBus implements Middleware {
   private final List<Terminal> writers = new ArrayList<>();
   private final List<Terminal> readers = new ArrayList<>();
-  private final Map<String, UnaryOperator<byte[]>> services = new HashMap<>();
+  private final Map<String, Transport.Server> services = new HashMap<>();
 
   private long version;
 
@@ -64,21 +64,21 @@ public final class MemoryBus implements Middleware {
     return new Connection();
   }
 
-  /** Calls a service on this thread. */
-  public synchronized byte[] call(String service, byte[] request) {
-    UnaryOperator<byte[]> server = services.get(service);
+  /** Asks a service on this thread. */
+  public synchronized void call(String service, byte[] request, Consumer<byte[]> reply) {
+    Transport.Server server = services.get(service);
     if (server == null) {
       throw new IllegalArgumentException("nobody serves " + service);
     }
-    return server.apply(request);
+    server.answer(request, reply);
   }
+
+  private record Mailbox(Terminal reader, Consumer<byte[]> handler) {}
 
   private final class Connection implements Transport {
     private final Semaphore signal = new Semaphore(0);
-    private final List<Terminal> inboxes = new ArrayList<>();
-    private final List<Consumer<byte[]>> handlers = new ArrayList<>();
+    private final List<Mailbox> inboxes = new ArrayList<>();
     private final List<String> served = new ArrayList<>();
-    private boolean closed;
 
     @Override
     public Writer advertise(String topic, MessageType<?> type, Qos qos) {
@@ -107,15 +107,16 @@ public final class MemoryBus implements Middleware {
 
     private List<Terminal> audience(Terminal writer) {
       synchronized (MemoryBus.this) {
-        return readers.stream().filter(reader -> !closed && reader.hears(writer)).toList();
+        return writers.contains(writer)
+            ? readers.stream().filter(reader -> reader.hears(writer)).toList()
+            : List.of();
       }
     }
 
     @Override
     public void subscribe(String topic, MessageType<?> type, Qos qos, Consumer<byte[]> handler) {
       Terminal reader = new Terminal(this, topic, type, qos);
-      inboxes.add(reader);
-      handlers.add(handler);
+      inboxes.add(new Mailbox(reader, handler));
       synchronized (MemoryBus.this) {
         readers.add(reader);
         version++;
@@ -149,14 +150,41 @@ public final class MemoryBus implements Middleware {
 
     @Override
     public void serve(
-        String service,
-        MessageType<?> request,
-        MessageType<?> response,
-        UnaryOperator<byte[]> answer) {
+        String service, MessageType<?> request, MessageType<?> response, Server server) {
       served.add(service);
       synchronized (MemoryBus.this) {
-        services.put(service, answer);
+        services.put(service, server);
       }
+    }
+
+    @Override
+    public void withdraw(String name) {
+      synchronized (MemoryBus.this) {
+        version++;
+        writers.removeIf(writer -> writer.owner == this && writer.topic.equals(name));
+        readers.removeIf(reader -> reader.owner == this && reader.topic.equals(name));
+        if (served.remove(name)) {
+          services.remove(name);
+        }
+      }
+      inboxes.removeIf(inbox -> inbox.reader.topic.equals(name));
+    }
+
+    @Override
+    public void drain(String topic) {
+      inboxes.stream()
+          .filter(inbox -> inbox.reader.topic.equals(topic))
+          .toList()
+          .forEach(this::drain);
+    }
+
+    private void drain(Mailbox inbox) {
+      List<byte[]> batch;
+      synchronized (MemoryBus.this) {
+        batch = List.copyOf(inbox.reader.queue);
+        inbox.reader.queue.clear();
+      }
+      batch.forEach(inbox.handler);
     }
 
     @Override
@@ -171,12 +199,7 @@ public final class MemoryBus implements Middleware {
       }
       signal.drainPermits();
       for (int k = 0; k < inboxes.size(); k++) {
-        List<byte[]> batch;
-        synchronized (MemoryBus.this) {
-          batch = List.copyOf(inboxes.get(k).queue);
-          inboxes.get(k).queue.clear();
-        }
-        batch.forEach(handlers.get(k));
+        drain(inboxes.get(k));
       }
     }
 
@@ -190,10 +213,9 @@ public final class MemoryBus implements Middleware {
     @Override
     public void close() {
       synchronized (MemoryBus.this) {
-        closed = true;
         version++;
         writers.removeIf(writer -> writer.owner == this);
-        readers.removeAll(inboxes);
+        readers.removeIf(reader -> reader.owner == this);
         served.forEach(services::remove);
       }
     }

@@ -10,6 +10,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -52,7 +53,7 @@ public final class Node implements Executor, AutoCloseable {
   private final long epochNanos;
   private final Transport transport;
   private final Logger log;
-  private final List<Timer> timers = new ArrayList<>();
+  private final Timers timers = new Timers();
   private final List<Runnable> lastWords = new ArrayList<>();
   private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
   private final Map<String, Port> publications = new ConcurrentSkipListMap<>();
@@ -67,21 +68,6 @@ public final class Node implements Executor, AutoCloseable {
   private boolean started;
   private @Nullable RuntimeException firstFailure;
   private boolean closed;
-
-  /** {@code due} is on the node's clock, or on the steady one. */
-  private static final class Timer {
-    final long period;
-    final boolean steady;
-    final Runnable action;
-    long due;
-
-    Timer(long period, boolean steady, Runnable action, long now) {
-      this.period = period;
-      this.steady = steady;
-      this.action = action;
-      due = now + period;
-    }
-  }
 
   private Node(String givenName, RosArguments arguments, Middleware middleware) {
     name = arguments.nodeName(givenName);
@@ -152,6 +138,16 @@ public final class Node implements Executor, AutoCloseable {
     return simTime ? simNanos : wallNanos();
   }
 
+  /**
+   * Like {@link #now}, after taking in any {@code /clock} that came during the present callback.
+   */
+  public long freshNow() {
+    if (simTime) {
+      transport.drain(resolve("/clock"));
+    }
+    return now();
+  }
+
   /** The parameter {@code epoch}: ROS time at scenario time 0. */
   public long epochNanos() {
     return epochNanos;
@@ -174,8 +170,9 @@ public final class Node implements Executor, AutoCloseable {
 
   public <T> Publisher<T> publisher(String topic, Class<T> type, Qos qos) {
     MessageType<T> codec = MessageType.of(type);
+    Transport.Writer writer = transport.advertise(resolve(topic), codec, qos);
     publications.put(resolve(topic), new Port(resolve(topic), codec.name(), qos));
-    return new Publisher<>(codec, transport.advertise(resolve(topic), codec, qos));
+    return new Publisher<>(codec, writer);
   }
 
   /** Malformed messages are dropped with a warning. */
@@ -263,24 +260,46 @@ public final class Node implements Executor, AutoCloseable {
     }
   }
 
-  <Q, R> void serve(String service, Class<Q> request, Class<R> response, Function<Q, R> answer) {
+  /** Answers a service. */
+  public <Q, R> void serve(
+      String service, Class<Q> request, Class<R> response, Function<Q, R> answer) {
+    serveLater(service, request, response, (asked, reply) -> reply.accept(answer.apply(asked)));
+  }
+
+  /** The same for answers that may have to wait. A malformed request gets none. */
+  public <Q, R> void serveLater(
+      String service, Class<Q> request, Class<R> response, BiConsumer<Q, Consumer<R>> server) {
     MessageType<Q> in = MessageType.of(request);
     MessageType<R> out = MessageType.of(response);
-    transport.serve(resolve(service), in, out, cdr -> out.encode(answer.apply(in.decode(cdr))));
+    String absolute = resolve(service);
+    transport.serve(
+        absolute,
+        in,
+        out,
+        (cdr, reply) ->
+            handle(
+                absolute,
+                bytes ->
+                    server.accept(in.decode(bytes), answer -> reply.accept(out.encode(answer))),
+                cdr));
+  }
+
+  /** Closes this node's ends of a topic, or its service. Not for a message's handler to call. */
+  public void withdraw(String name) {
+    String absolute = resolve(name);
+    transport.withdraw(absolute);
+    publications.remove(absolute);
+    subscriptions.remove(absolute);
   }
 
   /** A timer on ROS time. It skips periods that were missed, and follows jumps of the clock. */
   public void every(double seconds, Runnable action) {
-    timers.add(new Timer(period(seconds), false, action, now()));
+    timers.add(seconds, this::now, !simTime, action);
   }
 
   /** A timer on the steady clock, which runs while a simulation is paused. */
   public void everyWall(double seconds, Runnable action) {
-    timers.add(new Timer(period(seconds), true, action, System.nanoTime()));
-  }
-
-  private static long period(double seconds) {
-    return Math.max(1, Math.round(Math.min(seconds, 1e9) * 1e9));
+    timers.add(seconds, System::nanoTime, true, action);
   }
 
   /** Runs a task on the node's thread. */
@@ -335,13 +354,7 @@ public final class Node implements Executor, AutoCloseable {
       started = true;
       parameters.checkUnused(log);
     }
-    long wait = tasks.isEmpty() ? timeoutNanos : 0;
-    for (Timer timer : timers) {
-      if (timer.steady || !simTime) {
-        wait = Math.min(wait, timer.due - (timer.steady ? System.nanoTime() : now()));
-      }
-    }
-    transport.poll(Math.max(0, wait));
+    transport.poll(timers.waitAtMost(tasks.isEmpty() ? timeoutNanos : 0));
     if (deliveries != null) {
       deliverInOrder(deliveries);
     }
@@ -351,23 +364,11 @@ public final class Node implements Executor, AutoCloseable {
     for (int left = tasks.size(); left > 0; left--) {
       tasks.remove().run();
     }
-    // A timer may add timers.
-    for (int k = 0; k < timers.size(); k++) {
-      fireIfDue(timers.get(k));
-    }
-  }
-
-  private void fireIfDue(Timer timer) {
-    long late = (timer.steady ? System.nanoTime() : now()) - timer.due;
-    if (late >= 0 || late < -timer.period) {
-      timer.due += (Math.floorDiv(late, timer.period) + 1) * timer.period;
-      try {
-        timer.action.run();
-      } catch (RuntimeException e) {
-        survived(e);
-        log.throttled("timer", Logger.Level.ERROR, "a timer failed: " + e);
-      }
-    }
+    timers.fire(
+        failure -> {
+          survived(failure);
+          log.throttled("timer", Logger.Level.ERROR, "a timer failed: " + failure);
+        });
   }
 
   /** Notes a failure after which the node goes on. */

@@ -2,8 +2,6 @@ package org.vnav.ros.internal.node;
 
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
-import org.vnav.ros.internal.cdr.MalformedMessageException;
 import org.vnav.ros.internal.cdr.MessageType;
 
 /**
@@ -21,6 +19,12 @@ public interface Transport extends AutoCloseable {
     int readers();
   }
 
+  /** The answering end of a service. */
+  interface Server {
+    /** Takes a request. Its reply is given once, now or later, on the node's thread, or never. */
+    void answer(byte[] request, Consumer<byte[]> reply);
+  }
+
   Writer advertise(String topic, MessageType<?> type, Qos qos);
 
   void subscribe(String topic, MessageType<?> type, Qos qos, Consumer<byte[]> handler);
@@ -31,12 +35,13 @@ public interface Transport extends AutoCloseable {
   /** Takes in what discovery has found, and returns a number that changes when that may have. */
   long graphVersion();
 
-  /** Answers a service. A request that throws {@link MalformedMessageException} gets no answer. */
-  void serve(
-      String service,
-      MessageType<?> request,
-      MessageType<?> response,
-      UnaryOperator<byte[]> answer);
+  void serve(String service, MessageType<?> request, MessageType<?> response, Server server);
+
+  /** Closes all of this node's ends of a topic, or its service. Not for a handler to call. */
+  void withdraw(String name);
+
+  /** Calls the handlers of what has come on one topic. Another topic's handler may call it. */
+  void drain(String topic);
 
   /**
    * Waits for input, a {@link #wake} or the time-out, and then calls the handlers of what has come,

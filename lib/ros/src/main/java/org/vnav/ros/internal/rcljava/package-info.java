@@ -1,7 +1,4 @@
-/**
- * The parts of the rcljava back end that compile without ROS: finding it, and copying messages to
- * and from ros2_java's generated classes. The rest is in {@code lib/rcljava}.
- */
+/** Finds the rcljava back end, which is in {@code lib/rcljava} since it needs ROS to compile. */
 @NullMarked
 package org.vnav.ros.internal.rcljava;
 

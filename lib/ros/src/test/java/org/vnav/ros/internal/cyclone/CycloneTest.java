@@ -9,6 +9,7 @@ import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,7 @@ import org.vnav.ros.internal.node.Middleware;
 import org.vnav.ros.internal.node.Node;
 import org.vnav.ros.internal.node.NodeContract;
 import org.vnav.ros.internal.node.Qos;
+import org.vnav.ros.internal.node.RosArguments;
 
 public class CycloneTest extends NodeContract {
   /** A domain of this process's own, below the ephemeral ports. */
@@ -150,10 +152,30 @@ public class CycloneTest extends NodeContract {
                     .singleElement()
                     .asString()
                     .contains(name, "is not supported"));
-    assertThat(Discovery.of(Map.of("RMW_IMPLEMENTATION", "rmw_fastrtps_cpp")).warnings()).isEmpty();
+    assertThat(Discovery.of(Map.of("RMW_IMPLEMENTATION", "rmw_cyclonedds_cpp")).warnings())
+        .isEmpty();
+    assertThat(Discovery.of(Map.of("RMW_IMPLEMENTATION", "rmw_fastrtps_cpp")).warnings())
+        .singleElement()
+        .asString()
+        .contains("no parameter services and no actions", "--middleware rmw");
     assertThatThrownBy(() -> Discovery.of(Map.of("ROS_SECURITY_STRATEGY", "Enforce")))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("unsecured");
+  }
+
+  @Test
+  void offersNoServiceThatTheNamedRmwCouldNotCall() {
+    Map<String, String> variables = new HashMap<>(environment());
+    variables.put("RMW_IMPLEMENTATION", "rmw_fastrtps_cpp");
+    try (Node mute = Node.open("mute", RosArguments.parse(), new Cyclone(variables));
+        Participant peer = peer()) {
+      open("vocal", "");
+      Directory directory = new Directory(peer.entity);
+      await(
+          () ->
+              directory.update() >= 0 && !directory.on("rq/vocal/get_parametersRequest").isEmpty());
+      assertThat(directory.on("rq" + mute.fullName() + "/get_parametersRequest")).isEmpty();
+    }
   }
 
   @Test

@@ -1,5 +1,7 @@
 package org.vnav.ros.internal.node;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.vnav.ros.internal.cdr.MessageType;
 
 class MemoryBusTest extends NodeContract {
@@ -13,6 +15,9 @@ class MemoryBusTest extends NodeContract {
   @Override
   protected byte[] call(
       String service, MessageType<?> request, MessageType<?> response, byte[] cdr) {
-    return bus.call(service, cdr);
+    List<byte[]> replies = new ArrayList<>();
+    bus.call(service, cdr, replies::add);
+    await(() -> !replies.isEmpty());
+    return replies.get(0);
   }
 }

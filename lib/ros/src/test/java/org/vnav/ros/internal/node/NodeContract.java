@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -270,6 +271,83 @@ public abstract class NodeContract {
         .extracting(result -> result.successful())
         .containsExactly(true, false);
     assertThat(draw.getAsBoolean()).isTrue();
+  }
+
+  @Test
+  void answersAServiceLaterWhileOthersGoOn() {
+    Node node = open("slow", "");
+    List<Runnable> due = new ArrayList<>();
+    node.serveLater(
+        "~/riddle",
+        GetParameterTypesRequest.class,
+        GetParameterTypesResponse.class,
+        (asked, reply) ->
+            due.add(
+                () -> reply.accept(new GetParameterTypesResponse(new byte[asked.names().size()]))));
+    node.everyWall(
+        0.05,
+        () ->
+            due.removeIf(
+                answer -> {
+                  answer.run();
+                  return true;
+                }));
+    assertThat(
+            ask(
+                    "/slow/riddle",
+                    new GetParameterTypesRequest(List.of("a", "b")),
+                    GetParameterTypesResponse.class)
+                .types())
+        .hasSize(2);
+  }
+
+  @Test
+  void aTopicThatIsWithdrawnCanBeOpenedWithAnotherType() {
+    Node talker = open("talker", "");
+    Node listener = open("listener", "");
+    Publisher<Float64> old = talker.publisher("x", Float64.class, Qos.DEFAULT);
+    listen(listener, "x", Float64.class, Qos.DEFAULT);
+    talker.watchGraph(() -> {});
+    await(() -> old.subscribers() == 1);
+    talker.withdraw("x");
+    listener.withdraw("x");
+    old.publish(new Float64(1));
+    assertThat(talker.publications()).doesNotContainKey("/x");
+    Publisher<StringMsg> out = talker.publisher("x", StringMsg.class, Qos.LATCHED);
+    assertThat(talker.peers("/x")).noneMatch(Endpoint::writes);
+    List<StringMsg> heard = listen(listener, "x", StringMsg.class, Qos.LATCHED);
+    out.publish(new StringMsg("anew"));
+    await(() -> !heard.isEmpty());
+    await(
+        () ->
+            talker.peers("/x").stream()
+                .map(Endpoint::type)
+                .toList()
+                .equals(List.of("std_msgs/msg/String")));
+  }
+
+  @Test
+  void aHandlerCanReadTheClockThatCameWhileItRan() {
+    Node world = open("world", "");
+    Publisher<Clock> clock = world.publisher("/clock", Clock.class, Qos.CLOCK);
+    world.publisher("go", Float64.class, Qos.LATCHED).publish(new Float64(0));
+    Node node = open("timed", "-p use_sim_time:=true");
+    await(() -> clock.subscribers() == 1);
+    List<Long> seen = new ArrayList<>();
+    node.subscribe(
+        "go",
+        Float64.class,
+        Qos.LATCHED,
+        go -> {
+          seen.add(node.now());
+          for (int tries = 0; tries < 10_000 && node.freshNow() == 0; tries++) {
+            clock.publish(new Clock(Time.ofNanos(7)));
+            LockSupport.parkNanos(1_000_000);
+          }
+          seen.add(node.now());
+        });
+    await(() -> !seen.isEmpty());
+    assertThat(seen).containsExactly(0L, 7L);
   }
 
   @Test

@@ -1,5 +1,5 @@
 /**
- * The rcljava back end. It uses rcljava for topics and services alone: arguments, parameters,
+ * The rcljava back end. It uses rcljava for its context and node alone: arguments, parameters,
  * clocks and logging are those of every other back end.
  */
 @NullMarked
