@@ -1,6 +1,7 @@
 """A world in Gazebo, with the bridge and the three nodes. robot.launch.py's arguments apply."""
 
 import os
+import runpy
 import shutil
 import subprocess
 import tempfile
@@ -24,6 +25,7 @@ from launch.launch_description_sources import PythonLaunchDescriptionSource
 from launch_ros.actions import Node
 
 SHARE: Path = Path(get_package_share_directory("viability_nav"))
+ROBOT: str = str(SHARE / "launch" / "robot.launch.py")
 
 # What the navigation node logs once it has all that it needs but Gazebo.
 READY: bytes = b"waiting for /clock, since use_sim_time is set"
@@ -45,7 +47,7 @@ def simulation(context: LaunchContext) -> list[Action]:
     gazebo = ["nice", "-n", "19", *command, "-r"]
     gazebo += [] if given["gui"].lower() == "true" else ["-s"]
     folder = tempfile.TemporaryDirectory(prefix="vnav-")
-    world = str(Path(given["world"]).expanduser().resolve())
+    world = runpy.run_path(ROBOT)["world_file"](given["world"])
     export = ["gazebo", world, "-o", folder.name, "--speed", given["speed"]]
     export += ["--names", "gz" if command[0] == "gz" else "ignition"]
     done = subprocess.run(
@@ -78,7 +80,7 @@ def simulation(context: LaunchContext) -> list[Action]:
             on_exit=Shutdown(),
         ),
         IncludeLaunchDescription(
-            PythonLaunchDescriptionSource(str(SHARE / "launch" / "robot.launch.py")),
+            PythonLaunchDescriptionSource(ROBOT),
             launch_arguments={
                 "world": f"{folder.name}/world.gazebo.yaml",
                 "use_sim_time": "true",
@@ -96,7 +98,7 @@ def generate_launch_description() -> LaunchDescription:
             DeclareLaunchArgument(
                 "world",
                 default_value=str(SHARE / "worlds" / "revolving_door.yaml"),
-                description="the world file",
+                description="a world file, or a bundled world",
             ),
             DeclareLaunchArgument(
                 "namespace", default_value="", description="the robot's namespace"

@@ -160,7 +160,7 @@ def generate_launch_description() -> LaunchDescription:
     }
     return LaunchDescription(
         [
-            DeclareLaunchArgument("world", description="the world file"),
+            DeclareLaunchArgument("world", description="a world file, or a bundled world"),
             DeclareLaunchArgument("bag", description="the rosbag2 folder"),
             *(
                 DeclareLaunchArgument(name, default_value=default, description=text)

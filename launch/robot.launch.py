@@ -1,5 +1,6 @@
 """The three nodes, for a physical robot. The other launch files include this one."""
 
+import re
 from pathlib import Path
 
 from launch import Action, LaunchContext, LaunchDescription
@@ -59,9 +60,20 @@ GLOBAL_TOPICS: dict[str, str] = {
 }
 
 
+def world_file(text: str) -> str:
+    """A file's path. Where there is none, a bundled world serves, as NAME or worlds/NAME.yaml."""
+    path = Path(text).expanduser()
+    bundled = Path(__file__).parent.parent / "worlds"
+    # A missing "evasion.yaml" is a mistake to be told of, and not a call for ours.
+    name = re.fullmatch(r"worlds/([\w/]+)\.yaml|(\w[\w/]*)", text)
+    if name and not path.is_file() and (ours := bundled / f"{name[1] or name[2]}.yaml").is_file():
+        path = ours
+    return str(path.resolve())
+
+
 def nodes(context: LaunchContext) -> list[Action]:
     given: dict[str, str] = context.launch_configurations
-    world = {"world": str(Path(given["world"]).expanduser().resolve())}
+    world = {"world": world_file(given["world"])}
     clock = {"use_sim_time": given["use_sim_time"].lower() == "true"}
     named = {key: given[key] for key in ("epoch", "world_frame") if given[key]}
     common: dict[str, object] = {**clock, **named}
@@ -123,14 +135,14 @@ def generate_launch_description() -> LaunchDescription:
         "world_frame": ("", "the frame of the world file's coordinates; by default map"),
         "plant": ("none", "what stands in for a robot: none, builtin or gazebo"),
         "commander": ("", "who gives the built-in plant's requests: goals or hostile"),
-        "middleware": ("cyclone", "the nodes' back end: cyclone or rcljava"),
+        "middleware": ("auto", "the nodes' back end: auto, rmw, cyclone or rcljava"),
         "rviz": ("false", "start RViz"),
         **{key: ("", text) for key, text in NAVIGATION.items()},
         **{key: (topic, f"the topic for {key}") for key, topic in (TOPICS | GLOBAL_TOPICS).items()},
     }
     return LaunchDescription(
         [
-            DeclareLaunchArgument("world", description="the world file"),
+            DeclareLaunchArgument("world", description="a world file, or a bundled world"),
             *(
                 DeclareLaunchArgument(name, default_value=default, description=text)
                 for name, (default, text) in optional.items()

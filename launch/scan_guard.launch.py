@@ -35,8 +35,8 @@ PARAMETERS: dict[str, str] = {
     "open_readings": "readings that mean nothing is there: none, infinite, beyond or all",
     "ignore_within": "metres within which returns are from the robot itself",
     "base_frame": "the frame at the middle of the axle",
-    "input": "the type of cmd_vel_in: twist or twist_stamped",
-    "output": "the type of cmd_vel: twist or twist_stamped",
+    "input": "the type of cmd_vel_in until a publisher shows it: twist or twist_stamped",
+    "output": "the type of cmd_vel until a reader shows it: twist or twist_stamped",
     "use_sim_time": "take the time from /clock",
 }
 
@@ -61,6 +61,7 @@ def nodes(context: LaunchContext) -> list[Action]:
             package="viability_nav",
             executable="scan_guard",
             namespace=given["namespace"] or None,
+            arguments=["--middleware", given["middleware"]],
             output="screen",
             parameters=[preset, *files, *([stated] if stated else [])],
             remappings=[(topic, given[topic]) for topic in TOPICS]
@@ -74,6 +75,7 @@ def nodes(context: LaunchContext) -> list[Action]:
 def generate_launch_description() -> LaunchDescription:
     optional: dict[str, tuple[str, str]] = {
         "namespace": ("", "the robot's namespace, for the node, its topics and TF"),
+        "middleware": ("auto", "the node's back end: auto, rmw, cyclone or rcljava"),
         "respawn": ("false", "restart a guard that dies, for a base with no time-out"),
         "params_file": ("", "a ROS parameter file, which overrides the robot's values"),
         **{key: ("", text) for key, text in PARAMETERS.items()},

@@ -16,6 +16,7 @@ from functools import partial
 from pathlib import Path
 
 import gazebo_cases
+import rmw_cases
 import ros_cases
 from harness import Case, Failure, stay_on_loopback
 
@@ -43,6 +44,12 @@ def missing(need: str) -> str | None:
             shutil.which("ros2") and importlib.util.find_spec("rclpy") and installed("ros2launch"),
             "source its setup.bash, with the python3 that it was built for: https://docs.ros.org",
         ),
+        "rclpy": (importlib.util.find_spec("rclpy"), "source ROS 2's setup.bash"),
+        "nav2_simple_commander": (
+            importlib.util.find_spec("nav2_simple_commander"),
+            apt("nav2-simple-commander"),
+        ),
+        **{rmw: (installed(f"rmw_{rmw}_cpp"), apt(f"rmw-{rmw}-cpp")) for rmw in rmw_cases.RMWS},
         "colcon": (shutil.which("colcon"), "sudo apt install python3-colcon-common-extensions"),
         "Maven": (shutil.which("mvn"), "sudo apt install maven"),
         "rosbag2": (installed("ros2bag"), apt("rosbag2")),
@@ -59,9 +66,17 @@ def cases() -> Table:
     gazebo = (*ros, "rosbag2", "Gazebo", "ros_gz_bridge")
     table: Table = {
         "build": (ros_cases.build, ros),
-        "contract": (ros_cases.contract, ("Maven", "ros2_java")),
+        "contract:rcljava": (rmw_cases.rcljava_contract, ("Maven", "rclpy", "ros2_java")),
+        "commander:cyclone": (
+            partial(rmw_cases.commander, rmw="cyclonedds", middleware="cyclone"),
+            ("cyclonedds", "nav2_simple_commander"),
+        ),
     }
-    for middleware, extra in (("cyclone", ()), ("rcljava", ("ros2_java",))):
+    for rmw in rmw_cases.RMWS:
+        table[f"contract:{rmw}"] = (partial(rmw_cases.contract, rmw=rmw), ("Maven", "rclpy", rmw))
+        commander = partial(rmw_cases.commander, rmw=rmw, middleware="auto")
+        table[f"commander:{rmw}"] = (commander, (rmw, "nav2_simple_commander"))
+    for middleware, extra in (("rmw", ()), ("cyclone", ()), ("rcljava", ("ros2_java",))):
         table[f"tools:{middleware}"] = (
             partial(ros_cases.tools, middleware=middleware),
             ros + extra,
@@ -151,12 +166,13 @@ def main() -> int:
         print(f"{'ok' if passed else 'FAILED':6} {name:27} {took:4.0f} s  {said}", flush=True)
         return passed
 
-    # These two run Maven in the clone, so they go first and alone.
-    if ready != ["contract"] and not run("build"):
+    # These run Maven in the clone, so they go first and alone.
+    if any("colcon" in table[name][1] for name in ready) and not run("build"):
         return 1
-    results = [run("contract")] if "contract" in ready else []
+    contracts = [name for name in ready if name.startswith("contract")]
+    results = [run(name) for name in contracts]
     with ThreadPoolExecutor(options.jobs) as pool:
-        results += pool.map(run, [name for name in ready if name not in ("build", "contract")])
+        results += pool.map(run, [name for name in ready if name not in ("build", *contracts)])
     return 1 if not all(results) else 2 if ready != chosen else 0
 
 

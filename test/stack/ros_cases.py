@@ -54,20 +54,6 @@ def build(case: Case) -> None:
     case.run("cp", "-r", ROOT / "test/benchmarks/target", case.options.work / "judge")
 
 
-def contract(case: Case) -> str:
-    """The tests that every back end must pass."""
-    said = case.run(
-        *("mvn", "-B", "-f", ROOT, "-pl", "lib/rcljava", "-am", "test"),
-        *(f"-D{name}={jar(name)}" for name in ("rcljava.jar", "rcljava_common.jar")),
-        "-Dmaven.test.additionalClasspath=" + os.environ["CLASSPATH"].replace(":", ","),
-        "-Dtest=RclTest,CycloneTest",
-        seconds=1800,
-    )
-    ran = re.findall(r"Tests run: (\d+), Failures: 0, Errors: 0, Skipped: 0,.*\.(\w+)$", said, re.M)
-    expect(len(ran) == 2, f"expected both back ends to be tested, found {ran}")
-    return ", ".join(f"{name}: {count} tests" for count, name in ran)
-
-
 def tools(case: Case, middleware: str) -> None:
     """ros2 run, node, param and topic against each node."""
     from nav_msgs.msg import Odometry

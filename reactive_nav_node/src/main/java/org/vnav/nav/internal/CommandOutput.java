@@ -1,9 +1,11 @@
 package org.vnav.nav.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.internal.pipeline.Setpoint;
+import org.vnav.ros.internal.node.Node;
 import org.vnav.ros.internal.scene.SetpointTopic;
 import org.vnav.ros.internal.tf.TfBuffer;
 
@@ -12,7 +14,7 @@ final class CommandOutput {
   private record Outlet(SetpointTopic<?> topic, Consumer<Record> publisher) {}
 
   private final NodeContext context;
-  private final List<Outlet> outlets;
+  private final List<Outlet> outlets = new ArrayList<>();
   private final boolean namedBody;
   private @Nullable String body;
   private long lastStamp = Long.MIN_VALUE;
@@ -20,7 +22,8 @@ final class CommandOutput {
   /**
    * Opens the topics.
    *
-   * @param output the value of the option of that name
+   * @param output the value of the option of that name. The type of a velocity then follows the
+   *     base's.
    * @param body the robot's frame; null to take it from odometry
    */
   CommandOutput(
@@ -28,11 +31,25 @@ final class CommandOutput {
     this.context = context;
     this.body = body;
     namedBody = body != null;
-    outlets =
-        kinds.stream()
-            .<SetpointTopic<?>>map(kind -> SetpointTopic.of(kind, output))
-            .map(topic -> new Outlet(topic, topic.advertise(context.node(), topic.commands())))
-            .toList();
+    kinds.forEach(kind -> outlets.add(open(SetpointTopic.of(kind, output))));
+    context.node().watchGraph(() -> outlets.replaceAll(this::suitedToTheBase));
+  }
+
+  private Outlet open(SetpointTopic<?> topic) {
+    return new Outlet(topic, topic.advertise(context.node(), topic.commands()));
+  }
+
+  private Outlet suitedToTheBase(Outlet outlet) {
+    Node node = context.node();
+    String name = outlet.topic.commands();
+    SetpointTopic<?> other = outlet.topic.wantedInstead(node, name, false).orElse(null);
+    if (other == null) {
+      return outlet;
+    }
+    node.log()
+        .info("sending " + other.typeName() + ", as which " + node.resolve(name) + " is read");
+    node.withdraw(name);
+    return open(other);
   }
 
   /** Notes odometry's child frame. */

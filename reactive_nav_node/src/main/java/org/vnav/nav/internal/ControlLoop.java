@@ -19,6 +19,7 @@ import org.vnav.core.internal.pipeline.Filtering;
 import org.vnav.core.internal.pipeline.Input;
 import org.vnav.core.internal.pipeline.Notice;
 import org.vnav.core.internal.pipeline.Pipeline;
+import org.vnav.core.internal.pipeline.Setpoint;
 import org.vnav.core.internal.pipeline.Wiring;
 import org.vnav.core.world.Mission;
 import org.vnav.core.world.World;
@@ -51,10 +52,14 @@ final class ControlLoop implements OdometryWatch.Listener {
   private final CommandOutput output;
   private final FurtherCoordinates extras;
   private final Drawing drawing;
+  private final Whereabouts whereabouts;
+  private final LatencyWatch latency;
   private final List<Runnable> afterDecision = new ArrayList<>();
   private Consumer<Vec2> located = place -> {};
   private @Nullable RequestSource requests;
   private @Nullable ChangeSource changes;
+  private @Nullable BlockedRequests blocked;
+  private @Nullable GoalActions actions;
   private @Nullable Decision last;
   private long decidedAt = Long.MIN_VALUE;
   private long lastClock = Long.MIN_VALUE;
@@ -78,6 +83,8 @@ final class ControlLoop implements OdometryWatch.Listener {
         new CommandOutput(context, wiring.commands(), CommonOptions.OUTPUT.read(settings), body);
     extras = new FurtherCoordinates(context, wiring);
     drawing = new Drawing(context, pipeline);
+    whereabouts = new Whereabouts(context);
+    latency = new LatencyWatch(context, wiring.timing());
   }
 
   /** Listens for the movers of a world, draws them, and takes goals as {@code start} allows. */
@@ -96,7 +103,10 @@ final class ControlLoop implements OdometryWatch.Listener {
     StallMonitor.watch(pipeline, world, mission);
     boolean takesGoals = pipeline.reads(Input.Goal.class);
     if (takesGoals) {
-      GoalSource.listen(context, pipeline, start::goalGiven, this::accept);
+      GoalSource goals = new GoalSource(context, pipeline, start::goalGiven, this::accept);
+      actions = new GoalActions(context, pipeline, goals, world, mission);
+      goals.listen(actions::replaced);
+      actions.offer(System.getenv().getOrDefault("ROS_DISTRO", ""));
       afterDecision.add(new PathOutput(context, pipeline)::update);
     }
     if (pipeline.policy().requests().isEmpty() && !(takesGoals && Setup.awaitsGoal(mission))) {
@@ -124,13 +134,7 @@ final class ControlLoop implements OdometryWatch.Listener {
             drawFreeSpace.run();
           });
     }
-    pipeline
-        .policy()
-        .requests()
-        .ifPresent(
-            kind ->
-                requests =
-                    new RequestSource(context, kind, settings, output, this::acceptPromptly));
+    pipeline.policy().requests().ifPresent(this::filter);
     Wiring.Timing timing = wiring.timing();
     if (timing.pace() == Wiring.Pace.TICKS) {
       node.subscribe("odom", Odometry.class, Qos.SENSOR, this::onOptionalOdometry);
@@ -150,6 +154,7 @@ final class ControlLoop implements OdometryWatch.Listener {
     context.status().describe(pipeline::describe);
     context.status().describe(values -> values.put("reason", context.status().lastReason()));
     context.status().describe(log::describe);
+    context.status().describe(latency::describe);
     GraphCheck.watch(node, faults -> context.status().concerns("wiring", faults));
     node.log().info("promise: " + pipeline.promise());
   }
@@ -159,13 +164,29 @@ final class ControlLoop implements OdometryWatch.Listener {
     return Optional.ofNullable(changes).map(source -> source::accept);
   }
 
+  private void filter(Setpoint.Kind kind) {
+    requests = new RequestSource(context, kind, settings, output, this::acceptPromptly);
+    blocked =
+        new BlockedRequests(
+            context, pipeline, whereabouts, CommonOptions.REQUEST_TIMEOUT.read(settings));
+    if (pipeline.reads(Input.Ranges.class) || !pipeline.keepOuts().isEmpty()) {
+      KeepoutOutput.publish(context, pipeline, whereabouts);
+    }
+  }
+
   /** Stops the robot for good. */
   void halt() {
+    if (actions != null) {
+      actions.halted("its world has changed, so the node must be restarted");
+    }
     accept(new Input.Halt(context.now(), false));
   }
 
   private Optional<Decision> accept(Input input) {
     log.journal.input(input);
+    if (blocked != null) {
+      blocked.observe(input);
+    }
     return pipeline.accept(input);
   }
 
@@ -194,7 +215,11 @@ final class ControlLoop implements OdometryWatch.Listener {
   private void onOptionalOdometry(Odometry message) {
     State state = new State();
     if (node.hasTime() && Odometries.toState(message, Pose.IDENTITY, state)) {
-      decide(odometry(message, message.header().stamp().nanos(), state), node.now());
+      long stamp = message.header().stamp().nanos();
+      double time =
+          context.isUnstamped(message.header()) ? context.now() : node.scenarioTime(stamp);
+      whereabouts.measured(TfBuffer.frame(message.header().frameId()), time, state);
+      decide(odometry(message, stamp, state), node.now());
     }
   }
 
@@ -220,7 +245,11 @@ final class ControlLoop implements OdometryWatch.Listener {
     if (requests != null) {
       requests.headingIs(state.heading);
     }
+    whereabouts.measured(context.frames().world(), node.scenarioTime(stamp), state);
     decide(odometry(message, stamp, state), stamp);
+    if (actions != null) {
+      actions.measured(message, stamp, state);
+    }
     drawing.robotAt(state);
   }
 
@@ -238,6 +267,9 @@ final class ControlLoop implements OdometryWatch.Listener {
 
   @Override
   public void restarted() {
+    if (actions != null) {
+      actions.drop("the clock went back, so the mission begins again");
+    }
     accept(new Input.Restart(context.now()));
     if (changes != null) {
       changes.repeat();
@@ -265,7 +297,15 @@ final class ControlLoop implements OdometryWatch.Listener {
                   Reason.Level.ERROR, "the controller failed, so no command was sent: " + e));
       return;
     }
+    // A simulator that waits for this command moves its clock as soon as it has it.
+    long simulated = node.freshNow();
     send(stamp, decision);
+    if (!lockstep) {
+      latency.sent(trigger, stamp, node.usesSimTime() ? simulated : node.now());
+    }
+    if (blocked != null) {
+      blocked.decided(trigger.now(), decision);
+    }
     last = decision;
     decidedAt = stamp;
     drawing.decided(decision);

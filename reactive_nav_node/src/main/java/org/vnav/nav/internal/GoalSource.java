@@ -1,70 +1,54 @@
 package org.vnav.nav.internal;
 
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import org.vnav.core.geometry.Pose;
-import org.vnav.core.geometry.Vec2;
+import org.vnav.core.InputException;
 import org.vnav.core.internal.pipeline.Input;
 import org.vnav.core.internal.pipeline.Pipeline;
-import org.vnav.core.internal.plane.Planar;
 import org.vnav.ros.internal.msg.GeometryMsgs.PoseStamped;
-import org.vnav.ros.internal.msg.GeometryMsgs.Quaternion;
 import org.vnav.ros.internal.node.Node;
 import org.vnav.ros.internal.node.Qos;
 
-/** Goals from {@code goal_pose}, in the world's frame. */
+/** Hands goals to the pipeline, one at a time: those of {@code goal_pose}, and those of a trip. */
 final class GoalSource {
   private final NodeContext context;
   private final Pipeline pipeline;
   private final Runnable given;
   private final Consumer<Input> sink;
-  private long goals;
+  private long orders;
 
-  private GoalSource(NodeContext context, Pipeline pipeline, Runnable given, Consumer<Input> sink) {
+  /** {@code given} is run for each usable goal, before the pipeline gets it. */
+  GoalSource(NodeContext context, Pipeline pipeline, Runnable given, Consumer<Input> sink) {
     this.context = context;
     this.pipeline = pipeline;
     this.given = given;
     this.sink = sink;
   }
 
-  /** {@code given} is run for each usable goal, before the pipeline gets it. */
-  static void listen(NodeContext context, Pipeline pipeline, Runnable given, Consumer<Input> sink) {
-    context
-        .node()
-        .subscribe(
-            "goal_pose",
-            PoseStamped.class,
-            Qos.DEFAULT,
-            new GoalSource(context, pipeline, given, sink)::onGoal);
-  }
-
-  private void onGoal(PoseStamped message) {
+  /** Takes goals from {@code goal_pose}. {@code replacing} is run ahead of each usable one. */
+  void listen(Runnable replacing) {
     Node node = context.node();
-    // The stamp is ignored: RViz often runs on another clock.
-    String frame = message.header().frameId();
-    Pose motion =
-        frame.isEmpty() ? Pose.IDENTITY : context.frames().toWorld(frame, node.now()).orElse(null);
-    Vec2 place = new Vec2(message.pose().position().x(), message.pose().position().y());
-    if (motion == null) {
-      node.log().warn("ignoring the goal " + place + ": " + context.frames().buffer().problem());
-    } else if (!(place.length() < 1e9)) {
-      node.log().warn("ignoring a goal that is not a place on any map");
-    } else {
-      node.log().info("new goal " + motion.apply(place));
-      // A quaternion that was left at zero asks for no heading.
-      Quaternion facing = message.pose().orientation();
-      OptionalDouble heading =
-          facing.isRotation()
-              ? OptionalDouble.of(Planar.wrap(motion.angle() + facing.yaw()))
-              : OptionalDouble.empty();
-      prepare(motion.apply(place), heading, ++goals);
-    }
+    node.subscribe(
+        "goal_pose",
+        PoseStamped.class,
+        Qos.DEFAULT,
+        message -> {
+          try {
+            GoalPose goal = GoalPose.of(context, message);
+            replacing.run();
+            pursue(goal, () -> {});
+          } catch (InputException e) {
+            node.log().warn("ignoring a goal: " + e.problem());
+          }
+        });
   }
 
-  private void prepare(Vec2 goal, OptionalDouble heading, long number) {
-    Runnable work = pipeline.policy().preparation(goal).orElse(null);
+  /** Replaces the goal. {@code passed} is run once the pipeline has it, unless another has come. */
+  void pursue(GoalPose goal, Runnable passed) {
+    context.node().log().info("new goal " + goal.place());
+    long number = ++orders;
+    Runnable work = pipeline.policy().preparation(goal.place()).orElse(null);
     if (work == null) {
-      pass(goal, heading, number);
+      pass(goal, number, passed);
       return;
     }
     context
@@ -74,14 +58,21 @@ final class GoalSource {
               work.run();
               return goal;
             },
-            ready -> pass(ready, heading, number));
+            ready -> pass(ready, number, passed));
   }
 
   /** A goal that took long to prepare must not replace a later one. */
-  private void pass(Vec2 goal, OptionalDouble heading, long number) {
-    if (number == goals) {
+  private void pass(GoalPose goal, long number, Runnable passed) {
+    if (number == orders) {
       given.run();
-      sink.accept(new Input.Goal(context.now(), goal, heading));
+      sink.accept(new Input.Goal(context.now(), goal.place(), goal.heading()));
+      passed.run();
     }
+  }
+
+  /** Brings the robot to rest, where it waits for a goal. */
+  void cancel() {
+    orders++;
+    sink.accept(new Input.Cancel(context.now()));
   }
 }

@@ -41,6 +41,8 @@ final class InputLog {
       boolean apart =
           option.key().equals(CommonOptions.POLICY.key())
               || option.key().equals(CommonOptions.SEED.key());
+      // The default of output depends on the world, which may refuse the usual one.
+      apart |= option.key().equals(CommonOptions.OUTPUT.key()) && !option.isGivenIn(given);
       if (!apart && option.scope() != Option.Scope.SIMULATION) {
         values.put(option.key(), String.valueOf(option.read(given)));
       }

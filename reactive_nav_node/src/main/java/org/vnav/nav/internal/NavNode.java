@@ -194,6 +194,9 @@ public final class NavNode {
             .put("policy", mission.policy().key())
             .put("seed", setup.seed())
             .put("lead", setup.planning().lead()));
+    if (!lockstep) {
+      DressRehearsal.transport(node);
+    }
     ControlLoop loop = new ControlLoop(context, pipeline, log, setup.settings());
     context.status().say(Source.WORLD, null);
     loop.inWorld(setup.world(), mission, missionStart);

@@ -31,7 +31,7 @@ final class Rehearsal {
   private static final int SHOVED_AT = 50;
   private static final int BLIND_FOR = 20;
   private static final double SHOVE = 0.4;
-  private static final long LONGEST_NANOS = 500_000_000;
+  static final long LONGEST_NANOS = 500_000_000;
 
   private Rehearsal() {}
 
@@ -71,6 +71,7 @@ final class Rehearsal {
     for (int k = 0; k < BLIND_FOR; k++) {
       pipeline.accept(new Input.Blind((tick + k) * plant.period(), Status.NO_ODOMETRY));
     }
+    DressRehearsal.loop(pipeline, setup.settings(), state, (tick + BLIND_FOR) * plant.period());
     pipeline.accept(new Input.Restart(0));
   }
 

@@ -20,10 +20,11 @@ import org.vnav.ros.internal.tf.TfBuffer;
 /** A commander's requests to a filter. One that cannot be understood counts as silence. */
 final class RequestSource {
   private final NodeContext context;
-  private final SetpointTopic<?> topic;
+
   private final double timeout;
   private final CommandOutput output;
   private final Consumer<Input> sink;
+  private SetpointTopic<?> topic;
   private double heading;
 
   RequestSource(
@@ -43,7 +44,27 @@ final class RequestSource {
           "the filter's input is also its output, " + node.resolve(topic.commands()),
           "remap them to different topics");
     }
-    topic.subscribe(node, topic.requests(), Qos.SENSOR.withDepth(1), this::onRequest);
+    subscribe();
+    node.watchGraph(() -> topic.wantedInstead(node, topic.requests(), true).ifPresent(this::take));
+  }
+
+  private void subscribe() {
+    topic.subscribe(context.node(), topic.requests(), Qos.SENSOR.withDepth(1), this::onRequest);
+  }
+
+  /** Changes to the commander's type of velocity. */
+  private void take(SetpointTopic<?> other) {
+    Node node = context.node();
+    node.log()
+        .info(
+            "taking "
+                + other.typeName()
+                + ", as which "
+                + node.resolve(other.requests())
+                + " is published");
+    node.withdraw(topic.requests());
+    topic = other;
+    subscribe();
   }
 
   private void onRequest(SetpointTopic.Stamped request) {

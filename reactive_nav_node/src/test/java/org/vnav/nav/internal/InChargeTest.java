@@ -95,10 +95,10 @@ class InChargeTest {
     String topic = topicOf(kind);
     assertThat(stand.run(1)).startsWith("WARN nothing reads the commands on " + topic);
     try (Node other = stand.open("other", "")) {
-      other.subscribe(topic, TwistStamped.class, Qos.DEFAULT, message -> {});
+      other.subscribe(topic, StringMsg.class, Qos.DEFAULT, message -> {});
       assertThat(stand.run(0.1))
-          .startsWith("ERROR " + topic + " is read as geometry_msgs/msg/TwistStamped")
-          .contains(type.getSimpleName(), type == Twist.class ? "output:=twist_stamped" : "remap");
+          .startsWith("ERROR " + topic + " is read as std_msgs/msg/String")
+          .contains(type.getSimpleName(), "remap");
       stand.wired();
       assertThat(stand.run(0.1)).startsWith("WARN " + topic + " is read as");
     }
@@ -132,10 +132,11 @@ class InChargeTest {
   }
 
   @Test
-  void requestsOfAnotherTypeAreNamedWithTheParameter() throws IOException {
+  void requestsOfASecondTypeAreNamedWithTheParameter() throws IOException {
     List<StringMsg> reasons = new ArrayList<>();
     stand.wired().robot.subscribe("scan_guard/reason", StringMsg.class, Qos.DEFAULT, reasons::add);
     stand.robot.publisher("cmd_vel_in", TwistStamped.class, Qos.DEFAULT);
+    stand.robot.publisher("cmd_vel_in", Twist.class, Qos.DEFAULT);
     start("guard");
     String[] words = {"msg/TwistStamped", "takes geometry_msgs/msg/Twist", "input:=twist_stamped"};
     assertThat(stand.run(1)).startsWith("WARN").contains(words);

@@ -82,7 +82,9 @@ final class Children implements AutoCloseable {
 
   Child node(String name, String... parameters) throws IOException {
     List<Object> words =
-        new ArrayList<>(List.of("node", name, "--ros-args", "-p", "use_sim_time:=true"));
+        new ArrayList<>(
+            List.of(
+                "node", name, "--middleware", "cyclone", "--ros-args", "-p", "use_sim_time:=true"));
     for (String parameter : parameters) {
       words.addAll(List.of("-p", parameter));
     }

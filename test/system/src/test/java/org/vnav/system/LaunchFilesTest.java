@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.vnav.ros.internal.msg.Messages;
 import org.vnav.ros.internal.node.MemoryBus;
 import org.vnav.ros.internal.node.Node;
 import org.vnav.ros.internal.node.RosArguments;
@@ -43,8 +44,12 @@ class LaunchFilesTest {
 
   @TempDir Path share;
 
+  /** Where a launch is started. */
+  private Path folder;
+
   @BeforeEach
   void install() throws Exception {
+    folder = share;
     assumeTrue(
         Children.run(share, "python3 -c 'import yaml'").exit() == 0,
         "Python 3 with PyYAML is not installed");
@@ -59,9 +64,11 @@ class LaunchFilesTest {
   private Map<String, Started> launch(String line) throws Exception {
     Project.Result result =
         Children.run(
-            share,
-            "PATH=\"$PWD:$PATH\" ROS_DISTRO=jazzy python3 -B"
-                + " \"$ROOT/test/system/src/test/python/describe_launch.py\" \"$PWD\" "
+            folder,
+            "SHARE='"
+                + share
+                + "'; PATH=\"$SHARE:$PATH\" ROS_DISTRO=jazzy python3 -B"
+                + " \"$ROOT/test/system/src/test/python/describe_launch.py\" \"$SHARE\" "
                 + line);
     assertThat(result.exit()).as(result.err()).isZero();
     Map<String, Started> all = new LinkedHashMap<>();
@@ -172,6 +179,43 @@ class LaunchFilesTest {
     assertThat(guard.parameters()).containsEntry("ignore_within", guard.parameters().get("radius"));
     assertThat(guard.respawn()).isTrue();
     assertThat(guard.endsAll()).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"evasion", "worlds/evasion.yaml", "wheeled/doorway"})
+  void aWorldMayBeABundledOneFromAnyFolder(String word) throws Exception {
+    Path worlds = Project.ROOT.resolve("worlds").toRealPath();
+    String file = worlds.resolve(word.replaceAll("worlds/|\\.yaml", "") + ".yaml").toString();
+    Files.createSymbolicLink(share.resolve("worlds"), worlds);
+    folder = Files.createDirectory(share.resolve("workspace"));
+    command("gz", "");
+    command("vnav", "echo \"$@\" > export.txt");
+    assertThat(launch("robot.launch.py world:=" + word).values())
+        .allMatch(started -> started.parameters().get("world").equals(file));
+    launch("gazebo.launch.py world:=" + word);
+    assertThat(folder.resolve("export.txt")).content().contains(file);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"evasion", "evasion.yaml"})
+  void aUsersOwnWorldIsNeverTakenForABundledOne(String word) throws Exception {
+    Files.createSymbolicLink(share.resolve("worlds"), Project.ROOT.resolve("worlds"));
+    Files.writeString(share.resolve("evasion"), "");
+    assertThat(launch("robot.launch.py world:=" + word).get(NAVIGATOR).parameters())
+        .containsEntry("world", share.toRealPath().resolve(word).toString());
+  }
+
+  @Test
+  void thePackageDependsOnEveryPackageOfMessages() throws IOException {
+    // The others come with these.
+    List<String> indirect = List.of("builtin_interfaces", "shape_msgs", "unique_identifier_msgs");
+    assertThat(Files.readString(Project.ROOT.resolve("package.xml")))
+        .contains(
+            Messages.all().stream()
+                .map(type -> type.name().substring(0, type.name().indexOf('/')))
+                .filter(name -> !indirect.contains(name))
+                .map(name -> "<exec_depend>" + name + "<")
+                .toList());
   }
 
   @Test

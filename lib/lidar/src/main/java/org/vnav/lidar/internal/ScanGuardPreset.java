@@ -144,7 +144,7 @@ public final class ScanGuardPreset implements Preset {
           double period = guard.base().period();
           return Assembly.of(
               new DifferentialPlatform(
-                  new Wiring.Timing(period, period, period, Wiring.Pace.TICKS)),
+                  new Wiring.Timing(period, guard.base().delay(), period, Wiring.Pace.TICKS)),
               new TwistPolicy(new SlowDown(guard, guard.base()), timeout),
               List.of(guard));
         });

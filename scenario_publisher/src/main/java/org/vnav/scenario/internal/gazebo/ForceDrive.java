@@ -6,10 +6,8 @@ import org.vnav.core.internal.pipeline.Setpoint;
 import org.vnav.core.internal.plane.Planar;
 import org.vnav.core.internal.tracking.Tube;
 import org.vnav.core.world.Mission;
-import org.vnav.core.world.Tracking;
 import org.vnav.ros.internal.msg.SensorMsgs.JointState;
 import org.vnav.ros.internal.msg.StdMsgs.Float64;
-import org.vnav.ros.internal.node.Logger;
 import org.vnav.ros.internal.node.Node;
 import org.vnav.ros.internal.node.Publisher;
 import org.vnav.ros.internal.node.Qos;
@@ -26,14 +24,11 @@ final class ForceDrive {
   /** Radians per second of the critically damped loop that holds it on that run-up. */
   private static final double STIFFNESS = 6;
 
-  private static final String LATE =
-      "a command came later than tracking.latency, so the promise does not hold: this computer needs a lower speed:= for Gazebo";
-
   private final Node node;
   private final Mission mission;
   private final Vec2 startVelocity;
   private final double limit;
-  private final double latency;
+  private final CommandAges ages;
   private final PlantOutputs outputs;
   private final Sampler sampler;
   private final Publisher<Float64> forceX;
@@ -48,7 +43,7 @@ final class ForceDrive {
     this.sampler = sampler;
     mission = rig.mission();
     limit = rig.world().doubleIntegrator().maxAcceleration();
-    latency = rig.world().tracking().map(Tracking::latency).orElse(Double.POSITIVE_INFINITY);
+    ages = new CommandAges(node, rig.world());
     // At max_speed itself the first error would break that rule. The promise needs the tube's
     // width to spare, and the run-up has an error of its own.
     double top =
@@ -92,13 +87,12 @@ final class ForceDrive {
       push(
           Planar.clamp(command.setpoint().values().get(0), limit),
           Planar.clamp(command.setpoint().values().get(1), limit));
-      if ((node.now() - command.header().stamp().nanos()) / 1e9 > latency) {
-        node.log().throttled("late", Logger.Level.WARN, LATE);
-      }
+      ages.arrived(command.header().stamp().nanos());
     }
   }
 
   void update() {
+    ages.check();
     double now = node.scenarioTime(node.now());
     if (now < 0 && Math.abs(now - stateTime) <= PlantOutputs.SILENCE) {
       runUp();

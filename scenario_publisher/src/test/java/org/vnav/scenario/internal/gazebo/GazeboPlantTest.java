@@ -10,8 +10,12 @@ import java.util.Deque;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.vnav.formats.WorldFile;
 import org.vnav.ros.internal.msg.BuiltinInterfaces.Time;
+import org.vnav.ros.internal.msg.DiagnosticMsgs.DiagnosticArray;
+import org.vnav.ros.internal.msg.DiagnosticMsgs.DiagnosticStatus;
 import org.vnav.ros.internal.msg.GeometryMsgs.AccelStamped;
 import org.vnav.ros.internal.msg.NavMsgs.Odometry;
 import org.vnav.ros.internal.msg.RosgraphMsgs.Clock;
@@ -166,6 +170,31 @@ class GazeboPlantTest {
     gazebo.spinOnce(0);
     assertThat(robot.sent).containsOnly(0);
     assertThat(movers.sent).containsOnly(0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 10, ", "40, 10, ", "50, 10, came later", "0, 55, ", "0, 80, older than"})
+  void aCommandThatIsLateOrHeldTooLongIsAnError(int ageMillis, int gapMillis, String error)
+      throws Exception {
+    start(Fixtures.WORLD + "tracking: {rate: 100, reserve: 0.3, latency: 0.05}");
+    List<String> errors = new ArrayList<>();
+    gazebo.subscribe(
+        "/diagnostics",
+        DiagnosticArray.class,
+        Qos.DEFAULT,
+        array ->
+            array.status().stream()
+                .filter(status -> status.level() == DiagnosticStatus.ERROR)
+                .forEach(status -> errors.add(status.message())));
+    runUntil(0.5);
+    for (int k = 1; k <= 5; k++) {
+      // It is handled one step later.
+      accelerations.publish(
+          AccelStamped.planar(Header.of(now - ageMillis * 1_000_000L, "map"), 0, 0));
+      runUntil(0.499 + k * gapMillis / 1e3);
+    }
+    assertThat(errors.isEmpty()).as(errors.toString()).isEqualTo(error == null);
+    assertThat(error == null || errors.get(0).contains(error)).as(errors.toString()).isTrue();
   }
 
   @Test

@@ -1,9 +1,13 @@
 package org.vnav.core.internal.lattice;
 
+import java.util.Optional;
 import org.vnav.core.Promise;
 import org.vnav.core.internal.pipeline.Guard;
+import org.vnav.core.internal.pipeline.KeepOut;
+import org.vnav.core.internal.view.KernelSlicer;
 import org.vnav.core.kernel.Controls;
 import org.vnav.core.kernel.Kernel;
+import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.LatticeState;
 
 /**
@@ -13,11 +17,21 @@ import org.vnav.core.kernel.LatticeState;
 public final class KernelGuard implements Guard<LatticePath> {
   private final Kernel kernel;
   private final RuleCheck check;
+
   private final LatticeState state = new LatticeState();
+  private KeepOut keepOut;
 
   public KernelGuard(LatticePlatform platform) {
     kernel = platform.kernel;
     check = platform.check;
+    keepOut = keepOutOf(platform.kernel.current());
+    platform.kernel.onSwap(next -> keepOut = keepOutOf(next));
+  }
+
+  private static KeepOut keepOutOf(Kernel kernel) {
+    Lattice lattice = kernel.lattice();
+    return KeepOut.Outside.rest(
+        new KernelSlicer(kernel), kernel.world().bounds(), lattice.phases(), lattice.step(), 1);
   }
 
   @Override
@@ -59,5 +73,10 @@ public final class KernelGuard implements Guard<LatticePath> {
   @Override
   public boolean holds(LatticePath start, boolean certified) {
     return true;
+  }
+
+  @Override
+  public Optional<KeepOut> keepOut() {
+    return Optional.of(keepOut);
   }
 }

@@ -18,6 +18,7 @@ import org.vnav.core.internal.pipeline.Decision;
 import org.vnav.core.internal.pipeline.Input;
 import org.vnav.core.internal.pipeline.Notice;
 import org.vnav.core.internal.pipeline.PlannedPath;
+import org.vnav.core.internal.pipeline.Setpoint;
 import org.vnav.core.internal.view.Sketch;
 import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.LatticeState;
@@ -52,6 +53,11 @@ public class MissionPolicy extends PilotPolicy {
   @Override
   public Set<Class<? extends Input>> reads() {
     return Set.of(Input.Goal.class);
+  }
+
+  @Override
+  public boolean turnsToGoals() {
+    return platform.wiring().commands().contains(Setpoint.Kind.BODY_VELOCITY);
   }
 
   @Override

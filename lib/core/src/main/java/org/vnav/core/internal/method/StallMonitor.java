@@ -38,7 +38,7 @@ public final class StallMonitor implements MissionWatch {
   private static final double FINEST = 0.2;
 
   /** The share of the tolerance by which a measurement may miss a goal that was reached. */
-  private static final double GRAZE = 0.1;
+  public static final double GRAZE = 0.1;
 
   /** Cells that are remembered. Beyond that, ground is no longer new. */
   private static final int MOST_CELLS = 1_000_000;

@@ -1,6 +1,7 @@
 package org.vnav.core.internal.pipeline;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.Promise;
 import org.vnav.core.control.Reason;
@@ -56,5 +57,10 @@ public interface Guard<M> extends Stage {
   /** The outline of the space that it has seen free, in the robot's frame, if it keeps one. */
   default List<Vec2> freeSpace() {
     return List.of();
+  }
+
+  /** Where it will not let the robot go, as far as it can tell without a motion. */
+  default Optional<KeepOut> keepOut() {
+    return Optional.empty();
   }
 }

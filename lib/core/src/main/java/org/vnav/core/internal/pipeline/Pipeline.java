@@ -183,6 +183,11 @@ public final class Pipeline implements AutoCloseable {
         .orElse(List.of());
   }
 
+  /** Where the guards will not let the robot go. */
+  public List<KeepOut> keepOuts() {
+    return running.parts.guards().stream().flatMap(guard -> guard.keepOut().stream()).toList();
+  }
+
   @Override
   public void close() {
     policy().close();

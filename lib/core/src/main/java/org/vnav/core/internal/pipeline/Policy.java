@@ -31,6 +31,11 @@ public interface Policy<M> extends Stage, AutoCloseable {
     return Optional.empty();
   }
 
+  /** Whether it turns the robot to a goal's heading. */
+  default boolean turnsToGoals() {
+    return false;
+  }
+
   /** The path that it has planned; a new object whenever that changes. */
   default Optional<PlannedPath> path() {
     return Optional.empty();

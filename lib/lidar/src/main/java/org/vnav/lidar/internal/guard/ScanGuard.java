@@ -2,6 +2,7 @@ package org.vnav.lidar.internal.guard;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.InputException;
@@ -13,6 +14,7 @@ import org.vnav.core.internal.Text;
 import org.vnav.core.internal.pipeline.Decision;
 import org.vnav.core.internal.pipeline.Guard;
 import org.vnav.core.internal.pipeline.Input;
+import org.vnav.core.internal.pipeline.KeepOut;
 import org.vnav.core.internal.pipeline.Notice;
 import org.vnav.lidar.internal.guard.MotionBounds.Slice;
 import org.vnav.lidar.internal.scan.Scan;
@@ -114,6 +116,11 @@ public final class ScanGuard implements Guard<TwistMotion> {
   @Override
   public List<Vec2> freeSpace() {
     return Double.isNaN(seenAt) ? List.of() : space.outline();
+  }
+
+  @Override
+  public Optional<KeepOut> keepOut() {
+    return Optional.ofNullable(newest).map(scan -> ScanKeepOut.of(scan, space));
   }
 
   @Override

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.InputException;
 import org.vnav.core.control.Reason;
+import org.vnav.core.control.Reason.Level;
 import org.vnav.core.control.Status;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
@@ -127,6 +128,11 @@ public final class RoutePolicy implements Policy<TwistMotion> {
   @Override
   public Set<Class<? extends Input>> reads() {
     return Set.of(Input.Ranges.class, Input.Goal.class);
+  }
+
+  @Override
+  public boolean turnsToGoals() {
+    return true;
   }
 
   @Override

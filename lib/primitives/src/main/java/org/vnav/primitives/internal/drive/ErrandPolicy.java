@@ -55,6 +55,11 @@ public final class ErrandPolicy implements Policy<WheeledPath> {
   }
 
   @Override
+  public boolean turnsToGoals() {
+    return true;
+  }
+
+  @Override
   public void observe(Input input) {
     if (input instanceof Input.Goal goal) {
       begin(mission.withGoal(goal.place(), goal.heading()));

@@ -1,9 +1,12 @@
 package org.vnav.primitives.internal.drive;
 
+import java.util.Optional;
 import org.vnav.core.Promise;
 import org.vnav.core.internal.pipeline.Guard;
+import org.vnav.core.internal.pipeline.KeepOut;
 import org.vnav.primitives.internal.kernel.PoseNode;
 import org.vnav.primitives.internal.kernel.PrimitiveKernel;
+import org.vnav.primitives.internal.kernel.PrimitiveSlicer;
 import org.vnav.primitives.internal.table.Maneuver;
 import org.vnav.primitives.internal.table.MotionPrimitive;
 
@@ -12,16 +15,31 @@ import org.vnav.primitives.internal.table.MotionPrimitive;
  * free all along and end exactly in a viable node.
  */
 public final class PrimitiveGuard implements Guard<WheeledPath> {
+  /** Headings at which a place is tried for the keep-out mask. */
+  private static final int HEADINGS = 8;
+
   private PrimitiveKernel kernel;
+  private KeepOut keepOut;
 
   public PrimitiveGuard(PrimitiveKernel kernel) {
-    this.kernel = kernel;
+    use(kernel);
   }
 
   /** The guard of whichever kernel a platform has in use. */
   public PrimitiveGuard(PrimitivePlatform platform) {
     this(platform.kernel());
-    platform.onSwap(next -> kernel = next);
+    platform.onSwap(this::use);
+  }
+
+  private void use(PrimitiveKernel next) {
+    kernel = next;
+    keepOut =
+        KeepOut.Outside.rest(
+            new PrimitiveSlicer(next),
+            next.world().bounds(),
+            next.layout().phases(),
+            next.layout().step(),
+            HEADINGS);
   }
 
   @Override
@@ -68,5 +86,10 @@ public final class PrimitiveGuard implements Guard<WheeledPath> {
   @Override
   public boolean holds(WheeledPath start, boolean certified) {
     return true;
+  }
+
+  @Override
+  public Optional<KeepOut> keepOut() {
+    return Optional.of(keepOut);
   }
 }

@@ -112,10 +112,14 @@ public final class GraphRecorder {
   }
 
   private <T extends Record> void setpoints(String topic, SetpointTopic<T> kind) {
-    stamped(
-        topic,
-        kind.type(),
-        message -> kind.isStamped() ? kind.decode(message).header().stamp().nanos() : latest);
+    try {
+      stamped(
+          topic,
+          kind.type(),
+          message -> kind.isStamped() ? kind.decode(message).header().stamp().nanos() : latest);
+    } catch (InputException missing) {
+      // The sourced ROS 2 lacks this type, so a node that would send it ends with that error.
+    }
   }
 
   private long stampOf(TFMessage tf) {

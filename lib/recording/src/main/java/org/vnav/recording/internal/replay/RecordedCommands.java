@@ -9,6 +9,7 @@ import org.vnav.formats.internal.bag.Bag;
 import org.vnav.formats.internal.bag.Topic;
 import org.vnav.recording.internal.input.Decoded;
 import org.vnav.recording.internal.input.Topics;
+import org.vnav.ros.internal.msg.GeometryMsgs;
 import org.vnav.ros.internal.scene.SetpointTopic;
 
 /** The stamped commands of one topic of a bag, in order. */
@@ -33,7 +34,16 @@ final class RecordedCommands {
       Bag bag, @Nullable String name, List<Setpoint.Kind> kinds, String output) {
     Setpoint.Kind kind = kinds.get(kinds.size() - 1);
     SetpointTopic<?> codec = SetpointTopic.of(kind, output);
-    return codec.isStamped()
+    // A node sends a plain Twist to a base that reads one, whatever its option says.
+    boolean plain =
+        kind == Setpoint.Kind.BODY_VELOCITY
+            && Topics.called(
+                    bag,
+                    GeometryMsgs.Twist.class,
+                    name == null ? codec.commands() : name.replaceFirst("^/", ""))
+                .stream()
+                .anyMatch(topic -> bag.topics().getOrDefault(topic, 0L) > 0);
+    return codec.isStamped() && !plain
         ? new RecordedCommands(bag, Topics.requiredCommands(bag, name, codec), codec, kind)
         : null;
   }

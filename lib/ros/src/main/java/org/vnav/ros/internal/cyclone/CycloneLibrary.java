@@ -1,5 +1,6 @@
 package org.vnav.ros.internal.cyclone;
 
+import com.sun.jna.Library;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import java.io.File;
@@ -34,6 +35,12 @@ final class CycloneLibrary {
       (argument, data) ->
           Console.ERR.print("Cyclone DDS: " + data.getPointer(LOG_MESSAGE).getString(0).strip());
 
+  /** Version 11 does not export it. */
+  private static final String SET_LOG_SINK = "dds_set_log_sink";
+
+  /** RTLD_LAZY alone: a library that is tried and refused must lend no symbols to the next. */
+  private static final Map<String, Integer> LOCAL = Map.of(Library.OPTION_OPEN_FLAGS, 1);
+
   private static boolean bound;
 
   private CycloneLibrary() {}
@@ -43,7 +50,9 @@ final class CycloneLibrary {
       JNA_LOG.setLevel(Level.SEVERE);
       NativeLibrary library = find(environment);
       Native.register(Ddsc.class, library);
-      Ddsc.dds_set_log_sink(LOG, 0);
+      if (has(library, SET_LOG_SINK)) {
+        library.getFunction(SET_LOG_SINK).invokeVoid(new Object[] {LOG, null});
+      }
       bound = true;
     }
   }
@@ -57,7 +66,7 @@ final class CycloneLibrary {
     String named = environment.getOrDefault(OVERRIDE, "");
     for (File file : named.isEmpty() ? candidates(environment) : List.of(new File(named))) {
       try {
-        NativeLibrary library = NativeLibrary.getInstance(file.getAbsolutePath());
+        NativeLibrary library = NativeLibrary.getInstance(file.getAbsolutePath(), LOCAL);
         // The library tells no version. This symbol came with 0.10.
         if (has(library, "dds_qset_entity_name") && !isNewerThanKnown(file)) {
           return library;

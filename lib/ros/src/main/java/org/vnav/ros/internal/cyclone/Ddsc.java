@@ -76,8 +76,6 @@ final class Ddsc {
 
   static native byte dds_qget_durability(long qos, int[] kind);
 
-  static native void dds_set_log_sink(LogSink sink, long argument);
-
   static native int dds_take(int reader, long samples, long infos, long size, int most);
 
   static native int dds_return_loan(int reader, long samples, int count);

@@ -22,6 +22,12 @@ public final class BuiltinInterfaces {
 
   public record Duration(int sec, @Wire("uint32") int nanosec) {
     public static final Duration ZERO = new Duration(0, 0);
+
+    /** What is too long for it is cut to the longest. */
+    public static Duration ofSeconds(double seconds) {
+      Time time = Time.ofNanos(Math.round(Math.min(seconds, Integer.MAX_VALUE) * NANOS));
+      return new Duration(time.sec(), time.nanosec());
+    }
   }
 
   private static final long NANOS = 1_000_000_000L;

@@ -11,10 +11,16 @@ public final class Messages {
   private static final List<Class<?>> PACKAGES =
       List.of(
           AckermannMsgs.class,
+          ActionMsgs.class,
+          ActionServices.class,
           BuiltinInterfaces.class,
           DerivedObjectMsgs.class,
           DiagnosticMsgs.class,
           GeometryMsgs.class,
+          LifecycleMsgs.class,
+          LifecycleServices.class,
+          Nav2Actions.class,
+          Nav2Msgs.class,
           NavMsgs.class,
           RclInterfaces.class,
           RclServices.class,
@@ -23,6 +29,7 @@ public final class Messages {
           ShapeMsgs.class,
           StdMsgs.class,
           Tf2Msgs.class,
+          UniqueIdentifierMsgs.class,
           VisionMsgs.class,
           VisualizationMsgs.class);
 

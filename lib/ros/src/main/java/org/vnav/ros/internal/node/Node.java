@@ -143,7 +143,7 @@ public final class Node implements Executor, AutoCloseable {
    */
   public long freshNow() {
     if (simTime) {
-      transport.drain(resolve("/clock"));
+      drain("/clock");
     }
     return now();
   }
@@ -228,6 +228,11 @@ public final class Node implements Executor, AutoCloseable {
         waiting.stream().sorted(Comparator.comparingInt(Delivery::order)).toList();
     waiting.clear();
     batch.forEach(delivery -> delivery.handling.run());
+  }
+
+  /** Handles what has come on one topic, without waiting. */
+  public void drain(String topic) {
+    transport.drain(resolve(topic));
   }
 
   /** By absolute topic. */

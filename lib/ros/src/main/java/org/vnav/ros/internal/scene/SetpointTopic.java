@@ -1,11 +1,13 @@
 package org.vnav.ros.internal.scene;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.vnav.core.internal.pipeline.Setpoint;
+import org.vnav.ros.internal.cdr.MessageType;
 import org.vnav.ros.internal.msg.AckermannMsgs.AckermannDrive;
 import org.vnav.ros.internal.msg.AckermannMsgs.AckermannDriveStamped;
 import org.vnav.ros.internal.msg.GeometryMsgs;
@@ -15,6 +17,7 @@ import org.vnav.ros.internal.msg.GeometryMsgs.TwistStamped;
 import org.vnav.ros.internal.msg.GeometryMsgs.Vector3;
 import org.vnav.ros.internal.msg.SensorMsgs.JointState;
 import org.vnav.ros.internal.msg.StdMsgs.Header;
+import org.vnav.ros.internal.node.Endpoint;
 import org.vnav.ros.internal.node.Node;
 import org.vnav.ros.internal.node.Publisher;
 import org.vnav.ros.internal.node.Qos;
@@ -120,6 +123,32 @@ public record SetpointTopic<T extends Record>(
   /** The topic for the requests of a filter that follows a kind, given the option {@code input}. */
   public static SetpointTopic<?> ofRequests(Setpoint.Kind kind, String input) {
     return input.equals("accel") ? ACCELERATION : of(kind, input);
+  }
+
+  /**
+   * The other type of velocity, if that is what a topic's far ends have and none has this one. A
+   * peer that matches is never left for one that does not, since it may be the base.
+   *
+   * @param writers whether the far ends are publishers
+   */
+  public Optional<SetpointTopic<?>> wantedInstead(Node node, String topic, boolean writers) {
+    if (!equals(TWIST) && !equals(TWIST_STAMPED)) {
+      return Optional.empty();
+    }
+    SetpointTopic<?> other = equals(TWIST) ? TWIST_STAMPED : TWIST;
+    List<String> theirs =
+        node.peers(node.resolve(topic)).stream()
+            .filter(peer -> peer.writes() == writers)
+            .map(Endpoint::type)
+            .toList();
+    return theirs.contains(other.typeName()) && !theirs.contains(typeName())
+        ? Optional.of(other)
+        : Optional.empty();
+  }
+
+  /** Such as {@code geometry_msgs/msg/Twist}. */
+  public String typeName() {
+    return MessageType.of(type).name();
   }
 
   public String requests() {

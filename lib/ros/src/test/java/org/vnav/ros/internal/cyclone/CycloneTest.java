@@ -29,10 +29,21 @@ public class CycloneTest extends NodeContract {
   /** A domain of this process's own, below the ephemeral ports. */
   public static final int DOMAIN = 20 + (int) (ProcessHandle.current().pid() % 80);
 
+  /** Names another version to test. */
+  private static final String LIBRARY = "VNAV_CYCLONEDDS_LIBRARY";
+
   private String distro = "jazzy";
 
   private Map<String, String> environment() {
-    return Map.of("ROS_DOMAIN_ID", "" + DOMAIN, "ROS_LOCALHOST_ONLY", "1", "ROS_DISTRO", distro);
+    return Map.of(
+        "ROS_DOMAIN_ID",
+        "" + DOMAIN,
+        "ROS_LOCALHOST_ONLY",
+        "1",
+        "ROS_DISTRO",
+        distro,
+        LIBRARY,
+        System.getenv().getOrDefault(LIBRARY, ""));
   }
 
   @Override
@@ -131,8 +142,9 @@ public class CycloneTest extends NodeContract {
   @Test
   void cycloneAcceptsEachLocalDiscoveryRange() {
     for (String range : List.of("LOCALHOST", "OFF")) {
-      Map<String, String> variables =
-          Map.of("ROS_DOMAIN_ID", "" + DOMAIN, "ROS_AUTOMATIC_DISCOVERY_RANGE", range);
+      Map<String, String> variables = new HashMap<>(environment());
+      variables.remove("ROS_LOCALHOST_ONLY");
+      variables.put("ROS_AUTOMATIC_DISCOVERY_RANGE", range);
       assertThat(Discovery.of(variables).config())
           .contains("NetworkInterface address=\"127.0.0.1\"");
       new Cyclone(variables).connect("/", "n", "/").close();
