@@ -4,7 +4,9 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.control.Reason;
+import org.vnav.core.control.Status;
 import org.vnav.core.internal.lattice.Stop.Area;
+import org.vnav.core.internal.pipeline.Notice;
 import org.vnav.core.internal.pipeline.Shield;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.Lattice;
@@ -15,6 +17,12 @@ import org.vnav.core.kernel.Lattice;
  * thread-safe.
  */
 final class OtherGuards {
+  /** The reason while motion that they certified is no longer clear. */
+  static final Reason UNFORESEEN =
+      new Notice(
+          Reason.Level.ERROR,
+          "an obstacle that was not foreseen may meet the robot before it has stopped");
+
   /** An area that takes more paths is refused, as too much work for one command. */
   private static final int MOST_PATHS = 100;
 
@@ -58,6 +66,14 @@ final class OtherGuards {
   /** Whether it may move anywhere in an area between two times, and then stand for ever. */
   boolean shelter(Area area, double from, double to) {
     return !exist() || all(area, from, to, shield()::certifies);
+  }
+
+  /**
+   * Whether no guard has a concern, such as a silent sensor. One that has may still pass a path
+   * that stands, which says nothing of a robot that moves.
+   */
+  boolean areContent() {
+    return qualify(Status.TRACKING) == Status.TRACKING;
   }
 
   /** A reason, unless some guard has a concern that is as grave. */

@@ -6,7 +6,6 @@ import org.vnav.core.control.Intervention;
 import org.vnav.core.control.Reason;
 import org.vnav.core.control.State;
 import org.vnav.core.internal.pilot.Refuge;
-import org.vnav.core.internal.pipeline.Notice;
 import org.vnav.core.internal.plane.Planar;
 import org.vnav.core.internal.tracking.Loop;
 import org.vnav.core.kernel.Kernel;
@@ -51,11 +50,6 @@ final class PassThrough {
 
   /** Metres that a base at rest may creep, beyond what its localiser could feign. */
   private static final double CREEP = 0.02;
-
-  private static final Reason UNFORESEEN =
-      new Notice(
-          Reason.Level.ERROR,
-          "an obstacle that was not foreseen may meet the robot before it has stopped");
 
   /** The command, in m/s² and rad/s. */
   final double[] acceleration = new double[2];
@@ -142,7 +136,7 @@ final class PassThrough {
 
   /** Why the last command was given. */
   Reason reason() {
-    return obstructed ? UNFORESEEN : others.qualify(intent());
+    return obstructed ? OtherGuards.UNFORESEEN : others.qualify(intent());
   }
 
   private Reason intent() {
@@ -197,7 +191,7 @@ final class PassThrough {
     phase = Phase.STOPPING;
     Stop last = Objects.requireNonNull(stop);
     base.carryOut(last, time, pinned, acceleration);
-    obstructed = !stops.isClear(last, time);
+    obstructed = stops.isObstructed(last, time);
     if (time > last.restartBy() + Loop.INSTANT) {
       phase = Phase.OFF;
       return Outcome.LOST;

@@ -47,7 +47,7 @@ final class StopCheck {
 
   /** Whether a stop keeps every guard's promise. */
   boolean certifies(Stop stop) {
-    if (!pins.standFrom(stop.restartFrom()) || !keepsRules(stop, 0, 0, 0)) {
+    if (!others.areContent() || !pins.standFrom(stop.restartFrom()) || !keepsRules(stop, 0, 0, 0)) {
       return false;
     }
     double last = settledBy(stop);
@@ -57,8 +57,21 @@ final class StopCheck {
         && others.shelter(settling(stop.restarts()).grown(tube, tube), stop.restartFrom(), last);
   }
 
-  /** Whether the other guards, by what they know now, let a stop go on from a time. */
-  boolean isClear(Stop stop, double time) {
+  /**
+   * Whether the other guards have learned of something in the way of a stop, or of the reference's
+   * braking after it. One that has a concern says so itself.
+   */
+  boolean isObstructed(Stop stop, double time) {
+    if (!others.exist() || !others.areContent()) {
+      return false;
+    }
+    double tube = margins.position();
+    double atRest = settledBy(stop) - 2 * lattice.step();
+    return !isClear(stop, time)
+        || !others.clear(settling(stop.restarts()).grown(tube, tube), stop.restartFrom(), atRest);
+  }
+
+  private boolean isClear(Stop stop, double time) {
     if (!others.exist()) {
       return true;
     }

@@ -60,7 +60,8 @@ final class Takeover {
         || !(over == null ? join.plan(braking, 1) && othersAgree() : settles())) {
       return false;
     }
-    course.resume(leadIn, braking, join, steadyUntil, why);
+    boolean obstructed = over != null && others.areContent() && !isClear();
+    course.resume(leadIn, braking, join, steadyUntil, obstructed ? OtherGuards.UNFORESEEN : why);
     for (int axis = 0; axis < 2; axis++) {
       if (!pins.on[axis]) {
         law.restart(axis);
@@ -102,12 +103,17 @@ final class Takeover {
   }
 
   private boolean othersAgree() {
-    if (!others.exist()) {
-      return true;
-    }
+    return !others.exist()
+        || (others.areContent()
+            && isClear()
+            && Evasion.offer(wayBack.returning(braking, join), others.shield()));
+  }
+
+  /** Whether the other guards pass the lead-in and the braking, which run along one line. */
+  private boolean isClear() {
     double tube = kernel.margins().position();
-    Area swept = Area.between(leadIn.x, leadIn.y, braking.x, braking.y).grown(tube, tube);
-    return others.clear(swept, leadIn.start, leadIn.end)
-        && Evasion.offer(wayBack.returning(braking, join), others.shield());
+    Area swept =
+        Area.between(leadIn.x, leadIn.y, braking.xAt(braking.end), braking.yAt(braking.end));
+    return others.clear(swept.grown(tube, tube), leadIn.start, braking.end);
   }
 }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,6 +31,7 @@ import org.vnav.core.internal.lattice.Stop.Area;
 import org.vnav.core.internal.method.Setup;
 import org.vnav.core.internal.pipeline.Assembly;
 import org.vnav.core.internal.pipeline.Guard;
+import org.vnav.core.internal.pipeline.Notice;
 import org.vnav.core.internal.pipeline.Pipeline;
 import org.vnav.core.internal.pipeline.Setpoint;
 import org.vnav.core.internal.pipeline.Shield;
@@ -260,6 +262,50 @@ class SlowingTest {
     seen[0] = true;
     drive.until(4.32);
     assertThat(drive.errors).singleElement().asString().contains("not foreseen");
+  }
+
+  @Test
+  void soIsOneThatWillComeJustAfterTheStop() {
+    boolean[] seen = {false};
+    Guard<LatticePath> late = new Judging(path -> !seen[0] || path.end() < 6.8);
+    Drive drive = guardedBy(late, OF_VELOCITIES, 1, 0.46);
+    drive.commander = time -> velocity(time < 4 ? 0.75 : 0, 0, 0);
+    drive.until(4.3);
+    seen[0] = true;
+    drive.until(4.32);
+    assertThat(drive.errors).singleElement().asString().contains("not foreseen");
+  }
+
+  /** Like a guard whose lidar has died, it passes only paths that stand. */
+  @Test
+  void aGuardWithASilentSensorLetsNothingPassThrough() {
+    boolean[] silent = {false};
+    Guard<LatticePath> lidar =
+        new Guard<>() {
+          @Override
+          public Promise promise() {
+            return new Promise("test guard", "it stands when blind");
+          }
+
+          @Override
+          public boolean certifies(LatticePath path) {
+            return !silent[0] || path.positionAt(path.start()).equals(path.positionAt(path.end()));
+          }
+
+          @Override
+          public @Nullable Reason concern() {
+            return silent[0] ? new Notice(Reason.Level.WARN, "no scan") : null;
+          }
+        };
+    Drive drive = guardedBy(lidar, solve(hall(9, 3, ROBOT, TYPICAL), 0.4), 1, 1.5);
+    drive.commander = time -> velocity(0.3, 0, 1.9);
+    drive.until(5);
+    assertThat(drive.command().get(2)).isGreaterThan(1.5);
+    silent[0] = true;
+    double x = drive.truth().x;
+    drive.until(15);
+    assertThat(drive.truth().x - x).isLessThan(0.3);
+    drive.assertPromiseKept();
   }
 
   @ParameterizedTest
