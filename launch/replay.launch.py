@@ -43,6 +43,7 @@ INPUTS: tuple[str, ...] = (
     "drive_in",
     "cmd_thrust_in",
     "cmd_inputs_in",
+    "door_states",
     "tf",
     "tf_static",
     "clock",
@@ -53,6 +54,7 @@ OUTPUTS: tuple[str, ...] = (
     "cmd_thrust",
     "cmd_inputs",
     "drive",
+    "adapter_door_requests",
     "diagnostics",
 )
 
@@ -66,7 +68,8 @@ def inputs(recorded: list[str], given: dict[str, str], namespace: str) -> dict[s
     moved: dict[str, str] = {}
     for name in INPUTS:
         places = [absolute(given[name] or name, namespace)]
-        places += [f"/{name}"] if name in ("tf", "tf_static", "clock") and not given[name] else []
+        shared = name in ("tf", "tf_static", "clock", "door_states")
+        places += [f"/{name}"] if shared and not given[name] else []
         found = [place for place in places if place in recorded]
         if found:
             moved[found[0]] = f"{REPLAY}/{name}"

@@ -55,6 +55,8 @@ TOPICS: dict[str, str] = {
 GLOBAL_TOPICS: dict[str, str] = {
     "tf": "tf",
     "tf_static": "tf_static",
+    "door_states": "/door_states",
+    "adapter_door_requests": "/adapter_door_requests",
     "clock": "/clock",
     "diagnostics": "/diagnostics",
 }

@@ -16,6 +16,8 @@ import org.vnav.core.InputException;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.internal.Require;
 import org.vnav.core.internal.Text;
+import org.vnav.core.internal.door.Door;
+import org.vnav.core.internal.door.Doors;
 import org.vnav.core.internal.method.Methods;
 import org.vnav.core.internal.method.Setup;
 import org.vnav.core.internal.tracking.Tube;
@@ -301,6 +303,10 @@ final class InitCommand implements Callable<Integer> {
     World.Builder draft = World.builder(site.bounds(), robot);
     site.obstacles().forEach(draft::obstacle);
     site.omissions().forEach(draft::omission);
+    List<Door> doors = siteOptions.doors(site);
+    if (!doors.isEmpty()) {
+      draft.extension(new Doors(doors));
+    }
     return draft;
   }
 

@@ -1,11 +1,14 @@
 package org.vnav.cli.internal;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.InputException;
 import org.vnav.core.internal.Require;
+import org.vnav.core.internal.door.Door;
 import org.vnav.formats.internal.sdf.Building;
 import org.vnav.formats.internal.sdf.SdfImport;
 import org.vnav.formats.internal.sdf.Site;
@@ -40,6 +43,19 @@ final class SiteOptions {
   @Option(names = "--doors-open", description = "That building's doors stand open.")
   private boolean doorsOpen;
 
+  @Option(
+      names = "--door-stays-open",
+      paramLabel = "S",
+      description = "Its doors open on request, and stay open for S seconds at least.")
+  private @Nullable Double staysOpen;
+
+  @Option(
+      names = "--door-closing-delay",
+      paramLabel = "S",
+      description =
+          "Its doors open on request, and a leaf is in the doorway S seconds after they were last open, at the soonest.")
+  private @Nullable Double closingDelay;
+
   /** Takes options that a source leaves without effect. */
   interface Idle {
     void remark(String cause, String... options);
@@ -48,7 +64,12 @@ final class SiteOptions {
   /** Imports a source; empty if it is neither a Gazebo world nor a building. */
   Optional<Site> read(Path source, Idle idle) {
     if (isGazebo(source)) {
-      idle.remark("on a Gazebo world", "--level", "--doors-open");
+      idle.remark(
+          "on a Gazebo world",
+          "--level",
+          "--doors-open",
+          "--door-stays-open",
+          "--door-closing-delay");
       OptionalDouble stated =
           floor == null
               ? OptionalDouble.empty()
@@ -62,7 +83,7 @@ final class SiteOptions {
       idle.remark("on a building", "--visuals");
       return Optional.of(
           Building.read(
-              source, level, doorsOpen, Require.positive("--height", height), System.getenv()));
+              source, level, doorUse(), Require.positive("--height", height), System.getenv()));
     }
     idle.remark(
         "on a map, which has no heights",
@@ -70,8 +91,27 @@ final class SiteOptions {
         "--floor",
         "--visuals",
         "--level",
-        "--doors-open");
+        "--doors-open",
+        "--door-stays-open",
+        "--door-closing-delay");
     return Optional.empty();
+  }
+
+  private Building.DoorUse doorUse() {
+    if (staysOpen == null && closingDelay == null) {
+      return doorsOpen ? Building.DoorUse.STANDS_OPEN : Building.DoorUse.BLOCKS;
+    }
+    if (doorsOpen) {
+      throw new InputException(
+          "--doors-open", "the doors are also said to open on request", "give it, or their times");
+    }
+    return Building.DoorUse.ON_REQUEST;
+  }
+
+  /** The doors of a site that open on request. */
+  List<Door> doors(Site site) {
+    return site.doors(
+        Objects.requireNonNullElse(staysOpen, 0.0), Objects.requireNonNullElse(closingDelay, 0.0));
   }
 
   /** By the file's ending or, since templates and exports have many, by its first character. */

@@ -37,6 +37,7 @@ import org.vnav.recording.internal.validate.Doubt;
 import org.vnav.recording.internal.validate.Finding;
 import org.vnav.recording.internal.validate.JunitXml;
 import org.vnav.recording.internal.validate.RecordedChanges;
+import org.vnav.recording.internal.validate.RecordedDoors;
 import org.vnav.recording.internal.validate.RecordedTracks;
 import org.vnav.recording.internal.validate.Rephased;
 import org.vnav.recording.internal.validate.ReplayPage;
@@ -133,14 +134,18 @@ final class ValidateCommand implements Callable<Integer> {
     WorldFrame frame = options.judged(bag, body);
     Samples.Source source = frame.source();
     RecordedChanges changes = new RecordedChanges(source);
-    RecordedTracks.Found found = RecordedTracks.of(changes.in(world), source);
+    RecordedDoors doors = RecordedDoors.of(world, source);
+    RecordedTracks.Found found = RecordedTracks.of(doors.in(changes.in(world)), source);
     boolean rephased =
         observedPhase
             || (!options.namesEpoch()
                 && Settings.of(bag).filter(Settings::observesPhase).isPresent());
     Scene scene = rephased ? Rephased.in(found.scene(), source) : found.scene();
     Validator validator =
-        new Validator(scene, frame).gaps(found.gaps()).gaps((from, to) -> changes.faults());
+        new Validator(scene, frame)
+            .gaps(found.gaps())
+            .gaps((from, to) -> changes.faults())
+            .gaps((from, to) -> doors.faults());
     RecordedTracks.unjudged(world, scene, source).forEach(validator::unjudgedObstacles);
     doubts.applyTo(validator);
     if (options.namesEpoch()) {

@@ -95,6 +95,9 @@ final class ControlLoop implements OdometryWatch.Listener {
     if (pipeline.reads(Input.Tracked.class)) {
       ObstacleSource.listenForRobots(context, world, this::accept);
     }
+    if (pipeline.reads(Input.DoorReport.class)) {
+      afterDecision.add(new DoorLink(context, pipeline, this::accept)::update);
+    }
     if (pipeline.reads(Input.WorldChange.class)) {
       changes = new ChangeSource(context, pipeline, this::accept);
       afterDecision.add(changes::compute);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -40,6 +41,7 @@ final class SimulatedSensors {
   private final PlantOutputs outputs;
   private final Publisher<Clock> clock;
   private final SensorMessages messages;
+  private final DoorSupervisor doors;
   private final Map<String, Consumer<Record>> publishers = new HashMap<>();
 
   SimulatedSensors(Node node, Setup setup, Environment environment) {
@@ -53,6 +55,7 @@ final class SimulatedSensors {
     Arrays.stream(jointed).mapToObj(extras::get).forEach(jointNames::add);
     body = setup.get(CommonOptions.BASE_FRAME);
     outputs = new PlantOutputs(node);
+    doors = new DoorSupervisor(node, setup.world());
     clock = node.publisher("/clock", Clock.class, Qos.DEFAULT);
     messages = new SensorMessages(body, setup.get(CommonOptions.INPUT), this::put);
   }
@@ -76,6 +79,8 @@ final class SimulatedSensors {
    */
   Runnable sense(long now, long stamp, double time, State measured) {
     List<Input> sensed = new ArrayList<>();
+    Set<String> asked = doors.asked();
+    environment.sources().forEach(source -> source.asked(time, asked));
     environment.sources().forEach(source -> source.sense(time, measured, sensed::add));
     return () -> {
       if (node.now() > now) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.vnav.core.InputException;
+import org.vnav.core.internal.method.SimulatedBlock;
 import org.vnav.core.internal.method.TrackedBlock;
 import org.vnav.core.kernel.Solver;
 import org.vnav.core.world.World;
@@ -51,6 +52,9 @@ public final class GazeboExport {
         .extension(TrackedBlock.class)
         .ifPresent(
             block -> notes.add("LEFT OUT: the obstacles of the block '" + block.key() + "'"));
+    world
+        .extensions(SimulatedBlock.class)
+        .forEach(block -> notes.add("LEFT OUT: the block '" + block.key() + "'"));
     if (!rig.hasRobot()) {
       notes.add("the world has no mission, so no robot is placed. Add mission.start for one");
       return notes;

@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Shape;
+import org.vnav.core.internal.judge.Intermittent;
 import org.vnav.core.internal.judge.Mover;
 import org.vnav.core.internal.judge.Scene;
 import org.vnav.core.internal.judge.UnknownObstacles;
@@ -19,17 +19,8 @@ public final class ChangedScene {
   private ChangedScene() {}
 
   /** An obstacle that stands for a while. As a mover, it shows in reports when it is there. */
-  private record Visitor(String name, Shape shape, double appears, double leaves) implements Mover {
-    @Override
-    public Pose poseAt(double time) {
-      return Pose.IDENTITY;
-    }
-
-    @Override
-    public double speedBound(double from, double to) {
-      return 0;
-    }
-  }
+  private record Visitor(String name, Shape shape, double appears, double leaves)
+      implements Intermittent {}
 
   /** A scene after some changes, which are in order of time. */
   public static Scene of(Scene before, List<Input.WorldChange> changes) {

@@ -3,6 +3,7 @@ package org.vnav.core.internal.change;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.InputException;
@@ -68,6 +69,11 @@ public final class KernelUpdates<K> implements WorldUpdates {
     begun = told;
     inUse = new Version<>(told, kernel);
     newest = inUse;
+  }
+
+  /** Whether the method with a name drives a platform that follows a kernel, and so its updates. */
+  public static boolean isOfferedBy(String method) {
+    return Set.of("kernel", "kernel_ics", "combined").contains(method);
   }
 
   /** Takes every input, ahead of any decision on it. */

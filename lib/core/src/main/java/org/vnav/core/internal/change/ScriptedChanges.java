@@ -26,7 +26,7 @@ public record ScriptedChanges(List<Input.WorldChange> changes) implements Simula
 
   @Override
   public boolean isMindedBy(String method) {
-    return method.startsWith("kernel");
+    return KernelUpdates.isOfferedBy(method);
   }
 
   @Override

@@ -59,6 +59,8 @@ final class InputText {
       name(line(out, "center", in.time(), in.center().x(), in.center().y()), in.mover());
     } else if (input instanceof Input.WorldChange in) {
       ChangeText.write(in, out);
+    } else if (input instanceof Input.DoorReport in) {
+      name(line(out, "door", in.time(), in.now()).append(' ').append(in.mode().name()), in.door());
     } else if (input instanceof Input.KernelReady) {
       line(out, "kernel", input.time());
     } else if (input instanceof Input.Goal in) {
@@ -159,6 +161,8 @@ final class InputText {
         case "angle" -> new Input.MoverAngle(at(1), name(3), at(2));
         case "center" -> new Input.MoverCenter(at(1), name(4), point(2));
 
+        case "door" ->
+            new Input.DoorReport(at(1), at(2), name(4), Input.DoorReport.Mode.valueOf(words[3]));
         case "kernel" -> new Input.KernelReady(at(1));
         case "goal" ->
             new Input.Goal(

@@ -11,8 +11,12 @@ import org.vnav.core.geometry.Vec2;
 final class Body {
   private final Outline outline;
   private final @Nullable Mover mover;
+
+  /** Scenario seconds between which a body that is no mover is there. */
   private final double appears;
+
   private final double leaves;
+
   private final List<Edge> found = new ArrayList<>();
   private final EdgeTree.Nearest nearest = new EdgeTree.Nearest();
   private double placedAt = Double.NaN;
@@ -32,8 +36,8 @@ final class Body {
     this(
         Outline.ofShapes(Map.of(mover.name(), mover.shape())),
         mover,
-        mover.appears(),
-        mover.leaves());
+        Double.NEGATIVE_INFINITY,
+        Double.POSITIVE_INFINITY);
   }
 
   private Body(Outline outline, @Nullable Mover mover, double appears, double leaves) {
@@ -70,6 +74,9 @@ final class Body {
 
   /** Seconds until the body next appears or leaves. */
   double unchangedFor(double time) {
+    if (mover != null) {
+      return mover.nextChange(time) - time;
+    }
     if (time > leaves) {
       return Double.POSITIVE_INFINITY;
     }

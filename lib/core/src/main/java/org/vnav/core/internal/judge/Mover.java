@@ -28,4 +28,9 @@ public interface Mover {
   default boolean presentAt(double time) {
     return appears() <= time && time <= leaves();
   }
+
+  /** The first time, from a given one on, at which it comes or goes; infinite if it never does. */
+  default double nextChange(double time) {
+    return time < appears() ? appears() : time > leaves() ? Double.POSITIVE_INFINITY : leaves();
+  }
 }

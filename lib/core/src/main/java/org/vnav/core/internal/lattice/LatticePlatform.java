@@ -24,6 +24,7 @@ import org.vnav.core.internal.pilot.Refuge;
 import org.vnav.core.internal.pilot.Standby;
 import org.vnav.core.internal.pipeline.Decision;
 import org.vnav.core.internal.pipeline.Input;
+import org.vnav.core.internal.pipeline.Lookout;
 import org.vnav.core.internal.pipeline.Notice;
 import org.vnav.core.internal.pipeline.Planning;
 import org.vnav.core.internal.pipeline.Platform;
@@ -268,7 +269,16 @@ public final class LatticePlatform implements Platform<LatticePath> {
   private boolean joinIsClear(double time) {
     Course course = tracker.course();
     return !others.exist()
-        || (others.clear(course, time) && backups(start.begin(course), others.shield()::certifies));
+        || (backups(start.begin(course), others.shield()::certifies)
+            && (others.clear(course, time) || lookoutsAdmit(course, time)));
+  }
+
+  /** Lookouts read arcs themselves, which serves where the tube is too thin to cover an area. */
+  private boolean lookoutsAdmit(Course course, double time) {
+    List<Lookout> lookouts = others.shield().lookouts();
+    return lookouts.size() == others.shield().guards() - 1
+        && course.reference.allAfter(
+            time, arc -> lookouts.stream().allMatch(each -> each.admits(Parabola.of(arc))));
   }
 
   /** Tells the tracker what is wanted beside the reference, and returns the turn in rad/s. */

@@ -54,7 +54,7 @@ public final class Methods {
     if (able.isEmpty()) {
       throw new InputException(
           "no method handles this world, whose robot is a " + world.robot().model(),
-          world.extensions(GuardedBlock.class).stream()
+          world.extensions(SimulatedBlock.class).stream()
               .findFirst()
               .map(
                   block ->

@@ -2,6 +2,7 @@ package org.vnav.core.internal.pipeline;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.Promise;
 import org.vnav.core.control.Reason;
@@ -14,6 +15,17 @@ public interface Guard<M> extends Stage {
 
   /** Whether following a motion and then its backup keeps the promise. */
   boolean certifies(M withBackup);
+
+  /** Learns how to tell the seconds by which the times of motions are ahead of scenario time. */
+  default void clock(DoubleSupplier scheduleOffset) {}
+
+  /**
+   * Why a policy should not be asked, and the robot left to its backup; null if it should. That
+   * spares it proposals which are sure to be refused. It is called ahead of each selection.
+   */
+  default @Nullable Reason hold(M start, Policy<?> policy) {
+    return null;
+  }
 
   /** Whether a motion alone could be certified. It spares a policy the search for a backup. */
   default boolean permits(M motion) {

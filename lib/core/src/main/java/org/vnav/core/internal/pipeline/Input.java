@@ -102,6 +102,21 @@ public sealed interface Input {
   /** Where a scheduled mover's centre of area was seen. */
   record MoverCenter(double time, String mover, Vec2 center) implements Input {}
 
+  /**
+   * What a door says of itself.
+   *
+   * @param now when it arrived
+   */
+  record DoorReport(double time, double now, String door, Mode mode) implements Input {
+    /** An open door is fully open. One that is offline is unknown. */
+    public enum Mode {
+      CLOSED,
+      MOVING,
+      OPEN,
+      UNKNOWN
+    }
+  }
+
   /** What stands still in the world is no longer as it was. */
   sealed interface WorldChange extends Input {
     /** Says which earlier change it replaces. */

@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.Promise;
@@ -102,6 +104,13 @@ public final class Pipeline implements AutoCloseable {
       first = Math.min(first, stage.endsAt());
     }
     endsAt = first;
+  }
+
+  /** The names of the doors that the robot asks to open, as of the last decision. */
+  public Set<String> doorsAsked() {
+    Set<String> doors = new TreeSet<>();
+    running.stages.forEach(stage -> stage.ask(doors));
+    return doors;
   }
 
   // Nothing below has an effect on decisions.

@@ -37,6 +37,7 @@ public final class Shield<M> {
     certified = new boolean[guards.size()];
     lost = new boolean[guards.size()];
     verdicts = new boolean[guards.size()];
+    guards.forEach(guard -> guard.clock(platform::scheduleOffset));
   }
 
   /**
@@ -51,7 +52,12 @@ public final class Shield<M> {
   /** The same, unless there is a reason to {@code hold}: the policy then proposes nothing. */
   public Reason select(M start, @Nullable Reason hold) {
     committed = false;
-    Reason why = halted ? HALTED : hold != null ? hold : policy.propose(start, this);
+    Reason why = halted ? HALTED : hold;
+    for (int k = 0; k < guards.size(); k++) {
+      Reason waits = guards.get(k).hold(start, policy);
+      why = why != null ? why : waits;
+    }
+    why = why != null ? why : policy.propose(start, this);
     if (!committed && !backupHolds(start)) {
       policy.rescue(start, this);
     }

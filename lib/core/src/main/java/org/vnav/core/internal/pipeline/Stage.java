@@ -20,6 +20,9 @@ public interface Stage {
   /** Learns what was sent. */
   default void decided(Input.Trigger trigger, Decision decision) {}
 
+  /** Adds the names of the doors that it wants open. */
+  default void ask(Set<String> doors) {}
+
   // Nothing below has an effect on decisions.
 
   /** Adds to the values on {@code /diagnostics}. */

@@ -3,6 +3,7 @@ package org.vnav.core.internal.sim;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.vnav.core.control.State;
@@ -43,6 +44,9 @@ public record Environment(
   public interface Source {
     /** Hands over what there is at a tick, ahead of the odometry. */
     void sense(double time, State measured, Consumer<Input> out);
+
+    /** Hears which doors the robot asks to open, after its decision at a tick. */
+    default void asked(double time, Set<String> doors) {}
   }
 
   /** Watches a run for what the judge does not. */

@@ -3,6 +3,7 @@ package org.vnav.core.internal.sim;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.vnav.core.Promise;
 import org.vnav.core.control.Command;
@@ -62,6 +63,7 @@ public record Simulation(Environment environment, Controller controller, Display
     private final Pipeline pipeline;
     private final Consumer<Input> feed = this::feed;
     private final boolean tracked;
+    private final boolean hasDoors;
     private Consumer<Input> inputs = input -> {};
     private Consumer<Decision> decisions = decision -> {};
 
@@ -73,6 +75,7 @@ public record Simulation(Environment environment, Controller controller, Display
     ClosedLoop(Environment environment, Pipeline pipeline) {
       this.environment = environment;
       this.pipeline = pipeline;
+      hasDoors = pipeline.reads(Input.DoorReport.class);
       tracked = environment.scene().world().tracking().isPresent();
     }
 
@@ -89,6 +92,10 @@ public record Simulation(Environment environment, Controller controller, Display
       Decision decision =
           feed(Input.Odometry.of(time, measured, environment.plant().yawRate(measured)))
               .orElseThrow();
+      if (hasDoors) {
+        Set<String> doors = pipeline.doorsAsked();
+        environment.sources().forEach(source -> source.asked(time, doors));
+      }
       decisions.accept(decision);
       environment.actuator().apply(decision.setpoints().get(0), measured, out.values);
       out.reason = decision.reason();

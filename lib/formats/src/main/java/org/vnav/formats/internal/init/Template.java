@@ -11,6 +11,7 @@ import org.vnav.core.geometry.Polygon;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Quoting;
+import org.vnav.core.internal.door.Doors;
 import org.vnav.core.world.Motion;
 import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.World;
@@ -81,7 +82,7 @@ public final class Template {
                 + Quoting.yaml(map)
                 + " # relative to this file; unknown cells are obstacles\n"
                 + "# To free one unknown area: {file: ..., free_unknown: [{box: {min: [1, 1], max: [2, 2]}}]}",
-        list("masks: # read anew each time, as the map is", masks) + leftOut(world),
+        list("masks: # read anew each time, as the map is", masks) + doors(world) + leftOut(world),
         robot.robotBlock(),
         world
             .mission()
@@ -110,6 +111,21 @@ public final class Template {
         : entries.stream()
             .map(entry -> "  - " + entry + "\n")
             .collect(Collectors.joining("", head + "\n", ""));
+  }
+
+  private static String doors(World world) {
+    return list(
+        "doors: # they open on request; the two times are the least, in seconds",
+        Doors.of(world).stream()
+            .map(
+                door ->
+                    "{name: %s, %s, stays_open: %s, closing_delay: %s}"
+                        .formatted(
+                            Quoting.yaml(door.name()),
+                            shape(door.doorway()),
+                            number(door.staysOpen()),
+                            number(door.closingDelay())))
+            .toList());
   }
 
   private static String leftOut(World world) {

@@ -9,6 +9,7 @@ import org.vnav.core.geometry.Shape;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.judge.Corridor;
 import org.vnav.core.internal.judge.Footprinted;
+import org.vnav.core.internal.judge.Intermittent;
 import org.vnav.core.internal.judge.Mover;
 import org.vnav.core.internal.judge.Scene;
 import org.vnav.core.internal.passage.Barrier;
@@ -121,30 +122,36 @@ final class SceneData {
     double spacing = Math.max(0.1, seconds / MOST_POSES);
     List<Json> movers = new ArrayList<>();
     for (Mover mover : scene.addedMovers()) {
-      double first = Math.max(from, mover.appears());
-      double last = Math.min(to, mover.leaves());
-      if (first > last) {
-        continue;
+      for (double first = Math.max(from, mover.appears()); first <= to; ) {
+        double change = mover.nextChange(first);
+        if (mover.presentAt(first)) {
+          movers.add(spell(mover, first, Math.min(to, change), spacing));
+        }
+        first = mover.presentAt(first) ? Math.nextUp(change) : change;
       }
-      // The page interpolates the centre's place, which a turn about it leaves alone.
-      Vec2 center = mover.shape().center();
-      int steps = Math.max(1, (int) Math.ceil((last - first) / spacing));
-      List<double[]> poses = new ArrayList<>();
-      for (int k = 0; k <= steps; k++) {
-        double time = Math.min(last, first + (last - first) * k / steps);
-        Pose pose = mover.poseAt(time);
-        Vec2 shift = pose.apply(center).minus(center);
-        poses.add(
-            DoubleStream.of(time, shift.x(), shift.y(), pose.angle())
-                .map(SceneData::rounded)
-                .toArray());
-      }
-      movers.add(
-          shape(mover.shape())
-              .put("poses", poses)
-              .put("life", new double[] {rounded(first), rounded(last)}));
     }
     return movers;
+  }
+
+  /** A mover for one unbroken time in which it is there. */
+  private static Json spell(Mover mover, double first, double last, double spacing) {
+    // The page interpolates the centre's place, which a turn about it leaves alone.
+    Vec2 center = mover.shape().center();
+    int steps =
+        mover instanceof Intermittent ? 1 : Math.max(1, (int) Math.ceil((last - first) / spacing));
+    List<double[]> poses = new ArrayList<>();
+    for (int k = 0; k <= steps; k++) {
+      double time = Math.min(last, first + (last - first) * k / steps);
+      Pose pose = mover.poseAt(time);
+      Vec2 shift = pose.apply(center).minus(center);
+      poses.add(
+          DoubleStream.of(time, shift.x(), shift.y(), pose.angle())
+              .map(SceneData::rounded)
+              .toArray());
+    }
+    return shape(mover.shape())
+        .put("poses", poses)
+        .put("life", new double[] {rounded(first), rounded(last)});
   }
 
   static List<Json> figures(List<Sketch.Figure> figures) {

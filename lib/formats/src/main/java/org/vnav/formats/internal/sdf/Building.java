@@ -29,15 +29,28 @@ public final class Building {
   /** Metres that a lift's shaft adds to each side of its cabin, rounded up. */
   private static final double SHAFT = 0.15;
 
+  /** What is made of a door that can move. */
+  public enum DoorUse {
+    BLOCKS("doors that block all that they can sweep, unless you give --doors-open or their times"),
+    STANDS_OPEN("doors taken to stand open, on your word"),
+    ON_REQUEST("doors that open on request, with the times that you gave");
+
+    private final String remark;
+
+    DoorUse(String remark) {
+      this.remark = remark;
+    }
+  }
+
   private final Site site = new Site();
   private final Path file;
   private final Section level;
   private final LevelFrame frame;
-  private final boolean doorsOpen;
+  private final DoorUse doorUse;
 
-  private Building(Path file, Section root, String name, boolean doorsOpen) {
+  private Building(Path file, Section root, String name, DoorUse doorUse) {
     this.file = file;
-    this.doorsOpen = doorsOpen;
+    this.doorUse = doorUse;
     level = root.get("levels").get(name);
     frame = LevelFrame.of(root, name);
   }
@@ -53,13 +66,12 @@ public final class Building {
    * Reads a level.
    *
    * @param name null for the only one
-   * @param doorsOpen whether doors stand open; otherwise each blocks all that it can sweep
    * @param height the robot's, up to which furniture counts
    */
   public static Site read(
       Path file,
       @Nullable String name,
-      boolean doorsOpen,
+      DoorUse doorUse,
       double height,
       Map<String, String> environment) {
     Section root = Sources.onDisk(file).root();
@@ -75,7 +87,7 @@ public final class Building {
                   : "there is no level " + Words.quote(name),
               "give --level " + Words.printable(Words.alternatives(levels)));
     }
-    Building building = new Building(file, root, name == null ? levels.get(0) : name, doorsOpen);
+    Building building = new Building(file, root, name == null ? levels.get(0) : name, doorUse);
     building.addWalls();
     building.level.items("doors").forEach(building::addDoor);
     building.addHolesAndLifts(root);
@@ -122,11 +134,9 @@ public final class Building {
       site.add(name, List.of(bar(start, end, 0, LEAF / 2)), Motion.STILL);
       return;
     }
-    site.note(
-        doorsOpen
-            ? "doors taken to stand open, on your word"
-            : "doors that block all that they can sweep, unless you give --doors-open",
-        name);
+    // Messages could not tell a door from another of its name.
+    DoorUse use = doorUse == DoorUse.ON_REQUEST && site.hasDoorway(name) ? DoorUse.BLOCKS : doorUse;
+    site.note(use.remark, name);
     double swing =
         -Math.copySign(
             Math.toRadians(number(door, "motion_degrees", 90)),
@@ -135,15 +145,15 @@ public final class Building {
     if (type.startsWith("double")) {
       double ratio = Math.max(1e-3, number(door, "right_left_ratio", 1));
       Vec2 meeting = start.plus(end.minus(start).times(ratio / (1 + ratio)));
-      addLeaf(name, start, meeting, slides, swing);
-      addLeaf(name, end, meeting, slides, -swing);
+      addLeaf(name, use, start, meeting, slides, swing);
+      addLeaf(name, use, end, meeting, slides, -swing);
     } else {
-      addLeaf(name, start, end, slides, swing);
+      addLeaf(name, use, start, end, slides, swing);
       // The editor draws such a door from its end, and the generator builds it from its start.
       if (LevelFrame.parameter(door, "motion_axis")
           .filter(axis -> axis.text().equals("end"))
           .isPresent()) {
-        addLeaf(name, end, start, slides, swing);
+        addLeaf(name, use, end, start, slides, swing);
       }
     }
   }
@@ -153,7 +163,8 @@ public final class Building {
   }
 
   /** A leaf that turns about its post, or slides past it. */
-  private void addLeaf(String name, Vec2 post, Vec2 tip, boolean slides, double swing) {
+  private void addLeaf(
+      String name, DoorUse use, Vec2 post, Vec2 tip, boolean slides, double swing) {
     double width = post.distance(tip);
     Vec2 back = post.minus(tip).times(1 / width);
     double travel = slides ? width : Math.abs(swing);
@@ -169,12 +180,17 @@ public final class Building {
             0,
             travel,
             0);
+    List<Shape> closed = List.of(bar(post, tip, 0, LEAF / 2));
     site.add(
         name,
-        doorsOpen
-            ? List.of(bar(joint.moved(post, travel), joint.moved(tip, travel), 0, LEAF / 2))
-            : SweptArea.onFloor(List.of(bar(post, tip, 0, LEAF / 2)), joint),
+        use == DoorUse.BLOCKS
+            ? SweptArea.onFloor(closed, joint)
+            : List.of(bar(joint.moved(post, travel), joint.moved(tip, travel), 0, LEAF / 2)),
         Motion.STILL);
+    if (use == DoorUse.ON_REQUEST) {
+      // A leaf that slides is always within its open place and its closed one.
+      site.widenDoorway(name, slides ? closed : SweptArea.onFloor(closed, joint));
+    }
   }
 
   private void addHolesAndLifts(Section root) {

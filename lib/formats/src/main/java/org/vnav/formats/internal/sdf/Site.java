@@ -19,6 +19,8 @@ import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Disc;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.door.Door;
+import org.vnav.core.internal.plane.Jts;
 import org.vnav.core.world.Motion;
 import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.Omission;
@@ -38,6 +40,7 @@ public final class Site {
   private final Map<String, Integer> copies = new HashMap<>();
   private final Set<String> names = new HashSet<>();
   private final Map<String, Set<String>> notes = new LinkedHashMap<>();
+  private final Map<String, Geometry> doorways = new LinkedHashMap<>();
   private @Nullable Box fixedBounds;
 
   Site() {}
@@ -51,6 +54,35 @@ public final class Site {
       }
       obstacles.add(new Obstacle(unique, shape, motion));
     }
+  }
+
+  boolean hasDoorway(String name) {
+    return doorways.containsKey(name);
+  }
+
+  /** Adds to what the leaves of a door can block, which is kept convex. */
+  void widenDoorway(String name, List<Shape> shapes) {
+    for (Shape shape : shapes) {
+      doorways.merge(
+          name,
+          Areas.area(shape).convexHull(),
+          (one, other) -> Jts.FACTORY.buildGeometry(List.of(one, other)).convexHull());
+    }
+  }
+
+  /** The doors that open on request, with their least times in seconds. */
+  public List<Door> doors(double staysOpen, double closingDelay) {
+    List<Door> doors = new ArrayList<>();
+    doorways.forEach(
+        (name, area) ->
+            doors.add(
+                new Door(
+                    name,
+                    Areas.polygons(area).get(0),
+                    staysOpen,
+                    closingDelay,
+                    Door.Simulated.USUAL)));
+    return doors;
   }
 
   void omit(XmlElement element, String what, String why) {

@@ -13,6 +13,7 @@ import org.vnav.core.geometry.Shape;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.change.ScriptedChanges;
+import org.vnav.core.internal.door.Doors;
 import org.vnav.core.internal.judge.UnknownObstacles;
 import org.vnav.core.internal.model.Models;
 import org.vnav.core.internal.model.RobotModel;
@@ -46,6 +47,7 @@ public final class WorldReader {
           "map",
           MaskReader.KEY,
           ScriptedChanges.KEY,
+          Doors.KEY,
           "robot",
           "lattice",
           "obstacles",
@@ -78,6 +80,9 @@ public final class WorldReader {
     file.items(LeftOut.KEY).forEach(entry -> builder.omission(LeftOut.read(entry)));
     builder.mission(file.has("mission") ? mission(file.get("mission"), model) : null);
     builder.tracking(file.has("tracking") ? TrackingKeys.read(file.get("tracking"), robot) : null);
+    if (!file.items(Doors.KEY).isEmpty()) {
+      builder.extension(DoorReader.read(file.get(Doors.KEY), builder.build()));
+    }
     if (!file.items(ScriptedChanges.KEY).isEmpty()) {
       builder.extension(ChangeReader.read(file.get(ScriptedChanges.KEY), builder.build()));
     }

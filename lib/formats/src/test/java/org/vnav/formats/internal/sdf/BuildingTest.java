@@ -42,7 +42,12 @@ class BuildingTest {
 
   private Site read(String text, @Nullable String level, boolean open) throws IOException {
     save(dir.resolve("models/Desk/model.sdf"), "<sdf>" + fixed("d", "", box("2 0.2 1")) + "</sdf>");
-    return Building.read(save(dir.resolve("a.building.yaml"), text), level, open, 0.5, Map.of());
+    return Building.read(
+        save(dir.resolve("a.building.yaml"), text),
+        level,
+        open ? Building.DoorUse.STANDS_OPEN : Building.DoorUse.BLOCKS,
+        0.5,
+        Map.of());
   }
 
   @Test

@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
 import org.vnav.core.InputException;
+import org.vnav.core.internal.door.Doors;
 import org.vnav.core.internal.method.Setup;
 import org.vnav.core.internal.option.CommonOptions;
 import org.vnav.core.internal.pipeline.Setpoint;
@@ -19,6 +20,8 @@ import org.vnav.ros.internal.msg.GeometryMsgs.PoseStamped;
 import org.vnav.ros.internal.msg.NavMsgs.OccupancyGrid;
 import org.vnav.ros.internal.msg.NavMsgs.Odometry;
 import org.vnav.ros.internal.msg.NavMsgs.Path;
+import org.vnav.ros.internal.msg.RmfDoorMsgs.DoorRequest;
+import org.vnav.ros.internal.msg.RmfDoorMsgs.DoorState;
 import org.vnav.ros.internal.msg.RosgraphMsgs.Clock;
 import org.vnav.ros.internal.msg.SensorMsgs.JointState;
 import org.vnav.ros.internal.msg.SensorMsgs.LaserScan;
@@ -29,6 +32,7 @@ import org.vnav.ros.internal.msg.VisualizationMsgs.MarkerArray;
 import org.vnav.ros.internal.node.Node;
 import org.vnav.ros.internal.node.Qos;
 import org.vnav.ros.internal.scene.ChangeMessages;
+import org.vnav.ros.internal.scene.DoorMessages;
 import org.vnav.ros.internal.scene.SensorMessages;
 import org.vnav.ros.internal.scene.SetpointTopic;
 import org.vnav.ros.internal.scene.Tracks;
@@ -64,6 +68,10 @@ public final class GraphRecorder {
     stamped(Tracks.TOPIC, MultiDOFJointState.class, tracks -> tracks.header().stamp().nanos());
     stamped(SensorMessages.BOXES, PoseArray.class, boxes -> boxes.header().stamp().nanos());
     plain(Tracks.SHAPES, MarkerArray.class, latched);
+    if (!Doors.of(setup.world()).isEmpty()) {
+      stamped(DoorMessages.STATES, DoorState.class, state -> state.doorTime().nanos());
+      stamped(DoorMessages.REQUESTS, DoorRequest.class, asked -> asked.requestTime().nanos());
+    }
     plain(ChangeMessages.MAP, OccupancyGrid.class, latched);
     plain(ChangeMessages.KEEP_OUT, OccupancyGrid.class, latched);
     plain(ChangeMessages.LASTING, MarkerArray.class, latched);

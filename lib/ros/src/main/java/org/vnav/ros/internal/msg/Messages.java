@@ -24,6 +24,7 @@ public final class Messages {
           NavMsgs.class,
           RclInterfaces.class,
           RclServices.class,
+          RmfDoorMsgs.class,
           RosgraphMsgs.class,
           SensorMsgs.class,
           ShapeMsgs.class,

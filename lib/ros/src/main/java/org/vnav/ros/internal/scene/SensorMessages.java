@@ -63,6 +63,8 @@ public final class SensorMessages {
               .map(box -> GeometryMsgs.Pose.planar(box.x(), box.y(), box.angle()))
               .toList();
       sink.put(BOXES, new PoseArray(header, poses), false);
+    } else if (sensed instanceof Input.DoorReport report) {
+      sink.put(DoorMessages.STATES, DoorMessages.state(report, stamp), false);
     } else if (sensed instanceof Input.WorldChange change) {
       ChangeMessages.send(change, header, sink);
     } else if (sensed instanceof Input.Request request) {
