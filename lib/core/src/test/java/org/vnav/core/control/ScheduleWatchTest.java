@@ -8,13 +8,16 @@ import static org.vnav.core.control.Worlds.REAL_DOOR;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
+import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Disc;
+import org.vnav.core.geometry.Shape;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.lattice.ScheduleWatch;
 import org.vnav.core.kernel.Solver;
 import org.vnav.core.world.Motion;
 import org.vnav.core.world.Motion.Waypoint;
 import org.vnav.core.world.Obstacle;
+import org.vnav.core.world.World;
 
 class ScheduleWatchTest {
   private static final double RATE = 2 * Math.PI / 16;
@@ -109,5 +112,35 @@ class ScheduleWatchTest {
     assertThat(Math.IEEEremainder(watch.offset() - 4.2, 12)).isCloseTo(0, within(0.01));
     assertThatThrownBy(() -> watch.observeAngle("cart", 0, 0)).hasMessageContaining("not rotate");
     assertThatThrownBy(() -> watch.observeAngle("kart", 0, 0)).hasMessageContaining("[cart]");
+  }
+
+  private static ScheduleWatch twoDoors(double period, double otherPeriod, boolean bothSeen) {
+    Shape blade = Box.of(0, 0, 1, 0.1);
+    Motion.Rotation a = new Motion.Rotation(Vec2.ZERO, period);
+    Motion.Rotation b = new Motion.Rotation(Vec2.ZERO, otherPeriod);
+    World world =
+        Worlds.room(1)
+            .obstacle(new Obstacle("a", blade, a))
+            .obstacle(new Obstacle("b", blade, b))
+            .build();
+    // A lattice with no common cycle has the phases of the longest period.
+    ScheduleWatch watch = new ScheduleWatch(world, 0.05, true, Math.max(period, otherPeriod));
+    for (double time = 0; time < 3; time += 0.05) {
+      watch.observeAngle("a", time, a.rate() * (time + 22.9));
+      if (bothSeen) {
+        watch.observeAngle("b", time, b.rate() * (time + 22.9));
+      }
+    }
+    return watch;
+  }
+
+  @Test
+  void oneDoorDoesNotGiveThePhaseOfAnotherWithAnUnrelatedPeriod() {
+    assertThat(twoDoors(17.9, 12.3, false).offSchedule()).isTrue();
+    assertThat(twoDoors(17.9, 17.8, false).offSchedule()).isTrue();
+    assertThat(twoDoors(18, 12, false).offSchedule()).isTrue();
+    assertThat(twoDoors(18, 9, false).offSchedule()).isFalse();
+    assertThat(twoDoors(18, 12, true).offset()).isBetween(22.89, 22.91);
+    assertThat(twoDoors(17.9011, 12.3457, true).describe()).contains("cannot be found");
   }
 }

@@ -122,6 +122,11 @@ public final class PrimitiveMethod implements Method {
   }
 
   @Override
+  public List<String> warnings(World world) {
+    return new PrimitiveSolver(world).coarseCells().stream().toList();
+  }
+
+  @Override
   public Pipeline pipeline(Setup setup) {
     double timeout = setup.get(CommonOptions.REQUEST_TIMEOUT);
     if (setup.unguarded()) {

@@ -81,8 +81,11 @@ public final class PrimitivePrecomputer implements Precomputer {
         WheeledWidth.obstructions(world, solver.layout().cell()).ofMission().stream()
             .filter(each -> !each.certain())
             .map(Obstruction::describe);
-    Stream.concat(
-            LatticeRemarks.lostSpeed(world, limit, table.limits().speed(), reached).stream(), tight)
+    Stream.of(
+            solver.coarseCells().stream(),
+            LatticeRemarks.lostSpeed(world, limit, table.limits().speed(), reached).stream(),
+            tight)
+        .flatMap(lines -> lines)
         .forEach(warning -> log.accept("warning: " + warning));
   }
 

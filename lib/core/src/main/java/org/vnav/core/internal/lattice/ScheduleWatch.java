@@ -42,6 +42,9 @@ public final class ScheduleWatch {
   /** The most offsets that one search tries. */
   private static final int TRIALS = 20_000;
 
+  /** Seconds of the longest schedule in which so few can find a phase. */
+  private static final double LONGEST = 5000;
+
   /** Either an angle in radians or a centre. */
   private record Sighting(double time, double angle, Vec2 center, boolean isAngle) {}
 
@@ -124,14 +127,16 @@ public final class ScheduleWatch {
 
   /** Watches some movers, and takes their phase from them. */
   public ScheduleWatch(List<Obstacle> group, double clockError) {
-    this(group, clockError, true, Timeline.end(group) + Timeline.period(group));
+    this(group, clockError, true, 0);
   }
 
   private ScheduleWatch(
       List<Obstacle> watched, double clockError, boolean adoptPhase, double phases) {
     this.clockError = clockError;
     this.adoptPhase = adoptPhase;
-    this.phases = phases;
+    // A lattice that never repeats has fewer phases than there are to tell apart.
+    this.phases =
+        adoptPhase ? Math.max(phases, Timeline.end(watched) + Timeline.period(watched)) : 0;
     watched.forEach(obstacle -> movers.put(obstacle.name(), new Mover(obstacle)));
     phaseKnown = !adoptPhase || movers.isEmpty();
   }
@@ -208,6 +213,10 @@ public final class ScheduleWatch {
     double fastest = seen.stream().mapToDouble(m -> m.topSpeed).max().orElse(0);
     double fine = Math.max(clockError / 2, RESOLUTION / Math.max(fastest, RESOLUTION));
     double grain = Math.max(fine, phases / TRIALS);
+    // A coarse search would take phases for the same that put an unseen mover elsewhere.
+    if (phases > LONGEST || (grain > fine && !settlesTheRest(seen))) {
+      return;
+    }
     double tolerance = fastest * Math.max(grain, clockError) + RESOLUTION;
     List<Double> fits = new ArrayList<>();
     double best = 0;
@@ -233,6 +242,12 @@ public final class ScheduleWatch {
       phaseKnown = true;
       movers.values().forEach(m -> m.off = false);
     }
+  }
+
+  private boolean settlesTheRest(List<Mover> seen) {
+    List<Obstacle> shown = seen.stream().map(m -> m.obstacle).toList();
+    return movers.values().stream()
+        .allMatch(m -> seen.contains(m) || Timeline.settles(shown, List.of(m.obstacle)));
   }
 
   /** The time of the schedules, within two nudges of {@code phase}, that fits {@code now} best. */
@@ -329,6 +344,11 @@ public final class ScheduleWatch {
 
   /** One line for diagnostics. */
   public String describe() {
+    if (!phaseKnown && phases > LONGEST) {
+      return "the movers' phase cannot be found in schedules that take over "
+          + Text.number(LONGEST)
+          + " s to repeat together: use phase:=clock";
+    }
     if (!phaseKnown) {
       return "the movers' phase is not known yet: it takes a second of unambiguous motion";
     }

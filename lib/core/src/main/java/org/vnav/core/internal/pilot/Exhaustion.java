@@ -24,8 +24,7 @@ final class Exhaustion {
     this.start = start;
     int cycle = kernel.lattice().cycle();
     // Once a frame adds nothing to the earlier ones of its phase, no later frame can. With no
-    // common
-    // cycle to wait for, every group gets two rounds in which to let the robot somewhere new.
+    // common cycle to wait for, each group gets two rounds in which to let the robot somewhere new.
     boolean exact = kernel.comesRound(kernel.lattice().prefix());
     period = exact ? cycle * ((STRIDE - 1 + cycle) / cycle) : STRIDE;
     patience = exact ? period : 2 * kernel.states().longestCycle() + STRIDE;

@@ -137,7 +137,7 @@ public final class MissionPlanner {
     List<Target> targets = goals(next, left);
     Vec2 last = mission.goals().get(mission.goals().size() - 1);
     Target rest = Target.rest(kernel, last, mission.tolerance());
-    if (Grid.count(rest.plane(Long.MAX_VALUE, space.velocity(0, 0))) > 0) {
+    if (Grid.count(rest.plane(kernel.patienceUntil(start.step), space.velocity(0, 0))) > 0) {
       if (style == RouteStyle.GENTLE && left > 0) {
         // To reach the last goal soonest is to overshoot it, so rest there stands in for it.
         List<Target> toRest = new ArrayList<>(targets.subList(0, left - 1));

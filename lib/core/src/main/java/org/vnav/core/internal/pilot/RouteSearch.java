@@ -1,12 +1,16 @@
 package org.vnav.core.internal.pilot;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.internal.Workers;
+import org.vnav.core.internal.schedule.PhaseTable;
 import org.vnav.core.internal.solver.Space;
 import org.vnav.core.internal.solver.TiledKernel;
 import org.vnav.core.kernel.Controls;
@@ -35,6 +39,10 @@ final class RouteSearch {
   private final long[][][] empty;
   private final AtomicLong allocated = new AtomicLong();
   private final TreeMap<Integer, List<long[][][]>> frames = new TreeMap<>();
+
+  /** From which step to which one frame stands for all, because nothing changes. */
+  private final Map<Integer, Integer> waits = new HashMap<>();
+
   private final List<Wave> waves = new ArrayList<>();
 
   RouteSearch(
@@ -76,7 +84,15 @@ final class RouteSearch {
     int furthestAt = 0;
     Exhaustion exhaustion = new Exhaustion(kernel, start.step);
     for (int steps = 1; frame.size() <= targets.size(); steps++) {
+      List<long[][][]> before = frame;
       frame = advance(frame, steps, null);
+      int same = steadySteps(before, frame, steps);
+      if (same > 0) {
+        frames.put(steps, frame);
+        waits.put(steps, steps + same);
+        steps += same;
+        frames.put(steps, frame);
+      }
       if (allocated.get() <= keptBytes || steps % THINNED_TO == 0) {
         frames.put(steps, frame);
       }
@@ -142,6 +158,18 @@ final class RouteSearch {
     return frame;
   }
 
+  /** For how many more steps a frame stays as it is, if it is the one before and nothing moves. */
+  private int steadySteps(List<long[][][]> before, List<long[][][]> frame, int steps) {
+    long steady = kernel.states().steadyFor(start.step + steps - 1) - 1;
+    // A search that may wait for the common cycle has targets that come and go with the phase.
+    boolean same =
+        steady > 0
+            && steady < PhaseTable.MOST_STEPS
+            && !kernel.comesRound(start.step)
+            && Arrays.deepEquals(before.toArray(), frame.toArray());
+    return same ? (int) steady : 0;
+  }
+
   private Route backtrack(List<long[][][]> lastFrame, int length) {
     int stage = lastFrame.size() - 1;
     LatticeState state = Sets.slowest(space, lastFrame.get(stage), start.step + length);
@@ -167,7 +195,7 @@ final class RouteSearch {
     frames.tailMap(steps).clear();
     int kept = frames.lastKey();
     List<long[][][]> frame = frames.lastEntry().getValue();
-    if (kept < steps - 1) {
+    if (waits.getOrDefault(kept, kept) < steps - 1) {
 
       for (int at = kept + 1; at < steps; at++) {
         frame = advance(frame, at, state);

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.List;
+import org.vnav.core.internal.Text;
 import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.World;
 
@@ -67,6 +68,21 @@ public final class Timeline {
   /** The most m/s of any point of an obstacle, at any time. */
   public static double topSpeed(Obstacle obstacle) {
     return obstacle.speedBound(0, obstacle.motion().endsAt() + obstacle.motion().repeatsAfter());
+  }
+
+  /** A clause on the first group whose periods fit each other badly, or nothing. */
+  public static String unrelatedPeriods(List<MoverGroup> groups, double step) {
+    for (MoverGroup group : groups) {
+      double period = period(group.movers());
+      if (period / step > 1000 && period > 1.5 * longestPeriod(group.movers())) {
+        return "; the movers "
+            + group.names()
+            + " are solved together and repeat together only after "
+            + Text.number(period)
+            + " s, so periods that are multiples of one another and of the step would help";
+      }
+    }
+    return "";
   }
 
   private static BigDecimal commonMultiple(List<Obstacle> movers, BigDecimal first) {

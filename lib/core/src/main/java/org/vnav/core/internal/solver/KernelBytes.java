@@ -85,22 +85,7 @@ final class KernelBytes {
                         + Text.bytes(Sizing.memoryAtHand())
                         + " at hand",
                     "lower max_speed, or set a longer lattice.step"
-                        + unrelatedPeriods(List.of(group), lattice.step())));
-  }
-
-  /** A clause on the first group whose periods fit each other badly, or nothing. */
-  static String unrelatedPeriods(List<MoverGroup> groups, double step) {
-    for (MoverGroup group : groups) {
-      double period = Timeline.period(group.movers());
-      if (period / step > 1000 && period > 1.5 * Timeline.longestPeriod(group.movers())) {
-        return "; the movers "
-            + group.names()
-            + " are solved together and repeat together only after "
-            + Text.number(period)
-            + " s, so periods that are multiples of one another and of the step would help";
-      }
-    }
-    return "";
+                        + Timeline.unrelatedPeriods(List.of(group), lattice.step())));
   }
 
   private double plain() {

@@ -148,6 +148,11 @@ public final class KernelStates {
     return steps;
   }
 
+  /** For how many steps, from one on, the states and the scenes are sure to stay as they are. */
+  public long steadyFor(long step) {
+    return Math.max(0, stillFor(step) - PhaseTable.WARNING - 2);
+  }
+
   /** The steps in the longest cycle of any group. */
   public long longestCycle() {
     return Arrays.stream(groups)

@@ -8,6 +8,7 @@ import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.passage.Obstruction;
 import org.vnav.core.internal.schedule.Phasing;
+import org.vnav.core.internal.schedule.Timeline;
 import org.vnav.core.internal.tracking.Tube;
 import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.Margins;
@@ -120,7 +121,7 @@ public final class LatticeRemarks {
             + Text.number(
                 LatticeWidth.needed(world, margins, lattice.cell()).across(new Vec2(1, 0)), 3)
             + " m may be closed: set a shorter lattice.step if there is memory for it, or shrink the bounds"
-            + KernelBytes.unrelatedPeriods(
+            + Timeline.unrelatedPeriods(
                 new Sizing(world, margins).groupsIfMerged(lattice.step()), lattice.step()));
   }
 

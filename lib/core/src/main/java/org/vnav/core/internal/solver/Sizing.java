@@ -13,6 +13,7 @@ import org.vnav.core.internal.schedule.Grain;
 import org.vnav.core.internal.schedule.MoverGroup;
 import org.vnav.core.internal.schedule.PhaseTable;
 import org.vnav.core.internal.schedule.Phasing;
+import org.vnav.core.internal.schedule.Timeline;
 import org.vnav.core.internal.tracking.Overspeed;
 import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.Margins;
@@ -213,7 +214,7 @@ public final class Sizing {
                     + Text.bytes(memory)
                     + " at hand"
                 : "which is past the solver's limits");
-    String periods = KernelBytes.unrelatedPeriods(phasing.groups(), step);
+    String periods = Timeline.unrelatedPeriods(phasing.groups(), step);
     for (int k = STEPS.length - 1; k >= 0; k--) {
       if (STEPS[k] > step && levels(STEPS[k]) >= 1 && bytes(STEPS[k]) <= memory) {
         return new InputException(

@@ -19,7 +19,7 @@ import org.vnav.core.world.World;
  * control is viable if the layers that the solver used allow its arc and its end is viable.
  */
 public final class TiledKernel implements Kernel {
-  /** The most steps that a route search waits for the common cycle of several groups. */
+  /** The most steps that a route waits for a common cycle, or for rest at its goal. */
   private static final int LONGEST_WAIT = 2048;
 
   private final Space space;
@@ -186,6 +186,11 @@ public final class TiledKernel implements Kernel {
       }
     }
     return from;
+  }
+
+  /** The last step that a route from another waits for, if it does not have to. */
+  public long patienceUntil(long step) {
+    return states.isPlain() ? Long.MAX_VALUE : step + LONGEST_WAIT;
   }
 
   /** Whether a route from a step can wait for the whole world to come round again. */

@@ -10,6 +10,7 @@ import static org.vnav.core.internal.solver.Corridors.ram;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.vnav.core.geometry.Box;
+import org.vnav.core.geometry.Disc;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.method.Methods;
 import org.vnav.core.internal.method.Setup;
@@ -17,8 +18,10 @@ import org.vnav.core.internal.sim.Outcome;
 import org.vnav.core.internal.sim.Simulator;
 import org.vnav.core.internal.solver.TiledKernel;
 import org.vnav.core.kernel.Kernel;
+import org.vnav.core.kernel.LatticeState;
 import org.vnav.core.kernel.Solver;
 import org.vnav.core.world.Mission;
+import org.vnav.core.world.Motion;
 import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.Policy;
 import org.vnav.core.world.World;
@@ -85,9 +88,43 @@ class RoutesAmongGroupsTest {
 
   @Test
   void aRouteWaitsOutAStillStretchForTheWayToOpen() {
-    Kernel kernel = Solver.solve(corridor(8).obstacle(ram("a", 4, 700, new Vec2(0, 4))).build());
+    Kernel kernel = Solver.solve(corridor(8).obstacle(ram("a", 4, 3600, new Vec2(0, 4))).build());
     MissionPlanner.Plan plan = plan(kernel, mission(false, new Vec2(7, 1.5)), 0);
     assertThat(plan.ending()).isEqualTo(MissionPlanner.Ending.RESTS);
-    assertThat(plan.route().stepsTo(0) * kernel.lattice().step()).isBetween(701.0, 708.0);
+    assertThat(plan.route().stepsTo(0) * kernel.lattice().step()).isBetween(3601.0, 3608.0);
+  }
+
+  @Test
+  void aMonthOfStillnessIsNotSearchedStepByStep() {
+    World world = corridor(8).obstacle(ram("a", 4, 2.6e6, new Vec2(-3, 0))).build();
+    Kernel kernel =
+        Solver.solve(
+            world.toBuilder().obstacle(Obstacle.fixed("wall", Box.of(5, 0, 5.5, 3))).build());
+    LatticeState start = kernel.lattice().nearest(0, new Vec2(7, 1.5), Vec2.ZERO);
+    assertThat(
+            new MissionPlanner(TiledKernel.of(kernel), mission(false, START), 1)
+                .plan(start, 0, null)
+                .ending())
+        .isEqualTo(MissionPlanner.Ending.OUT_OF_REACH);
+  }
+
+  @Test
+  void aRouteDoesNotWaitAnHourForRestAtItsGoal() {
+    Obstacle cart =
+        new Obstacle(
+            "cart",
+            new Disc(new Vec2(7, 1.5), 0.3),
+            new Motion.Waypoints(
+                List.of(
+                    new Motion.Waypoint(3600, Vec2.ZERO),
+                    new Motion.Waypoint(3606, new Vec2(-3, 0))),
+                false));
+    MissionPlanner.Plan plan =
+        plan(
+            Solver.solve(corridor(8).obstacle(cart).build()),
+            mission(false, new Vec2(5.5, 1.5)),
+            0);
+    assertThat(plan.ending()).isEqualTo(MissionPlanner.Ending.PASSES);
+    assertThat(plan.route().length()).isLessThan(12);
   }
 }

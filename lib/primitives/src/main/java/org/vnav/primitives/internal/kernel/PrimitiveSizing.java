@@ -1,5 +1,6 @@
 package org.vnav.primitives.internal.kernel;
 
+import java.util.Optional;
 import org.vnav.core.InputException;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Vec2;
@@ -12,6 +13,7 @@ import org.vnav.core.internal.schedule.MoverGroup;
 import org.vnav.core.internal.schedule.PhaseTable;
 import org.vnav.core.internal.schedule.PhaseTables;
 import org.vnav.core.internal.schedule.Phasing;
+import org.vnav.core.internal.schedule.Timeline;
 import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.Rule;
 import org.vnav.core.world.World;
@@ -110,6 +112,22 @@ final class PrimitiveSizing {
     }
     sizing.requireMemory();
     return sizing;
+  }
+
+  /** A warning if the cells are larger than the robot should have, to save memory. */
+  Optional<String> coarseCells() {
+    double wanted = Math.max(USUAL_CELL, tube.robot().radius() / 2);
+    return cell <= wanted
+        ? Optional.empty()
+        : Optional.of(
+            "to stay within "
+                + Text.bytes(USUAL_BYTES)
+                + " the lattice has cells of "
+                + Text.number(cell)
+                + " m, where this robot should have at most "
+                + Text.number(wanted, 3)
+                + " m, so narrow passages may be closed: shrink the bounds, or set a longer lattice.step"
+                + Timeline.unrelatedPeriods(phasing.groups(), step));
   }
 
   Phasing phasing() {

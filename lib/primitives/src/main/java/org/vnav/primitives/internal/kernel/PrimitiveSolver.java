@@ -2,6 +2,7 @@ package org.vnav.primitives.internal.kernel;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -76,6 +77,11 @@ public final class PrimitiveSolver {
         .filter(speed -> speed > 0)
         .min()
         .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** A warning if the cells are larger than the robot should have, to save memory. */
+  public Optional<String> coarseCells() {
+    return sizing.coarseCells();
   }
 
   public NodeLayout layout() {

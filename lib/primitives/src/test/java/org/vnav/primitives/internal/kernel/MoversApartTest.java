@@ -169,6 +169,17 @@ class MoversApartTest {
     assertThat(free).isGreaterThan(100);
   }
 
+  @Test
+  void cellsThatAreCoarseForLackOfMemoryAreNamed() {
+    World.Builder hall =
+        World.builder(Box.of(0, 0, 40, 30), ROBOT).step(0.5).obstacle(gate("a", 3, 20));
+    assertThat(new PrimitiveMethod().warnings(hall.obstacle(gate("b", 20, 26)).build())).isEmpty();
+    assertThat(new PrimitiveMethod().warnings(hall.obstacle(gate("c", 3.2, 34.1)).build()))
+        .singleElement()
+        .asString()
+        .contains("has cells of", "'a', 'c'");
+  }
+
   private static void arrives(Outcome outcome) {
     assertThat(outcome.verdict().safe()).isTrue();
     assertThat(outcome.lapses()).isEmpty();

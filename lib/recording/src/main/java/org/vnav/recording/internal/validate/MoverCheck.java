@@ -93,6 +93,13 @@ final class MoverCheck {
               .filter(log -> log != null && log.anywhere)
               .toList();
       logs.forEach(log -> spans.addAll(log.off.kept()));
+      if (scene.movers().get(world.movers().indexOf(mover)) instanceof Rephased own
+          && !own.hasPhase()) {
+        doubts.add(
+            Doubt.Cause.MOVERS,
+            "the bag does not settle the phase of " + name,
+            "record it while it moves");
+      }
       if (logs.isEmpty()) {
         unseen.add(name + " is in no joint state or pose: taken as on schedule");
       } else if (logs.stream().allMatch(log -> Double.isNaN(log.last) || !log.unseen.isEmpty())) {

@@ -6,11 +6,15 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.DoublePredicate;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.internal.judge.Mover;
 import org.vnav.core.internal.judge.Scene;
 import org.vnav.core.internal.lattice.ScheduleWatch;
+import org.vnav.core.internal.schedule.Grain;
+import org.vnav.core.internal.schedule.MoverGroup;
+import org.vnav.core.internal.schedule.MoverGroups;
 import org.vnav.core.internal.schedule.Timeline;
 import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.Tracking;
@@ -43,7 +47,7 @@ public final class Rephased implements Mover {
 
   /**
    * A scene whose movers have the phases that a bag shows. One that was never seen keeps step with
-   * the first that settles its phase, as it does in the node, and otherwise with the clock.
+   * those that settle its phase, and first with those that it meets, as it does in the node.
    */
   public static Scene in(Scene scene, Samples.Source source) {
     World world = scene.world();
@@ -57,15 +61,50 @@ public final class Rephased implements Mover {
     var unused =
         Sightings.each(
             world, source, seen -> Objects.requireNonNull(movers.get(seen.mover())).see(seen));
-    movers.forEach(
-        (mover, unseen) ->
-            movers.forEach(
-                (other, seen) -> {
-                  if (unseen.ahead.isEmpty() && Timeline.settles(List.of(other), List.of(mover))) {
-                    unseen.ahead.putAll(seen.ahead);
-                  }
-                }));
+    Grain grain = new Grain(0, 0, clockError);
+    List<Obstacle> seen =
+        world.movers().stream()
+            .filter(each -> Objects.requireNonNull(movers.get(each)).hasPhase())
+            .toList();
+    for (MoverGroup group : MoverGroups.of(world, grain, 2 * world.robot().radius())) {
+      List<Obstacle> near = group.movers().stream().filter(seen::contains).toList();
+      for (Obstacle mover : group.movers()) {
+        Objects.requireNonNull(movers.get(mover))
+            .keepStep(
+                (near.isEmpty() ? seen : near)
+                    .stream()
+                        .filter(other -> Timeline.settles(List.of(other), List.of(mover)))
+                        .map(other -> Objects.requireNonNull(movers.get(other)))
+                        .toList(),
+                clockError);
+      }
+    }
     return scene.withStandIns(List.copyOf(movers.values()));
+  }
+
+  /** Whether the recording settles its phase. If not, it is taken to keep the clock's. */
+  boolean hasPhase() {
+    return !ahead.isEmpty();
+  }
+
+  /** With no phase of its own, takes that of some others if they agree on it throughout. */
+  private void keepStep(List<Rephased> others, double clockError) {
+    if (hasPhase() || others.isEmpty()) {
+      return;
+    }
+    Rephased first = others.get(0);
+    DoublePredicate agreed =
+        time ->
+            others.stream()
+                .allMatch(
+                    other ->
+                        Math.abs(
+                                Math.IEEEremainder(
+                                    other.scheduleTime(time) - first.scheduleTime(time), period))
+                            <= clockError);
+    if (others.stream().flatMap(other -> other.ahead.keySet().stream()).allMatch(agreed::test)) {
+      ahead.putAll(first.ahead);
+    }
   }
 
   private void see(Sightings.Sighting seen) {
