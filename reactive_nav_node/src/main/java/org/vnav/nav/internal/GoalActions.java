@@ -172,7 +172,7 @@ final class GoalActions {
       context.node().log().warn("ignoring a goal's behavior_tree: there is none to replace");
     }
     if (waypoints.get(waypoints.size() - 1).heading().isPresent()
-        && !pipeline.policy().turnsToGoals()) {
+        && !Trip.heedsHeadings(pipeline)) {
       context
           .node()
           .log()

@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.vnav.core.geometry.Disc;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.pipeline.KeepOut;
@@ -92,19 +93,25 @@ final class KeepoutMask {
   }
 
   /** The mask for a robot at a place, with all that has been seen. */
-  Costs paint(List<KeepOut.Outside> fixed, Vec2 robot) {
+  Costs paint(List<KeepOut> all, Vec2 robot) {
     Map<KeepOut.Outside, Slice> known = slices;
     slices = new HashMap<>();
-    for (KeepOut.Outside each : fixed) {
-      slices.put(each, known.containsKey(each) ? known.get(each) : each.allowed().get());
+    List<Disc> discs = new ArrayList<>();
+    for (KeepOut each : all) {
+      if (each instanceof KeepOut.Outside fixed) {
+        slices.put(fixed, known.containsKey(fixed) ? known.get(fixed) : fixed.allowed().get());
+      } else if (each instanceof KeepOut.Inside inside) {
+        discs.addAll(inside.discs());
+      }
     }
-    Costs costs = blank(robot);
+    seen.values().forEach(each -> discs.add(new Disc(each.place, each.clearance)));
+    Costs costs = blank(discs, robot);
     slices.values().forEach(allowed -> forbidOutside(allowed, costs));
-    for (Sighting each : seen.values()) {
+    for (Disc disc : discs) {
       around(
           costs,
-          each.place,
-          each.clearance,
+          disc.center(),
+          disc.radius(),
           (column, row, metres) -> costs.raise(column, row, LETHAL));
     }
     soften(costs);
@@ -113,16 +120,16 @@ final class KeepoutMask {
   }
 
   /** A grid over all that is known, on whole cells so that it does not shift between masks. */
-  private Costs blank(Vec2 robot) {
+  private Costs blank(List<Disc> discs, Vec2 robot) {
     List<Vec2> extremes = new ArrayList<>();
     for (Slice slice : slices.values()) {
       extremes.add(slice.corner());
       extremes.add(
           slice.corner().plus(new Vec2(slice.columns(), slice.rows()).times(slice.cell())));
     }
-    for (Sighting each : seen.values()) {
-      extremes.add(each.place.minus(new Vec2(each.clearance, each.clearance)));
-      extremes.add(each.place.plus(new Vec2(each.clearance, each.clearance)));
+    for (Disc disc : discs) {
+      extremes.add(disc.center().minus(new Vec2(disc.radius(), disc.radius())));
+      extremes.add(disc.center().plus(new Vec2(disc.radius(), disc.radius())));
     }
     if (extremes.isEmpty()) {
       extremes.add(robot);

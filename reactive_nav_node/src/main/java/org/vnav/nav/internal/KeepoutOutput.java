@@ -1,6 +1,5 @@
 package org.vnav.nav.internal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -84,28 +83,26 @@ final class KeepoutOutput {
       return;
     }
     CompletableFuture<?> last = painting;
-    List<KeepOut.Outside> fixed = new ArrayList<>();
+    List<KeepOut> all = pipeline.keepOuts();
     Map<KeepOut.Around, Pose> sights = new LinkedHashMap<>();
-    for (KeepOut each : pipeline.keepOuts()) {
+    for (KeepOut each : all) {
       if (each instanceof KeepOut.Around sight) {
         robot.at(sight.time()).ifPresent(pose -> sights.put(sight, pose));
-      } else if (each instanceof KeepOut.Outside outside) {
-        fixed.add(outside);
       }
     }
     Header header = Header.of(context.node().now(), robot.frame());
     painting =
         CompletableFuture.runAsync(
-            () -> paint(header, fixed, sights, new Vec2(now.x(), now.y())), painter);
+            () -> paint(header, all, sights, new Vec2(now.x(), now.y())), painter);
     last.join(); // Throws what the last painting threw.
   }
 
   private void paint(
-      Header header, List<KeepOut.Outside> fixed, Map<KeepOut.Around, Pose> sights, Vec2 place) {
+      Header header, List<KeepOut> all, Map<KeepOut.Around, Pose> sights, Vec2 place) {
     byFrame.keySet().retainAll(Set.of(header.frameId()));
     KeepoutMask mask = byFrame.computeIfAbsent(header.frameId(), frame -> new KeepoutMask());
     sights.forEach(mask::see);
-    KeepoutMask.Costs costs = mask.paint(fixed, place);
+    KeepoutMask.Costs costs = mask.paint(all, place);
     MapMetaData info =
         new MapMetaData(
             Time.ZERO,

@@ -11,6 +11,7 @@ import org.vnav.core.internal.Text;
 import org.vnav.core.internal.method.StallMonitor;
 import org.vnav.core.internal.pipeline.Pipeline;
 import org.vnav.core.internal.pipeline.PlannedPath;
+import org.vnav.core.internal.pipeline.Setpoint;
 import org.vnav.core.internal.plane.Planar;
 
 /**
@@ -65,6 +66,11 @@ final class Trip {
     this.waypoints = waypoints;
     this.tolerance = tolerance;
     handOver();
+  }
+
+  static boolean heedsHeadings(Pipeline pipeline) {
+    return pipeline.policy().turnsToGoals()
+        && pipeline.platform().wiring().commands().contains(Setpoint.Kind.BODY_VELOCITY);
   }
 
   private boolean onLastLeg() {
@@ -123,7 +129,7 @@ final class Trip {
 
   private double headingError(double heading) {
     OptionalDouble wanted = waypoints.get(next).heading();
-    return wanted.isPresent() && pipeline.policy().turnsToGoals()
+    return wanted.isPresent() && heedsHeadings(pipeline)
         ? Math.abs(Planar.wrap(wanted.getAsDouble() - heading))
         : 0;
   }
@@ -145,7 +151,12 @@ final class Trip {
               + Text.number(PATIENCE)
               + " s");
     }
-    return pipeline.notice().filter(notice -> notice.level() != Reason.Level.OK).map(Reason::text);
+    return pipeline
+        .policy()
+        .notice()
+        .filter(notice -> notice.level() != Reason.Level.OK && !pipeline.policy().keepsTrying())
+        .map(Reason::text)
+        .or(pipeline.progress()::stall);
   }
 
   /** Along the planned path where there is one, and otherwise in straight lines. */
@@ -153,7 +164,7 @@ final class Trip {
     PlannedPath path = stage == Stage.PREPARING ? null : pipeline.policy().path().orElse(null);
     double metres = here.distance(waypoints.get(next).place());
     double seconds = speed < STILL ? 0 : metres / speed;
-    if (path != null && !path.arrivals().isEmpty()) {
+    if (path != null && !path.arrivals().isEmpty() && endsAtGoal(path)) {
       double arrival = path.arrivals().get(0);
       int at = indexOn(path, here);
       seconds = Math.max(0, arrival - path.times().get(at));
@@ -173,6 +184,12 @@ final class Trip {
         metres + further,
         seconds * (1 + further / Math.max(metres, reach())),
         waypoints.size() - next);
+  }
+
+  /** A policy may still show the path to the goal before. */
+  private boolean endsAtGoal(PlannedPath path) {
+    return placeOf(path, path.poses().size() - 1).distance(waypoints.get(next).place())
+        <= 2 * reach();
   }
 
   /** The nearest pose. Where the path waits or crosses itself, the time tells them apart. */

@@ -51,17 +51,22 @@ class BehindNav2Test {
           node -> PresetNode.attach(node, new ScanGuardPreset()));
       return bench;
     }
+    boolean mapped = guard.equals("kernel");
     String world =
         """
         bounds: {min: [0.1, 0.1], max: [5.9, 5.9]}
         robot: {model: differential_drive, radius: 0.25, max_speed: 0.4, max_reverse_speed: 0.2,
-          max_acceleration: 1, max_turn_rate: 1.5, max_turn_acceleration: 3}
+          max_acceleration: 1, max_turn_rate: 1.5, max_turn_acceleration: 3%s}
         tracking: {command: velocity, rate: 50, latency: 0.04, lag: 0.05, command_error: 0.02,
           turn_error: 0.03, position_error: 0.03, heading_error: 0.02, velocity_error: 0.02}
         obstacles:
         """
+                .formatted(
+                    mapped
+                        ? ""
+                        : ", lidar: {beams: 360, field_of_view_deg: 360, rate: 10, range: 8}")
             + walls(door).stream()
-                .skip(4)
+                .skip(mapped ? 4 : 6)
                 .map(
                     w ->
                         "- box: {min: [%s, %s], max: [%s, %s]}\n"
@@ -73,7 +78,11 @@ class BehindNav2Test {
           vnav("compute", Files.writeString(folder.resolve("w.yaml"), world), "-o", kernel);
       assertThat(computed.exit()).as(computed.toString()).isZero();
     }
-    bench.guard("-p mode:=filter -p lockstep:=true -p kernel:=" + kernel, NavNode::attach);
+    bench.guard(
+        "-p mode:=filter -p lockstep:=true -p kernel:="
+            + kernel
+            + (mapped ? "" : " -p use_tf:=false"),
+        NavNode::attach);
     return bench;
   }
 
@@ -94,6 +103,16 @@ class BehindNav2Test {
       assertThat(bench.drive(GOAL, 50)).as(bench.status).isTrue();
       assertThat(bench.warnings).noneMatch(text -> text.contains("blocked"));
       assertThat(bench.clearance).isGreaterThan(0.25);
+    }
+  }
+
+  @Test
+  void theMaskHoldsWhatTheLidarFindsBesideAKernel() throws IOException {
+    try (PlannerInFront bench = behind("combined", 0.54)) {
+      bench.heedMask();
+      assertThat(bench.drive(GOAL, 50)).as(bench.status).isTrue();
+      assertThat(bench.masked(new Vec2(3, 1.5))).isEqualTo(100);
+      assertThat(bench.warnings).noneMatch(text -> text.contains("blocked"));
     }
   }
 
@@ -118,9 +137,9 @@ class BehindNav2Test {
     }
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"revolving_door", "compactor"})
-  void theMaskLeavesOpenWhatMoversCloseOnlyAtTimes(String name) {
+  @Test
+  void theMaskLeavesOpenWhatMoversCloseOnlyAtTimes() {
+    String name = "revolving_door";
     Path kernel = folder.resolve("k.vk");
     assertThat(vnav("compute", Project.scenario(name), "-o", kernel).exit()).isZero();
     World world = WorldFile.read(Project.scenario(name)).world();

@@ -50,6 +50,8 @@ class GoalActionsTest {
   private static final String WHEELS =
       "robot: {model: differential_drive, footprint: [[0.2, 0.15], [-0.2, 0.15], [-0.2, -0.15], [0.2, -0.15]],"
           + " max_speed: 1, max_reverse_speed: 0.3, max_acceleration: 1, max_turn_rate: 1.5, max_turn_acceleration: 3%s}\n";
+  private static final String LIDAR =
+      ", lidar: {beams: 360, field_of_view_deg: 360, rate: 10, range: 10}";
   private static final String BY_VELOCITY =
       """
       tracking: {command: velocity, rate: 25, latency: 0.04, lag: 0.05, command_error: 0.02, %s
@@ -81,11 +83,14 @@ class GoalActionsTest {
         new Case("wheeled kernel", ROOM + WHEELS.formatted("") + wheeled, Map.of(), 1, true),
         new Case(
             "lidar",
-            ROOM.replace("3.5]}}", "3.5]}, known: false}")
-                + WHEELS.formatted(
-                    ", lidar: {beams: 360, field_of_view_deg: 360, rate: 10, range: 10}")
-                + wheeled,
+            ROOM.replace("3.5]}}", "3.5]}, known: false}") + WHEELS.formatted(LIDAR) + wheeled,
             Map.of(),
+            1,
+            true),
+        new Case(
+            "combined",
+            ROOM + WHEELS.formatted(LIDAR) + wheeled,
+            Map.of("method", "combined"),
             1,
             true),
         new Case(
@@ -97,7 +102,7 @@ class GoalActionsTest {
             false),
         new Case(
             "plan",
-            YARD
+            YARD.replace("policy: fastest", "goals: [[20, 4.5]]")
                 + "robot: {model: dubins_car, radius: 0.3, speed: 2, wheelbase: 1, max_steering: 0.6, step: 0.125}",
             Map.of("method", "plan"),
             3,
@@ -126,7 +131,8 @@ class GoalActionsTest {
       }
       checkFeedback(bench.feedback, via, s);
 
-      if (!each.name.equals("plan")) { // A search that cannot succeed takes all the time it has.
+      // These three fail in three ways, and the others as one of them.
+      if (List.of("kernel", "wheeled kernel", "ics").contains(each.name)) {
         Ending failed = bench.end(bench.goTo(pose(4 * s, 3 * s, 0)));
         assertThat(failed.status()).isEqualTo(GoalStatus.ABORTED);
         assertThat(failed.why()).containsPattern("out of reach|stalled at");

@@ -18,7 +18,6 @@ import org.vnav.core.internal.pipeline.Decision;
 import org.vnav.core.internal.pipeline.Input;
 import org.vnav.core.internal.pipeline.Notice;
 import org.vnav.core.internal.pipeline.PlannedPath;
-import org.vnav.core.internal.pipeline.Setpoint;
 import org.vnav.core.internal.view.Sketch;
 import org.vnav.core.kernel.Lattice;
 import org.vnav.core.kernel.LatticeState;
@@ -57,7 +56,7 @@ public class MissionPolicy extends PilotPolicy {
 
   @Override
   public boolean turnsToGoals() {
-    return platform.wiring().commands().contains(Setpoint.Kind.BODY_VELOCITY);
+    return true;
   }
 
   @Override

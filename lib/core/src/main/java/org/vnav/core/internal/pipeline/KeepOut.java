@@ -5,6 +5,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.vnav.core.control.State;
 import org.vnav.core.geometry.Box;
+import org.vnav.core.geometry.Disc;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.view.Slice;
 import org.vnav.core.internal.view.Slicer;
@@ -53,4 +54,7 @@ public sealed interface KeepOut {
    */
   record Around(double time, List<Vec2> points, double clearance, Predicate<Vec2> seenFree)
       implements KeepOut {}
+
+  /** Some discs, in the world's frame. */
+  record Inside(List<Disc> discs) implements KeepOut {}
 }

@@ -31,7 +31,7 @@ public interface Policy<M> extends Stage, AutoCloseable {
     return Optional.empty();
   }
 
-  /** Whether it turns the robot to a goal's heading. */
+  /** Whether it turns the robot to a goal's heading, if the base is told a rate of turn. */
   default boolean turnsToGoals() {
     return false;
   }
@@ -44,6 +44,11 @@ public interface Policy<M> extends Stage, AutoCloseable {
   /** What the user should know of the mission, such as a goal that is out of reach. */
   default Optional<Reason> notice() {
     return Optional.empty();
+  }
+
+  /** Whether it goes on looking for a way while its {@link #notice} stands, which may then end. */
+  default boolean keepsTrying() {
+    return false;
   }
 
   /** What keeps the robot from its goal, as far as it knows. It is asked at a stall. */

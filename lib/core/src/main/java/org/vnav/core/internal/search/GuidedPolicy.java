@@ -265,6 +265,16 @@ public final class GuidedPolicy<M> implements Policy<M> {
   }
 
   @Override
+  public boolean keepsTrying() {
+    return true;
+  }
+
+  @Override
+  public boolean turnsToGoals() {
+    return true;
+  }
+
+  @Override
   public Optional<String> hindrance() {
     String found =
         lookouts.stream()

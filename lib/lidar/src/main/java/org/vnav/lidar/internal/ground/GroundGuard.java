@@ -19,6 +19,7 @@ import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.pipeline.Guard;
 import org.vnav.core.internal.pipeline.Input;
+import org.vnav.core.internal.pipeline.KeepOut;
 import org.vnav.core.internal.pipeline.Lookout;
 import org.vnav.core.internal.pipeline.Notice;
 import org.vnav.core.internal.pipeline.Piecewise;
@@ -270,6 +271,15 @@ public final class GroundGuard implements Guard<Piecewise>, Lookout {
   @Override
   public double cost(Segment segment, boolean imminent) {
     return (imminent ? admits(segment) : sweeps(segment, false)) ? 0 : Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public Optional<KeepOut> keepOut() {
+    return Optional.of(
+        new KeepOut.Inside(
+            obstacles().stream()
+                .map(disc -> new Disc(disc.center(), disc.radius() + robot.inner()))
+                .toList()));
   }
 
   @Override
