@@ -56,20 +56,23 @@ public final class SightRegion {
     double longest = world.bounds().reachFrom(beat.center()) + beat.reachFrom(beat.center());
     range = Math.min(rule.range(), 2 * longest) / cell + (hide ? drift : -drift);
 
-    List<Shape> walls = new ArrayList<>(world.mapBlocks());
+    List<Shape> walls = new ArrayList<>();
     for (Obstacle other : others) {
       if (other.moves()) {
         double margin = drift + blockerDrift.applyAsDouble(other);
         blockers.add(
             new Blocker(
-                new Silhouette(List.of(other.shape()), cell, !hide, margin), other.motion()));
+                new Silhouette(List.of(), List.of(other.shape()), cell, !hide, margin),
+                other.motion()));
       } else {
         walls.add(other.shape());
       }
     }
     Box reach = beat.grown(rule.range() + (2 * drift + 1) * cell);
     walls.removeIf(wall -> !wall.extent().overlaps(reach));
-    blockers.add(new Blocker(new Silhouette(walls, cell, !hide, drift), Motion.STILL));
+    List<Shape> blocks =
+        world.mapBlocks().stream().filter(block -> block.extent().overlaps(reach)).toList();
+    blockers.add(new Blocker(new Silhouette(blocks, walls, cell, !hide, drift), Motion.STILL));
   }
 
   /** A box around every place of the subject's centre. */

@@ -2,11 +2,14 @@ package org.vnav.core.internal.solver;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.PrecisionModel;
 import org.locationtech.jts.operation.distance.IndexedFacetDistance;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.operation.overlayng.UnaryUnionNG;
 import org.vnav.core.geometry.Disc;
@@ -31,18 +34,29 @@ final class Silhouette {
 
   private final List<Edge> edges = new ArrayList<>();
 
-  /** Makes an outline from shapes in metres, for cells of that many metres. */
-  Silhouette(List<Shape> shapes, double cell, boolean grow, double margin) {
-    if (shapes.isEmpty()) {
+  /**
+   * Makes an outline from shapes in metres, for cells of that many metres.
+   *
+   * @param blocks those of a map, which do not overlap
+   */
+  Silhouette(List<Shape> blocks, List<Shape> others, double cell, boolean grow, double margin) {
+    if (blocks.isEmpty() && others.isEmpty()) {
       return;
     }
-    List<Geometry> parts = new ArrayList<>();
-    for (Shape shape : shapes) {
-      parts.add(Jts.polygon(vertices(shape, cell, grow)));
+    Geometry map = upright(blocks, cell, grow).orElse(null);
+    Geometry union;
+    if (map == null) {
+      union = union(Stream.concat(blocks.stream(), others.stream()).toList(), cell, grow);
+    } else if (others.isEmpty()) {
+      union = map;
+    } else {
+      Geometry rest = union(others, cell, grow);
+      union =
+          grow
+              ? OverlayNGRobust.overlay(map, rest, OverlayNG.UNION)
+              : OverlayNG.overlay(map, rest, OverlayNG.UNION, JOIN);
     }
     // The slack covers the snapping of the union, and leaves a seen point a seen neighbourhood.
-    Geometry union =
-        grow ? OverlayNGRobust.union(parts) : UnaryUnionNG.union(parts, Jts.FACTORY, JOIN);
     Geometry region = offset(union, grow, margin + 0.005);
     region.normalize(); // Shells clockwise, holes anticlockwise.
     Geometry rings = region.getBoundary();
@@ -54,6 +68,33 @@ final class Silhouette {
                 new Vec2(points[k - 1].x, points[k - 1].y), new Vec2(points[k].x, points[k].y)));
       }
     }
+  }
+
+  private static Geometry union(List<Shape> shapes, double cell, boolean grow) {
+    List<Geometry> parts =
+        shapes.stream().<Geometry>map(shape -> Jts.polygon(vertices(shape, cell, grow))).toList();
+    return grow ? OverlayNGRobust.union(parts) : UnaryUnionNG.union(parts, Jts.FACTORY, JOIN);
+  }
+
+  /**
+   * The union of a map's blocks in one pass, if they lie along the axes. Then no edges cross, so no
+   * point is computed or rounded; the area checks that.
+   */
+  private static Optional<Geometry> upright(List<Shape> blocks, double cell, boolean grow) {
+    List<Geometry> parts = new ArrayList<>();
+    for (Shape block : blocks) {
+      List<Vec2> corners = vertices(block, cell, grow);
+      if (!grow) {
+        corners.replaceAll(at -> new Vec2(JOIN.makePrecise(at.x()), JOIN.makePrecise(at.y())));
+      }
+      parts.add(Jts.polygon(corners));
+    }
+    if (parts.isEmpty() || !parts.stream().allMatch(Geometry::isRectangle)) {
+      return Optional.empty();
+    }
+    Geometry all = Jts.FACTORY.buildGeometry(parts);
+    return Optional.of(all.buffer(0))
+        .filter(union -> Math.abs(union.getArea() - all.getArea()) < Space.EPSILON);
   }
 
   /** JTS draws arcs as chords and simplifies its input, so ask for more and check the result. */
