@@ -167,6 +167,19 @@ class DrivingTest {
   }
 
   @Test
+  void aSlowZoneIsCrossedThoughAnotherIsTooSlowToEnter() {
+    World world =
+        World.builder(Box.of(0, 0, 3, 1.5), Scenes.ROUND)
+            .tracking(Scenes.BOUNDS)
+            .rule(new Rule.SpeedLimit(Box.of(1.4, 0, 1.5, 1.5), 0.25))
+            .rule(new Rule.SpeedLimit(Box.of(0, 0, 0.1, 0.1), 0.21))
+            .mission(Mission.of(new Vec2(0.7, 0.75), new Vec2(2.3, 0.75)))
+            .build();
+    assertThat(clean(Setup.of(world).withSetting("errors", "worst"), 35).verdict().goalsReached())
+        .isOne();
+  }
+
+  @Test
   void aRobotThatStartsInsideItsMarginReportsThatAndDrivesOut() {
     Mission docked = Mission.of(new Vec2(0.55, 1.5), new Vec2(1.8, 1.5));
     Outcome outcome = Scenes.run(Scenes.setup(DOORWAY, docked), 15);

@@ -99,13 +99,14 @@ final class Keepouts {
 
   private Keepout.Cause speedLimit(double max) {
     String limit = "speed_limit of " + Text.number(max) + " m/s";
+    double least = PrimitiveTable.slowestCrawl(layout.cell(), layout.step()) + tube.speed();
     return new Keepout.Cause(
         "breaks a " + limit,
         "the "
             + limit
-            + " (the slowest gear needs "
-            + Text.number(table.crawl() + tube.speed(), 3)
-            + " m/s)");
+            + (max < least
+                ? " (the slowest motion and its tube need " + Text.number(least, 3) + " m/s)"
+                : ""));
   }
 
   private Prober swept(DiscCover cover, double fasterThan) {

@@ -74,7 +74,7 @@ public final class PrimitiveSolver {
                     ? limit.max()
                     : rule instanceof Rule.StayHidden hidden ? hidden.unlessSlowerThan() : 0)
         .map(limit -> limit - tube.speed() - 1e-6)
-        .filter(speed -> speed > 0)
+        .filter(speed -> speed >= PrimitiveTable.slowestCrawl(layout.cell(), layout.step()))
         .min()
         .orElse(Double.POSITIVE_INFINITY);
   }

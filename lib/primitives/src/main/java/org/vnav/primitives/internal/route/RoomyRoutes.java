@@ -34,7 +34,9 @@ final class RoomyRoutes {
   private static final double BAND = 3;
 
   /** The weights on the estimate that are tried. A greater one ends sooner, on a worse route. */
-  private static final double[] WEIGHTS = {1.4, 2.5};
+  private static final double WEIGHT = 1.4;
+
+  private static final double HASTY_WEIGHT = 2.5;
 
   private static final int MOST_EXPANSIONS = 150_000;
 
@@ -112,7 +114,11 @@ final class RoomyRoutes {
     StepsToGo toGo =
         new StepsToGo(comfort, new StepsToGo.Pace(pace, pace), places, BAND, goal, reach, null);
     long deadline = start.step() + comfort.longest((int) (node.step() - start.step()));
-    for (double weight : WEIGHTS) {
+    // The estimate knows of no speed limit or wait, so the last try makes up for what it misses.
+    Vec2 first = place(start);
+    double missed =
+        (node.step() - start.step()) / Math.max(1, WEIGHT * toGo.at(first.x(), first.y()));
+    for (double weight : new double[] {WEIGHT, HASTY_WEIGHT * Math.max(1, missed)}) {
       Reached end = search(start, destination, toGo, weight, deadline, cost);
       if (end != null) {
         Deque<MotionPrimitive> route = new ArrayDeque<>();
@@ -141,9 +147,11 @@ final class RoomyRoutes {
       }
       Reached from = open.remove();
       PoseNode node = from.node;
-      if (!closed.add(inPhase(node))) {
+      // Most of what is queued is never taken, so a primitive is tested only now.
+      if (closed.contains(inPhase(node)) || !isFree(from)) {
         continue;
       }
+      closed.add(inPhase(node));
       long[][] wanted = destination.plane(node.mode());
       if (wanted != null
           && layout.grid().get(wanted, node.column(), node.row())
@@ -152,7 +160,7 @@ final class RoomyRoutes {
       }
       for (MotionPrimitive move : kernel.table().from(node.mode())) {
         PoseNode to = node.after(move);
-        if (to.step() > deadline || closed.contains(inPhase(to)) || !kernel.allows(node, move)) {
+        if (to.step() > deadline || closed.contains(inPhase(to)) || !kernel.viable(to)) {
           continue;
         }
         Vec2 place = place(to);
@@ -164,6 +172,10 @@ final class RoomyRoutes {
       }
     }
     return null;
+  }
+
+  private boolean isFree(Reached end) {
+    return end.parent == null || end.move == null || kernel.isFree(end.parent.node, end.move);
   }
 
   private PoseNode inPhase(PoseNode node) {

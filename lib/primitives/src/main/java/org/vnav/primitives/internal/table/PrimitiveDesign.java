@@ -12,8 +12,10 @@ final class PrimitiveDesign {
   /** Headings by which a primitive turns, either way. In reverse there is only the first. */
   private static final int[] TURNS = {1, 2, 4, 8};
 
-  /** Steps within which the slowest gear must reach the next node. */
+  /** Steps within which a gear must reach the next node: in reverse, and for the sake of a rule. */
   private static final int SLOWEST_CRUISE = 12;
+
+  private static final int SLOWEST_CRAWL = 24;
 
   /** Steps by which a rolling turn may outlast the quickest turn on the spot. */
   private static final int SLOWER_TURN = 4;
@@ -50,6 +52,10 @@ final class PrimitiveDesign {
     }
   }
 
+  static double slowestCrawl(double cell, double step) {
+    return Headings.LONGEST * cell / (SLOWEST_CRAWL * step);
+  }
+
   private double[] ceilings(double crawl) {
     double top = limits.speed();
     double[] shares =
@@ -61,7 +67,7 @@ final class PrimitiveDesign {
     for (double share : shares) {
       gears.add(share * top);
     }
-    if (crawl >= slowest && crawl < gears.get(1)) {
+    if (crawl >= slowestCrawl(cell, step) && crawl < gears.get(1)) {
       gears.set(1, crawl);
     }
     if (limits.reverseSpeed() >= slowest) {

@@ -39,6 +39,11 @@ public final class PrimitiveTable {
     }
   }
 
+  /** The least m/s to which the slowest gear can be lowered. */
+  public static double slowestCrawl(double cell, double step) {
+    return PrimitiveDesign.slowestCrawl(cell, step);
+  }
+
   public static int mode(int gear, int heading) {
     return gear * Headings.COUNT + heading;
   }
