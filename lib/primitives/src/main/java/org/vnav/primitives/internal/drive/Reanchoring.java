@@ -72,7 +72,9 @@ final class Reanchoring {
     } else {
       return false;
     }
-    return offer(state, new Tip(now, plan.poseAt(now), rates), taken);
+    // The way back from between the nodes takes seconds, which may cost a route its turn at a door.
+    boolean anywhere = load >= STRAINED || plan.ahead().node() == null;
+    return offer(state, new Tip(now, plan.poseAt(now), rates), anywhere, taken);
   }
 
   /** Off the lattice there is no route to lose, so the reference follows a creeping robot early. */
@@ -81,8 +83,11 @@ final class Reanchoring {
         && check.creepBearing(state, plan.poseAt(state.time())).isPresent();
   }
 
-  /** Offers references that go on as a given one does, but clearly nearer to the robot. */
-  private boolean offer(Enclosure state, Tip old, Predicate<WheeledPath> taken) {
+  /**
+   * Offers references that go on as a given one does, but clearly nearer to the robot: from a node,
+   * or from {@code anywhere}.
+   */
+  private boolean offer(Enclosure state, Tip old, boolean anywhere, Predicate<WheeledPath> taken) {
     double worthwhile = check.displacement(state, old.pose()) - WORTHWHILE * tube.width();
     Pose onTheSpot = new Pose(state.middle().x(), state.middle().y(), old.pose().angle());
     Pose halfWay =
@@ -92,7 +97,7 @@ final class Reanchoring {
             onTheSpot.angle());
     PrimitiveKernel kernel = inUse.get();
     Pose node = kernel.pose(kernel.nearest(0, onTheSpot, 0));
-    for (Pose pose : List.of(node, onTheSpot, state.middle(), halfWay)) {
+    for (Pose pose : anywhere ? List.of(node, onTheSpot, state.middle(), halfWay) : List.of(node)) {
       WheeledPath onwards =
           WheeledPath.from(kernel, new Tip(old.time(), pose, old.rates()))
               .then(Maneuver.ramp(seconds, old.rates(), old.rates()));
