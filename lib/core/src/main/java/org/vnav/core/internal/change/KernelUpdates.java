@@ -15,6 +15,7 @@ import org.vnav.core.internal.pipeline.Notice;
 import org.vnav.core.internal.pipeline.Planning;
 import org.vnav.core.internal.pipeline.WorldUpdates;
 import org.vnav.core.world.Obstacle;
+import org.vnav.core.world.Rule;
 import org.vnav.core.world.World;
 
 /**
@@ -28,7 +29,7 @@ public final class KernelUpdates<K> implements WorldUpdates {
   private static final Reason COMPUTING =
       new Notice(
           Reason.Level.WARN,
-          "the world has changed nearby: following the backup until the new kernel is in use");
+          "the world has changed: following the backup until the new kernel is in use");
   private static final Reason REFUSED =
       new Notice(
           Reason.Level.ERROR,
@@ -42,6 +43,7 @@ public final class KernelUpdates<K> implements WorldUpdates {
   private record Version<K>(StillLayout layout, K kernel) {}
 
   private final World world;
+  private final boolean sighted;
   private final Solving<K> solving;
   private final Planning planning;
 
@@ -56,6 +58,7 @@ public final class KernelUpdates<K> implements WorldUpdates {
 
   private @Nullable FutureTask<Version<K>> work;
   private boolean handedOut;
+  private boolean outdone;
   private boolean refused;
   private @Nullable Reason failure;
   private long swaps;
@@ -64,6 +67,7 @@ public final class KernelUpdates<K> implements WorldUpdates {
   public KernelUpdates(World world, K kernel, Solving<K> solving, Planning planning) {
     this.world = world;
     this.solving = solving;
+    sighted = world.rules().stream().anyMatch(Rule.Sight.class::isInstance);
     this.planning = planning;
     told = StillLayout.of(world);
     begun = told;
@@ -81,6 +85,7 @@ public final class KernelUpdates<K> implements WorldUpdates {
     if (input instanceof Input.WorldChange change) {
       StillLayout changed = told.after(change);
       told = changed.equals(told) ? told : changed;
+      outdone = isOutdone();
     } else if (input instanceof Input.KernelReady) {
       collect();
     } else if (input instanceof Input.Trigger && work == null && !isSame(told, begun)) {
@@ -115,6 +120,7 @@ public final class KernelUpdates<K> implements WorldUpdates {
       done.run(); // Does nothing if it has run in the background.
       try {
         newest = Workers.await(done);
+        outdone = isOutdone();
         failure = null;
       } catch (RuntimeException | OutOfMemoryError e) {
         failure =
@@ -141,7 +147,15 @@ public final class KernelUpdates<K> implements WorldUpdates {
 
   /** The kernel that waits to be swapped in, if any. */
   public @Nullable K candidate() {
-    return isSame(newest, inUse) ? null : newest.kernel;
+    return isSame(newest, inUse) || outdone ? null : newest.kernel;
+  }
+
+  /** Whether the newest kernel may lack something that the robot minds now, and still must. */
+  private boolean isOutdone() {
+    return !isSame(newest, inUse)
+        && !isSame(newest.layout, told)
+        && inUse.layout.addsTo(newest.layout, world.bounds())
+        && told.addsTo(newest.layout, world.bounds());
   }
 
   /** Says whether the platform has taken the candidate, or has found that it cannot yet. */
@@ -165,6 +179,10 @@ public final class KernelUpdates<K> implements WorldUpdates {
     }
     if (isSame(told, inUse.layout)) {
       return null;
+    }
+    if (sighted) {
+      // A shadow reaches far, and a rule may need one as much as fear it.
+      return COMPUTING;
     }
     Box area =
         world.movers().isEmpty() && Double.isFinite(x + y + reach)

@@ -54,6 +54,37 @@ public final class KernelStates {
     return base;
   }
 
+  /** The sets that span the grid: each phase of a plain kernel, or else the base. */
+  List<long[][][]> wholePlanes() {
+    return isPlain()
+        ? IntStream.range(0, groups[0].table().phases()).mapToObj(groups[0]::at).toList()
+        : List.<long[][][]>of(base);
+  }
+
+  /** The tiles in which a group overrules the {@link #wholePlanes}. */
+  BitSet tilesOfGroups() {
+    BitSet tiles = new BitSet();
+    for (GroupStates group : isPlain() ? new GroupStates[0] : groups) {
+      IntStream.range(0, group.slots()).map(group::tile).forEach(tiles::set);
+    }
+    return tiles;
+  }
+
+  /**
+   * These states with other {@link #wholePlanes}, which are the same in the {@link #tilesOfGroups}.
+   */
+  KernelStates withWholePlanes(List<long[][][]> planes) {
+    if (!isPlain()) {
+      return new KernelStates(grid, planes.get(0), groups());
+    }
+    BitSet all = new BitSet();
+    all.set(0, grid.tiles());
+    return new KernelStates(
+        grid,
+        base,
+        List.of(new GroupStates(groups[0].group(), groups[0].table(), grid, all, planes)));
+  }
+
   public List<GroupStates> groups() {
     return List.of(groups);
   }

@@ -35,63 +35,35 @@ public final class LatticeUpdate {
       Layers painter = Layers.ofFixed(space, workers);
       Repaint change =
           new Repaint(
-              space.grid,
-              space::toGrid,
-              painter.growth(),
-              earlier.world().fixedShapes(),
-              space.world.fixedShapes());
+              space.grid, space::toGrid, earlier.world().fixedShapes(), space.world.fixedShapes());
+
       List<PaintedLayer> fixed =
           earlier.fixedLayers().stream()
               .map(
                   each ->
                       each.rule() == PaintedLayer.COLLISION ? painter.again(each, change) : each)
               .toList();
-      List<long[][][]> phases = phasesOf(earlier.states());
+      BitSet nearMovers = new BitSet();
+      earlier.layers().stream()
+          .filter(layer -> !layer.fixed())
+          .forEach(layer -> nearMovers.or(layer.everNear()));
       return LocalRecursion.update(
               FixedPoint.ofFixed(space, fixed),
-              phases,
+              earlier.states(),
               change,
-              space.lattice.levels() + 2,
-              nearMovers(earlier),
+              velocity -> space.lattice.levels() + 2,
+              nearMovers,
               workers)
-          .map(updated -> assemble(earlier, space, fixed, updated));
+          .map(
+              after ->
+                  new TiledKernel(
+                      space,
+                      fixed,
+                      IntStream.range(0, after.states().groups().size())
+                          .mapToObj(earlier::layersOf)
+                          .toList(),
+                      after.states(),
+                      earlier.viableStates() + after.gain() * space.lattice.phases()));
     }
-  }
-
-  /** All phases of a plain kernel, or else the base, which the groups' own tiles overrule. */
-  private static List<long[][][]> phasesOf(KernelStates states) {
-    GroupStates first = states.isPlain() ? states.groups().get(0) : null;
-    return first == null
-        ? List.<long[][][]>of(states.base())
-        : IntStream.range(0, first.table().phases()).mapToObj(first::at).toList();
-  }
-
-  private static BitSet nearMovers(TiledKernel kernel) {
-    BitSet tiles = new BitSet();
-    kernel.layers().stream().filter(layer -> !layer.fixed()).forEach(l -> tiles.or(l.everNear()));
-    if (!kernel.states().isPlain()) {
-      for (GroupStates group : kernel.states().groups()) {
-        IntStream.range(0, group.slots()).map(group::tile).forEach(tiles::set);
-      }
-    }
-    return tiles;
-  }
-
-  private static TiledKernel assemble(
-      TiledKernel earlier, Space space, List<PaintedLayer> fixed, List<long[][][]> phases) {
-    KernelStates before = earlier.states();
-    long[][][] old = phasesOf(before).get(0);
-    long gain =
-        IntStream.range(0, old.length)
-            .mapToLong(velocity -> Recursion.gain(old[velocity], phases.get(0)[velocity]))
-            .sum();
-    return new TiledKernel(
-        space,
-        fixed,
-        IntStream.range(0, before.groups().size()).mapToObj(earlier::layersOf).toList(),
-        before.isPlain()
-            ? KernelStates.plain(space.world, space.grid, space.lattice.prefix(), phases)
-            : new KernelStates(space.grid, phases.get(0), before.groups()),
-        earlier.viableStates() + gain * space.lattice.phases());
   }
 }

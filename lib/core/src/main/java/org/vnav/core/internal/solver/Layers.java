@@ -69,15 +69,14 @@ final class Layers {
     return new Layers(space, PhaseTable.plain(0, 1), workers);
   }
 
-  /** The most cells along an axis by which a fixed shape is grown. */
-  double growth() {
-    return sampling.clearance(sampling.forCollisions(List.of())) + space.tube();
-  }
-
   /** The layer of the fixed obstacles after a change. */
   PaintedLayer again(PaintedLayer old, Repaint change) {
-    PaintedLayer fresh = shapes(PaintedLayer.COLLISION, change.shapes(), ANY_SPEED);
-    long[][][] planes = change.merge(old.fixedPlanes(), fresh.fixedPlanes(), false);
+    long[][][] planes =
+        change.again(
+            old.fixedPlanes(),
+            sampling.clearance(old.stencil()) + space.tube(),
+            some -> shapes(PaintedLayer.COLLISION, some, ANY_SPEED).fixedPlanes(),
+            false);
     return new PaintedLayer(space, old.rule(), old.stencil(), space.fasterThan(ANY_SPEED), planes);
   }
 

@@ -2,12 +2,17 @@ package org.vnav.core.internal.solver;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.vnav.core.internal.Workers;
+import org.vnav.core.internal.bitmap.CellSet;
 import org.vnav.core.internal.bitmap.Grid;
 import org.vnav.core.internal.bitmap.Tiles;
 
@@ -25,8 +30,12 @@ import org.vnav.core.internal.bitmap.Tiles;
 public final class LocalRecursion {
   /** What becomes of one tile of a mode, given the edges into some set. */
   private interface Step {
-    /** Updates the tile, and says whether the set that the edges lead into has changed there. */
-    boolean visit(EdgeTable.Fanout fanout, int mode, int tile);
+    /**
+     * Updates the tile, and says whether the set that the edges lead into has changed there.
+     *
+     * @param affected whether it has an edge into a tile that changed; false in the first round
+     */
+    boolean visit(EdgeTable.Fanout fanout, int mode, int tile, boolean affected);
   }
 
   private final EdgeTable edges;
@@ -46,73 +55,93 @@ public final class LocalRecursion {
     this.workers = workers;
     grid = edges.grid();
     viable = old.clone();
-    visited = forEachMode(new BitSet());
+    visited = noTiles();
   }
 
   /**
-   * The viable states of each phase after a change; empty if it spreads to where movers matter.
-   * Elsewhere all phases are alike and follow the fixed rules, so one stands for all.
+   * A kernel after a change.
+   *
+   * @param gain the states that it has more at each step
+   */
+  public record Update(KernelStates states, long gain) {}
+
+  /**
+   * Updates a kernel; empty if the change spreads to where movers matter. Elsewhere all phases are
+   * alike and follow the fixed rules, so one stands for all.
    *
    * @param edges with the new painting
-   * @param reach the most cells along an axis from an edge's start to a point that it is tested at,
-   *     or to its end
+   * @param reach for each mode, the most cells along an axis from the start of one of its edges to
+   *     a point that it is tested at, or to its end
    * @param nearMovers the tiles with an edge that may meet something that moves
    */
-  public static Optional<List<long[][][]>> update(
+  public static Optional<Update> update(
       EdgeTable edges,
-      List<long[][][]> phases,
+      KernelStates before,
       Repaint change,
-      int reach,
+      IntUnaryOperator reach,
       BitSet nearMovers,
       Workers workers) {
-    Map<Integer, long[]> freed = change.nearFreed(reach);
-    BitSet stale = tilesOf(change.nearForbidden(reach));
-    if (tilesOf(freed).intersects(nearMovers) || stale.intersects(nearMovers)) {
+    List<long[][][]> phases = before.wholePlanes();
+    LocalRecursion local = new LocalRecursion(edges, phases.get(0), workers);
+    CellSet[] freed = local.around(change::nearFreed, reach);
+    CellSet[] forbidden = local.around(change::nearForbidden, reach);
+    if (Stream.of(freed, forbidden)
+        .flatMap(Arrays::stream)
+        .anyMatch(cells -> cells.tiles().intersects(nearMovers))) {
       return Optional.empty();
     }
-    LocalRecursion local = new LocalRecursion(edges, phases.get(0), workers);
     local.widen(freed);
-    local.narrow(stale);
+    local.narrow(forbidden);
 
     BitSet worked = new BitSet();
     Arrays.stream(local.visited).forEach(worked::or);
     BitSet read = new BitSet();
-    edges.grid().spread(worked, -reach, -reach, reach, reach, read);
-    return worked.intersects(nearMovers)
-            || !phases.stream().allMatch(each -> local.isAlike(each, read))
-        ? Optional.empty()
-        : Optional.of(local.appliedTo(phases));
+    int most = IntStream.range(0, freed.length).map(reach).max().orElseThrow();
+    edges.grid().spread(worked, -most, -most, most, most, read);
+    if (worked.intersects(nearMovers)
+        || read.intersects(before.tilesOfGroups())
+        || !phases.stream().allMatch(each -> local.isAlike(each, read))) {
+      return Optional.empty();
+    }
+    return Optional.of(new Update(before.withWholePlanes(local.appliedTo(phases)), local.gain()));
   }
 
-  private static BitSet tilesOf(Map<Integer, long[]> cells) {
-    BitSet tiles = new BitSet();
-    cells.keySet().forEach(tiles::set);
-    return tiles;
+  /** For each mode, some cells that depend on its reach. */
+  private CellSet[] around(IntFunction<CellSet> cells, IntUnaryOperator reach) {
+    Map<Integer, CellSet> byReach = new HashMap<>();
+    return IntStream.range(0, old.length)
+        .mapToObj(mode -> byReach.computeIfAbsent(reach.applyAsInt(mode), cells::apply))
+        .toArray(CellSet[]::new);
   }
 
-  private BitSet[] forEachMode(BitSet tiles) {
-    BitSet[] sets = new BitSet[old.length];
-    Arrays.setAll(sets, mode -> (BitSet) tiles.clone());
-    return sets;
+  private static BitSet[] tilesOf(CellSet[] cells) {
+    return Arrays.stream(cells).map(CellSet::tiles).toArray(BitSet[]::new);
+  }
+
+  private long gain() {
+    return IntStream.range(0, old.length)
+        .mapToLong(mode -> Recursion.gain(old[mode], viable[mode]))
+        .sum();
+  }
+
+  private BitSet[] noTiles() {
+    return Stream.generate(BitSet::new).limit(old.length).toArray(BitSet[]::new);
   }
 
   /** Adds the states that were not viable, in some cells or with a way into those. */
-  private void widen(Map<Integer, long[]> seeds) {
-    if (seeds.isEmpty()) {
-      return;
-    }
+  private void widen(CellSet[] seeds) {
     long[][][] candidates = edges.looseCandidates(workers);
     long[][][] added = new long[old.length][][];
     Arrays.fill(added, grid.emptyPlane());
     long[][][] adding = added.clone();
     iterate(
-        forEachMode(tilesOf(seeds)),
+        tilesOf(seeds),
         added,
         adding,
-        (fanout, mode, tile) -> {
+        (fanout, mode, tile, affected) -> {
           long[] missing = Tiles.and(candidates[mode][tile], Tiles.not(viable[mode][tile]));
-          long[] seeded = Tiles.and(missing, seeds.getOrDefault(tile, Tiles.EMPTY));
-          long[] more = Tiles.or(seeded, fanout.narrow(tile, missing));
+          long[] seeded = Tiles.and(missing, seeds[mode].in(tile));
+          long[] more = affected ? Tiles.or(seeded, fanout.narrow(tile, missing)) : seeded;
           if (more != Tiles.EMPTY) {
             set(viable, old, mode, tile, Tiles.or(viable[mode][tile], more));
             set(adding, added, mode, tile, Tiles.or(adding[mode][tile], more));
@@ -121,24 +150,33 @@ public final class LocalRecursion {
         });
   }
 
-  /** Drops the states with no edge into the set, from some tiles and those that were widened on. */
-  private void narrow(BitSet stale) {
-    BitSet[] first = forEachMode(stale);
+  /**
+   * Drops the states with no edge into the set, from some cells and from those that were added on.
+   */
+  private void narrow(CellSet[] doubtful) {
+    BitSet[] first = tilesOf(doubtful);
     for (int mode = 0; mode < first.length; mode++) {
       first[mode].or(Grid.differences(old[mode], viable[mode]));
     }
+    // With nothing newly forbidden, all that was viable still is.
+    boolean spreads = Arrays.stream(doubtful).anyMatch(cells -> !cells.tiles().isEmpty());
     long[][][] ends = viable.clone();
     iterate(
         first,
         ends,
         viable,
-        (fanout, mode, tile) -> {
-          long[] kept = fanout.narrow(tile, viable[mode][tile]);
-          boolean lost = kept != viable[mode][tile];
-          if (lost) {
-            set(viable, ends, mode, tile, kept);
+        (fanout, mode, tile, affected) -> {
+          long[] states = viable[mode][tile];
+          long[] asked =
+              affected && spreads
+                  ? states
+                  : Tiles.and(
+                      states, Tiles.or(doubtful[mode].in(tile), Tiles.not(old[mode][tile])));
+          long[] kept = fanout.narrow(tile, asked);
+          if (kept != asked) {
+            set(viable, ends, mode, tile, Tiles.or(kept, Tiles.and(states, Tiles.not(asked))));
           }
-          return lost;
+          return kept != asked;
         });
   }
 
@@ -157,7 +195,7 @@ public final class LocalRecursion {
    */
   private void iterate(BitSet[] first, long[][][] ends, long[][][] written, Step step) {
     BitSet[] due = first;
-    BitSet[] changed = forEachMode(new BitSet());
+    BitSet[] changed = noTiles();
     do {
       if (Thread.currentThread().isInterrupted()) {
         throw new CancellationException("interrupted");
@@ -169,15 +207,16 @@ public final class LocalRecursion {
           mode -> {
             EdgeTable.Fanout fanout = edges.leaving(0, mode, false, later);
             BitSet tiles = round[mode];
-            tiles.or(fanout.affected());
+            BitSet affected = fanout.affected();
+            tiles.or(affected);
             visited[mode].or(tiles);
             for (int tile = tiles.nextSetBit(0); tile >= 0; tile = tiles.nextSetBit(tile + 1)) {
-              tiles.set(tile, step.visit(fanout, mode, tile));
+              tiles.set(tile, step.visit(fanout, mode, tile, affected.get(tile)));
             }
           });
       System.arraycopy(written, 0, ends, 0, ends.length);
       changed = round;
-      due = forEachMode(new BitSet());
+      due = noTiles();
     } while (!Arrays.stream(changed).allMatch(BitSet::isEmpty));
   }
 

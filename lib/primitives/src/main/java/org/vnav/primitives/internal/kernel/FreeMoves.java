@@ -162,6 +162,24 @@ public final class FreeMoves {
         .toList();
   }
 
+  /** The rule on still obstacles and the bounds. */
+  Keepout still() {
+    return all.stream().filter(Keepout::isStill).findFirst().orElseThrow();
+  }
+
+  FreeMoves withStill(Keepout other) {
+    return new FreeMoves(
+        layout, table, all.stream().map(each -> each.isStill() ? other : each).toList());
+  }
+
+  /**
+   * The most cells along an axis from a primitive's start to its end, or to a still obstacle that
+   * it minds.
+   */
+  int reach(MotionPrimitive move) {
+    return Math.max(still().reach(move), Math.max(Math.abs(move.dx()), Math.abs(move.dy())));
+  }
+
   List<Keepout> moving() {
     return moving;
   }

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.bitmap.CellBox;
@@ -212,7 +213,8 @@ final class Keepout {
     return used;
   }
 
-  private Keepout(Keepout other, double ahead) {
+  /** Where the paint lies is taken over: it is the same, or of the free points and never asked. */
+  private Keepout(Keepout other, double ahead, Painting[] byScene) {
     cause = other.cause;
     kind = other.kind;
     layout = other.layout;
@@ -220,11 +222,33 @@ final class Keepout {
     probes = other.probes;
     batches = other.batches;
     phases = other.phases;
-    byScene = other.byScene;
+    this.byScene = byScene;
     painted = other.painted;
     extents = other.extents;
     near = other.near;
     this.ahead = ahead;
+  }
+
+  /** The rule on still obstacles, with another painting. */
+  Keepout(Keepout still, Painting painting) {
+    this(still, 0, new Painting[] {painting});
+  }
+
+  List<Prober.Brush> brushes() {
+    return prober.brushes();
+  }
+
+  /** That of a rule which never moves. */
+  Painting painting() {
+    return byScene[0];
+  }
+
+  /** The most cells along an axis from a primitive's start to one of its points. */
+  int reach(MotionPrimitive move) {
+    return Arrays.stream(batches[move.index()])
+        .flatMapToInt(batch -> IntStream.of(-batch.left, -batch.bottom, batch.right, batch.top))
+        .max()
+        .orElse(0);
   }
 
   /** The same rule with its movers as far ahead as their group is in some states. */
@@ -237,7 +261,8 @@ final class Keepout {
                 .filter(group -> group.table() == phases)
                 .findFirst()
                 .orElseThrow()
-                .ahead())
+                .ahead(),
+            byScene)
         : this;
   }
 

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Shape;
@@ -13,6 +15,7 @@ import org.vnav.core.internal.bitmap.RowPainter;
 import org.vnav.core.internal.schedule.MoverGroup;
 import org.vnav.core.internal.schedule.PhaseTable;
 import org.vnav.core.internal.schedule.Timeline;
+import org.vnav.core.internal.solver.Repaint;
 import org.vnav.core.internal.solver.SightRegion;
 import org.vnav.core.world.Motion;
 import org.vnav.core.world.Obstacle;
@@ -120,16 +123,42 @@ final class Keepouts {
             ? new SweptDiscs(
                 fine, layout.step(), tube.width(), FINE_SLACK * layout.cell(), 1, ANY_SPEED)
             : new StopDiscs(tube, layout, fine, table.crawl());
-    List<Shape> shapes = new ArrayList<>(world.fixedShapes());
-    shapes.addAll(beyondBounds(world, layout));
+    List<Shape> shapes = stillShapes(world, layout);
     return fixed(
         new Keepout.Cause("hits a still obstacle or leaves the bounds", "the still obstacles"),
         Keepout.Kind.FREE,
         prober,
-        (painter, from, time, metres) -> {
-          shapes.forEach(shape -> layout.paint(painter, shape, metres));
-          painter.invert();
+        (painter, from, time, metres) -> paintFree(painter, layout, shapes, metres));
+  }
+
+  private static RowPainter paintFree(
+      RowPainter painter, NodeLayout layout, List<Shape> shapes, double metres) {
+    shapes.forEach(shape -> layout.paint(painter, shape, metres));
+    painter.invert();
+    return painter;
+  }
+
+  /** The fixed shapes, and what lies beyond the bounds. */
+  static List<Shape> stillShapes(World world, NodeLayout layout) {
+    return Stream.concat(world.fixedShapes().stream(), beyondBounds(world, layout).stream())
+        .toList();
+  }
+
+  /** The rule on still obstacles after a change. */
+  static Keepout again(Keepout still, Repaint change, NodeLayout layout, Workers workers) {
+    long[][][][] planes = still.painting().planes().clone();
+    workers.forEach(
+        planes.length,
+        k -> {
+          Prober.Brush brush = still.brushes().get(k);
+          double metres = brush.painted(layout.cell());
+          Function<List<Shape>, long[][][]> painter =
+              some ->
+                  paintFree(new RowPainter(layout.grid(), brush.offsets()), layout, some, metres)
+                      .finish();
+          planes[k] = change.again(planes[k], metres / layout.cell(), painter, true);
         });
+    return new Keepout(still, new Keepout.Painting(planes));
   }
 
   /** Four boxes that cover what the grid has beyond the bounds. */

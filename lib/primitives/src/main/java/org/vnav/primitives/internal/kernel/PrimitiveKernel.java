@@ -197,6 +197,10 @@ public final class PrimitiveKernel {
         table.nearestMode(pose.angle(), speed));
   }
 
+  KernelStates viable() {
+    return viable;
+  }
+
   /** What a kernel file stores. */
   public PrimitiveTables tables() {
     return new PrimitiveTables(free.fingerprint(), layout.grid(), viable, viableStates);
