@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Text;
@@ -11,6 +12,7 @@ import org.vnav.core.world.Mission;
 import org.vnav.primitives.internal.kernel.Fates;
 import org.vnav.primitives.internal.kernel.PrimitiveKernel;
 import org.vnav.primitives.internal.table.Maneuver;
+import org.vnav.primitives.internal.table.Range;
 import org.vnav.primitives.internal.tube.CommandProof;
 import org.vnav.primitives.internal.tube.DriveErrors;
 import org.vnav.primitives.internal.tube.Enclosure;
@@ -46,6 +48,17 @@ public final class Joining {
     DriveErrors bounds = kernel.tube().bounds();
     return Math.abs(measured.speed()) <= Math.sqrt(2) * bounds.velocity() + bounds.command() + STILL
         && Math.abs(measured.turnRate()) <= 2 * bounds.turn() + STILL;
+  }
+
+  /** Whether a mover or a rule on sight could mind a robot that stops from a state. */
+  boolean isExposed(Pose pose, double speed) {
+    Range run = kernel.tube().stopRun(Range.of(speed));
+    return kernel.free().hasMovers()
+        && DoubleStream.of(run.low(), 0, run.high())
+            .anyMatch(
+                metres ->
+                    !kernel.isOutOfReach(
+                        kernel.nearest(0, pose.compose(new Pose(metres, 0, 0)), 0)));
   }
 
   /** Offers paths from the robot's state into the kernel, until one is taken. */
@@ -112,7 +125,14 @@ public final class Joining {
         : Optional.of(whyNoJoin(0, pose, speed));
   }
 
-  String whyNoJoin(double time, Pose pose, double speed) {
+  /** The failure of a run whose robot could not join at its start. */
+  String badStart(double time, Pose pose, double speed) {
+    return kernel.viableStates() == 0
+        ? "the kernel is empty: " + Fates.ofEmptyKernel(kernel)
+        : "the start is not viable: " + whyNoJoin(time, pose, speed);
+  }
+
+  private String whyNoJoin(double time, Pose pose, double speed) {
     Maneuver.Rates rates = new Maneuver.Rates(speed, 0);
     String now =
         kernel.free().fault(Maneuver.ramp(kernel.layout().step(), rates, rates), pose, time);

@@ -10,10 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.control.Reason;
-import org.vnav.core.control.State;
 import org.vnav.core.control.Status;
-import org.vnav.core.geometry.Pose;
-import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.change.KernelUpdates;
 import org.vnav.core.internal.lattice.GroupWatch;
@@ -27,20 +24,12 @@ import org.vnav.core.internal.pipeline.Setpoint;
 import org.vnav.core.internal.pipeline.Shield;
 import org.vnav.core.internal.pipeline.Wiring;
 import org.vnav.core.internal.pipeline.WorldUpdates;
-import org.vnav.core.internal.plane.Planar;
-import org.vnav.core.internal.search.BackupSearch;
 import org.vnav.core.internal.view.Slicer;
 import org.vnav.core.world.Obstacle;
-import org.vnav.primitives.internal.kernel.Fates;
-import org.vnav.primitives.internal.kernel.PoseNode;
 import org.vnav.primitives.internal.kernel.PrimitiveKernel;
 import org.vnav.primitives.internal.kernel.PrimitiveSlicer;
-import org.vnav.primitives.internal.route.Shelter;
 import org.vnav.primitives.internal.table.Maneuver;
-import org.vnav.primitives.internal.table.MotionPrimitive;
-import org.vnav.primitives.internal.table.Range;
 import org.vnav.primitives.internal.tube.CommandProof;
-import org.vnav.primitives.internal.tube.DriveErrors;
 import org.vnav.primitives.internal.tube.Enclosure;
 import org.vnav.primitives.internal.tube.TrackingLaw;
 import org.vnav.primitives.internal.tube.WheeledTube;
@@ -58,9 +47,6 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
       new Notice(Reason.Level.ERROR, "no way into the kernel satisfies every guard");
   private static final Reason NO_ROOM =
       new Notice(Reason.Level.ERROR, "the robot may leave its tube");
-
-  /** Proposals of each kind that are checked as the backup of one step. */
-  private static final int BACKUP_TRIES = 4;
 
   /** Metres off its reference, at least, at which a robot that drives on in ERROR gives it up. */
   private static final double LOST = 0.1;
@@ -84,20 +70,15 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
   private final TrackingLaw law;
   private final EnclosureKeeper odometer;
   private final Reanchoring reanchoring;
+  private final PrimitiveBackups backups;
   private final GroupWatch watch;
 
-  // These three are replaced at a swap.
+  // These two are replaced at a swap.
   private PrimitiveKernel kernel;
   private Joining joining;
-  private Shelter shelter;
 
   /** Why the policy waits for the kernel of a changed world, while it does. */
   private @Nullable Reason hold;
-
-  private final PrimitiveGraph graph;
-
-  /** Null while the kernel is the only guard. */
-  private @Nullable BackupSearch search;
 
   private Mode mode = Mode.STARTING;
   private @Nullable Timetable reference;
@@ -123,9 +104,8 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
     law = new TrackingLaw(tube);
     odometer = new EnclosureKeeper(tube);
     joining = new Joining(kernel);
-    reanchoring = new Reanchoring(this::kernel, horizon());
-    graph = new PrimitiveGraph(this::kernel);
-    shelter = new Shelter(kernel, planning);
+    reanchoring = new Reanchoring(this::kernel, tube.bounds().readAhead());
+    backups = new PrimitiveBackups(kernel, planning);
     double clock =
         tube.bounds().ideal() ? ScheduleWatch.DEFAULT_CLOCK_ERROR : tube.bounds().clock();
     double seconds = kernel.layout().phases() * kernel.layout().step();
@@ -135,8 +115,7 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
         next -> {
           this.kernel = next;
           joining = new Joining(next);
-          shelter.close();
-          shelter = new Shelter(next, planning);
+          backups.keepTo(next);
         });
   }
 
@@ -164,12 +143,8 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
 
   @Override
   public Wiring wiring() {
-    DriveErrors bounds = tube.bounds();
-    double latency = bounds.ideal() ? bounds.stale() : bounds.latency();
     return new Wiring(
-        List.of(Setpoint.Kind.BODY_VELOCITY),
-        List.of("turn_rate"),
-        new Wiring.Timing(bounds.period(), latency, bounds.stale()));
+        List.of(Setpoint.Kind.BODY_VELOCITY), List.of("turn_rate"), tube.bounds().timing());
   }
 
   @Override
@@ -191,24 +166,11 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
 
   @Override
   public boolean backups(WheeledPath motion, Predicate<WheeledPath> taken) {
-    Predicate<WheeledPath> onLattice = path -> toRefuge(path, taken);
-    return motion.end != null
-        ? onLattice.test(motion)
-        : joining.complete(motion, BACKUP_TRIES, onLattice);
-  }
-
-  /** The kernel's own promise needs no more than a viable node. Other guards need a rest. */
-  private boolean toRefuge(WheeledPath path, Predicate<WheeledPath> taken) {
-    return search == null
-        ? taken.test(path)
-        : search.find(
-            PrimitiveGraph.station(Objects.requireNonNull(path.end)),
-            List.of(),
-            hops -> taken.test(graph.continued(path, hops)));
+    return backups.offer(motion, taken);
   }
 
   public PrimitiveGraph graph() {
-    return graph;
+    return backups.graph;
   }
 
   @Override
@@ -222,10 +184,7 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
 
   @Override
   public Decision track(Input.Trigger trigger, Shield<WheeledPath> shield) {
-    if (shield.guards() > 1) {
-      search = search != null ? search : new BackupSearch(graph, shield.lookouts());
-      search.renew();
-    }
+    backups.renew(shield);
     double time = trigger.time() + watch.offset();
     if (watch.offset() != offset) {
       // The reference was made for another phase of the movers.
@@ -361,18 +320,7 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
   }
 
   private boolean isExposed(Timetable plan) {
-    return kernel.free().hasMovers() && isExposed(plan.poseAt(now), plan.ratesAt(now).speed());
-  }
-
-  /** Whether a mover or a rule on sight could mind a robot that stops from a state. */
-  private boolean isExposed(Pose pose, double speed) {
-    Range run = tube.stopRun(Range.of(speed));
-    for (double metres : new double[] {run.low(), 0, run.high()}) {
-      if (!kernel.isOutOfReach(kernel.nearest(0, pose.compose(new Pose(metres, 0, 0)), 0))) {
-        return true;
-      }
-    }
-    return false;
+    return joining.isExposed(plan.poseAt(now), plan.ratesAt(now).speed());
   }
 
   /**
@@ -382,7 +330,7 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
     Enclosure state = odometer.state();
     Maneuver.Rates measured = odometer.measured();
     boolean still = joining.isStill(measured);
-    boolean exposed = kernel.free().hasMovers() && isExposed(state.middle(), measured.speed());
+    boolean exposed = joining.isExposed(state.middle(), measured.speed());
     if (now < nextJoin || (mode == Mode.STOPPING && !still && !exposed)) {
       return;
     }
@@ -396,7 +344,7 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
       return;
     }
     if (mode == Mode.STARTING) {
-      badStart = joining.whyNoJoin(now, state.middle(), measured.speed());
+      badStart = joining.badStart(now, state.middle(), measured.speed());
     }
     fault = Status.OUTSIDE_KERNEL;
     mode = Mode.STOPPING;
@@ -416,35 +364,17 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
         : check.creepBearing(odometer.state(), reference.poseAt(now));
   }
 
-  /** Seconds for which the reference must be settled: the law and the check read that far. */
-  private double horizon() {
-    DriveErrors bounds = tube.bounds();
-    return Math.max(bounds.lead(), bounds.ideal() ? 0 : bounds.horizon()) + 1e-6;
-  }
-
   /** Settles stretches of the policy's, or else of the way back, or else of the way to a refuge. */
   private void extend(Timetable plan, Shield<WheeledPath> shield, boolean retreating) {
     plan.forget(now);
-    while (plan.ahead().origin.time() <= now + horizon()) {
+    while (plan.ahead().origin.time() <= now + tube.bounds().readAhead()) {
       boolean unchecked =
           mode == Mode.RECOVERING && plan.ahead().origin.time() < recoveredAt - 1e-6;
       if (!retreating && !unchecked) {
         why = shield.select(plan.ahead(), hold);
       }
-      PoseNode node = plan.ahead().end;
-      if (node != null && plan.ahead().stretches.isEmpty()) {
-        MotionPrimitive move = shelter.choose(node, retreating || forGood);
-        WheeledPath next = WheeledPath.of(kernel, node, move);
-        if (shield.guards() > 1 && move.isWait() && kernel.isRefuge(node)) {
-          // This wait was certified with the backup that ended here.
-          plan.commit(next);
-        } else if (!shield.offer(next)) {
-          if (shield.guards() == 1) {
-            throw new IllegalStateException(move.name() + " is not viable at " + node);
-          }
-          shield.impose(next);
-          why = NOT_ADMITTED;
-        }
+      if (!backups.prolong(plan, shield, retreating || forGood)) {
+        why = NOT_ADMITTED;
       }
       plan.settle();
     }
@@ -476,15 +406,8 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
 
   @Override
   public Optional<Platform.Reference> reference() {
-    Timetable plan = reference;
-    if (plan == null) {
-      return Optional.empty();
-    }
-    Pose pose = plan.poseAt(now);
-    Vec2 velocity = new Pose(0, 0, pose.angle()).apply(new Vec2(plan.ratesAt(now).speed(), 0));
-    State state = new State().set(pose.x(), pose.y(), velocity.x(), velocity.y());
-    state.heading = Planar.wrap(pose.angle());
-    return Optional.of(new Platform.Reference(state, tube.width()));
+    return Optional.ofNullable(reference)
+        .map(plan -> new Platform.Reference(plan.stateAt(now), tube.width()));
   }
 
   @Override
@@ -511,12 +434,6 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
 
   @Override
   public List<String> failures() {
-    if (badStart == null) {
-      return swap.updates.failures();
-    }
-    return List.of(
-        kernel.viableStates() == 0
-            ? "the kernel is empty: " + Fates.ofEmptyKernel(kernel)
-            : "the start is not viable: " + badStart);
+    return badStart == null ? swap.updates.failures() : List.of(badStart);
   }
 }

@@ -3,6 +3,7 @@ package org.vnav.primitives.internal.drive;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import org.vnav.core.geometry.Pose;
 import org.vnav.primitives.internal.kernel.PrimitiveKernel;
 import org.vnav.primitives.internal.table.Maneuver;
@@ -23,6 +24,9 @@ final class Reanchoring {
 
   /** The load of a command at which any robot does, though that may cost it its route. */
   private static final double STRAINED = 0.88;
+
+  /** The load at which a robot that cannot reverse risks a dead end, since an ERROR is near. */
+  private static final double DESPERATE = 0.96;
 
   /** The share of the tube that moving the reference must win. */
   private static final double WORTHWHILE = 0.15;
@@ -74,7 +78,26 @@ final class Reanchoring {
     }
     // The way back from between the nodes takes seconds, which may cost a route its turn at a door.
     boolean anywhere = load >= STRAINED || plan.ahead().node() == null;
-    return offer(state, new Tip(now, plan.poseAt(now), rates), anywhere, taken);
+    boolean wary =
+        plan.ahead().node() != null && load < DESPERATE && !inUse.get().table().reverses();
+    return offer(
+        state,
+        new Tip(now, plan.poseAt(now), rates),
+        anywhere,
+        path -> !(wary && isHemmedIn(path.origin)) && taken.test(path));
+  }
+
+  /**
+   * Whether there is no room for half a turn either way. A route may lead on from only the next
+   * node.
+   */
+  private boolean isHemmedIn(Tip tip) {
+    PrimitiveKernel kernel = inUse.get();
+    double seconds = 2 * kernel.table().limits().secondsToTurn(Math.PI);
+    return DoubleStream.of(Math.PI, -Math.PI)
+        .noneMatch(
+            angle ->
+                kernel.free().fault(Maneuver.spin(seconds, angle), tip.pose(), tip.time()) == null);
   }
 
   /** Off the lattice there is no route to lose, so the reference follows a creeping robot early. */

@@ -3,7 +3,10 @@ package org.vnav.primitives.internal.drive;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.stream.Stream;
+import org.vnav.core.control.State;
 import org.vnav.core.geometry.Pose;
+import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.plane.Planar;
 import org.vnav.primitives.internal.table.Maneuver;
 import org.vnav.primitives.internal.tube.Desired;
 
@@ -66,5 +69,13 @@ final class Timetable implements Desired {
     PlacedManeuver stretch = at(time);
     double elapsed = stretch.elapsed(time);
     return new Maneuver.Rates(stretch.move().speed(elapsed), stretch.move().turnRate(elapsed));
+  }
+
+  State stateAt(double time) {
+    Pose pose = poseAt(time);
+    Vec2 velocity = new Pose(0, 0, pose.angle()).apply(new Vec2(ratesAt(time).speed(), 0));
+    State state = new State().set(pose.x(), pose.y(), velocity.x(), velocity.y());
+    state.heading = Planar.wrap(pose.angle());
+    return state;
   }
 }

@@ -49,7 +49,7 @@ final class WaysBack {
     layout = kernel.layout();
     limits = kernel.table().limits();
     slowly = limits.upTo(kernel.table().crawl());
-    reverses = kernel.table().speed(kernel.table().modes() - 1) < 0;
+    reverses = kernel.table().reverses();
   }
 
   /**

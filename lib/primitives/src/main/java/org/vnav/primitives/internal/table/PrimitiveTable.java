@@ -75,6 +75,11 @@ public final class PrimitiveTable {
     return speeds[mode];
   }
 
+  /** Whether there is a reverse gear. */
+  public boolean reverses() {
+    return speeds[speeds.length - 1] < 0;
+  }
+
   /** The highest speed of the slowest gear, in m/s. */
   public double crawl() {
     return Arrays.stream(speeds, Headings.COUNT, 2 * Headings.COUNT).max().orElseThrow();

@@ -1,6 +1,7 @@
 package org.vnav.primitives.internal.tube;
 
 import org.vnav.core.InputException;
+import org.vnav.core.internal.pipeline.Wiring;
 import org.vnav.core.world.Tracking;
 import org.vnav.core.world.World;
 
@@ -70,5 +71,15 @@ public record DriveErrors(
   /** Seconds by which the feedforward is taken early. An ideal base ramps to it in one period. */
   public double lead() {
     return ideal ? period : delay() / 2;
+  }
+
+  /** Seconds for which the reference must be settled: the law and the check read that far. */
+  public double readAhead() {
+    return Math.max(lead(), ideal ? 0 : horizon()) + 1e-6;
+  }
+
+  /** What a node must watch of its odometry. */
+  public Wiring.Timing timing() {
+    return new Wiring.Timing(period, ideal ? stale() : latency, stale());
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Pose;
+import org.vnav.core.internal.wheeled.WheeledRobot;
 import org.vnav.core.world.World;
 import org.vnav.primitives.internal.Scenes;
 import org.vnav.primitives.internal.kernel.PrimitiveKernel;
@@ -39,6 +40,25 @@ class ReanchoringTest {
   @Test
   void underStrainTheReferenceMovesToIt() {
     assertThat(taken(0.6, 0.95)).singleElement().matches(pose -> Math.abs(pose.y() - 0.67) < 0.025);
+  }
+
+  @Test
+  void aRobotThatCannotReverseLeavesItsRouteInANarrowPlaceOnlyAtTheLast() {
+    WheeledRobot oneWay =
+        WheeledRobot.polygon(Scenes.LONG.footprint().orElseThrow(), 1, 0, 1, 1.5, 3);
+    PrimitiveKernel kernel =
+        Scenes.solve(World.builder(Box.of(0, 0, 3, 1.3), oneWay).tracking(Scenes.BOUNDS).build());
+    Timetable plan =
+        new Timetable(
+            WheeledPath.of(
+                kernel,
+                kernel.nearest(0, new Pose(1.5, 0.6, 0), 0),
+                kernel.table().from(0).get(0)));
+    plan.settle();
+    Enclosure state = new Enclosure(kernel.tube(), 0.2, new Pose(1.5, 0.7, 0), Maneuver.Rates.REST);
+    Reanchoring reanchoring = new Reanchoring(() -> kernel, 0.07);
+    assertThat(reanchoring.offer(state, plan, 0.15, 0.9, path -> true)).isFalse();
+    assertThat(reanchoring.offer(state, plan, 0.15, 0.98, path -> true)).isTrue();
   }
 
   @Test
