@@ -1,6 +1,7 @@
 """A world in Gazebo, with the bridge and the three nodes. robot.launch.py's arguments apply."""
 
 import os
+import re
 import runpy
 import shutil
 import subprocess
@@ -27,6 +28,9 @@ from launch_ros.actions import Node
 SHARE: Path = Path(get_package_share_directory("viability_nav"))
 ROBOT: str = str(SHARE / "launch" / "robot.launch.py")
 
+# The notes of the export that bear on the promise.
+NOTED: re.Pattern[str] = re.compile("LEFT OUT|not measured|breaks the promise")
+
 # What the navigation node logs once it has all that it needs but Gazebo.
 READY: bytes = b"waiting for /clock, since use_sim_time is set"
 
@@ -50,6 +54,7 @@ def simulation(context: LaunchContext) -> list[Action]:
     world = runpy.run_path(ROBOT)["world_file"](given["world"])
     export = ["gazebo", world, "-o", folder.name, "--speed", given["speed"]]
     export += ["--names", "gz" if command[0] == "gz" else "ignition"]
+    export += ["--seed", given["seed"], "--lidar", given["lidar"]]
     done = subprocess.run(
         [str(SHARE / "vnav"), *export], capture_output=True, text=True, check=False
     )
@@ -69,7 +74,7 @@ def simulation(context: LaunchContext) -> list[Action]:
         return waiting.pop() if waiting and READY in output.text else None
 
     return [
-        *(LogInfo(msg=line) for line in done.stderr.splitlines() if "LEFT OUT" in line),
+        *(LogInfo(msg=line) for line in done.stderr.splitlines() if NOTED.search(line)),
         RegisterEventHandler(OnProcessIO(on_stdout=start_when_ready, on_stderr=start_when_ready)),
         Node(
             package="ros_gz_bridge",
@@ -86,6 +91,8 @@ def simulation(context: LaunchContext) -> list[Action]:
                 "use_sim_time": "true",
                 "plant": "gazebo",
                 "start_mission": given["start_mission"],
+                "seed": given["seed"],
+                "lidar": given["lidar"],
             }.items(),
         ),
         RegisterEventHandler(OnShutdown(on_shutdown=lambda event, context: folder.cleanup())),
@@ -105,6 +112,12 @@ def generate_launch_description() -> LaunchDescription:
             ),
             DeclareLaunchArgument(
                 "start_mission", default_value="always", description="or never, to wait for a goal"
+            ),
+            DeclareLaunchArgument(
+                "seed", default_value="0", description="seeds the tracked obstacles"
+            ),
+            DeclareLaunchArgument(
+                "lidar", default_value="cast", description="or rendered, by Gazebo's gpu_lidar"
             ),
             DeclareLaunchArgument("gui", default_value="true", description="show Gazebo's window"),
             DeclareLaunchArgument(

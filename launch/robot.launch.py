@@ -20,7 +20,7 @@ NAVIGATION: dict[str, str] = {
     "start_mission": "first, always or never: the starts at which the mission begins by itself",
 }
 
-# What the built-in plant must know of those.
+# What a plant must know of those.
 SHARED: tuple[str, ...] = ("method", "mode", "output", "input")
 
 # Remapped to the value of the argument of the same name.
@@ -100,10 +100,13 @@ def nodes(context: LaunchContext) -> list[Action]:
 
     navigation: dict[str, object] = {key: given[key] for key in NAVIGATION if given[key]}
     scenario: dict[str, object] = {"plant": given["plant"]}
-    if given["plant"] == "builtin":
-        scenario |= {key: given[key] for key in SHARED if given[key]}
+    if simulated:
+        scenario |= {key: given[key] for key in (*SHARED, "seed") if given[key]}
         if given["commander"] or given["mode"] == "filter":
             scenario["commander"] = given["commander"] or "none"
+    if given["plant"] == "gazebo" and given["lidar"]:
+        scenario["lidar"] = given["lidar"]
+    if given["plant"] == "builtin":
         # The clock waits for each command, however long a route takes.
         scenario["patience"] = 1e9
         navigation["lockstep"] = True
@@ -136,7 +139,9 @@ def generate_launch_description() -> LaunchDescription:
         "epoch": ("", "the clock's seconds at scenario time 0"),
         "world_frame": ("", "the frame of the world file's coordinates; by default map"),
         "plant": ("none", "what stands in for a robot: none, builtin or gazebo"),
-        "commander": ("", "who gives the built-in plant's requests: goals or hostile"),
+        "commander": ("", "who gives a plant's requests: goals or hostile"),
+        "seed": ("", "seeds all that is random in a plant"),
+        "lidar": ("", "who makes the scans in Gazebo: cast or rendered"),
         "middleware": ("auto", "the nodes' back end: auto, rmw, cyclone or rcljava"),
         "rviz": ("false", "start RViz"),
         **{key: ("", text) for key, text in NAVIGATION.items()},

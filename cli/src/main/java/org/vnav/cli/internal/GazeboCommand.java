@@ -8,6 +8,7 @@ import org.vnav.core.internal.Require;
 import org.vnav.formats.WorldFile;
 import org.vnav.formats.internal.world.LeftOut;
 import org.vnav.scenario.internal.gazebo.GazeboExport;
+import org.vnav.scenario.internal.gazebo.LidarSource;
 import org.vnav.scenario.internal.gazebo.Spelling;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -45,12 +46,26 @@ final class GazeboCommand implements Callable<Integer> {
       description = "Gazebo's real-time factor. Below 1, a slow computer keeps within the latency.")
   private double speed = 1;
 
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Of the tracked obstacles. Give scenario_publisher the same.")
+  private long seed;
+
+  @Option(
+      names = "--lidar",
+      paramLabel = "cast|rendered",
+      description =
+          "Who makes the scans: scenario_publisher (the default), or Gazebo's gpu_lidar. Give that node the same.")
+  private LidarSource lidar = LidarSource.CAST;
+
   @Override
   public Integer call() {
     PrintWriter err = spec.commandLine().getErr();
     Require.positive("--speed", speed);
     WorldFile file = WorldArgument.read(worldPath, err);
-    Blame.on(worldPath, () -> GazeboExport.write(file.world(), worldPath, output, spelling, speed))
+    GazeboExport.Choices choices = new GazeboExport.Choices(spelling, speed, seed, lidar);
+    Blame.on(worldPath, () -> GazeboExport.write(file.world(), worldPath, output, choices))
         .forEach(note -> err.println("note: " + note));
     LeftOut.lines(file.world()).forEach(err::println);
     spec.commandLine()

@@ -16,7 +16,6 @@ import org.vnav.core.internal.method.Methods;
 import org.vnav.core.internal.method.Setup;
 import org.vnav.core.internal.option.CommonOptions;
 import org.vnav.core.internal.pipeline.Notice;
-import org.vnav.core.internal.pipeline.Planning;
 import org.vnav.core.internal.sim.Environment;
 import org.vnav.core.internal.sim.Outcome;
 import org.vnav.core.internal.sim.Plant;
@@ -32,6 +31,7 @@ import org.vnav.ros.internal.scene.MethodParameters;
 import org.vnav.ros.internal.scene.SetpointTopic;
 import org.vnav.scenario.internal.plant.Commands;
 import org.vnav.scenario.internal.plant.PlantOutputs;
+import org.vnav.scenario.internal.plant.PlantSetup;
 
 /**
  * The simulator of {@code vnav run}, on a thread of its own, with the ROS graph as its controller:
@@ -70,10 +70,7 @@ final class BuiltinPlant implements Controller {
           "the built-in plant keeps its own clock",
           "give every node -p use_sim_time:=true, or choose another plant");
     }
-    long seed = parameters.integer(CommonOptions.SEED.key(), 0, CommonOptions.SEED.description());
-    MethodParameters.Choice choice =
-        new MethodParameters(node, ScenarioNode::heeds)
-            .choose(Setup.of(world).withSeed(seed).inNode(Planning.instant()));
+    MethodParameters.Choice choice = PlantSetup.of(node, world);
     Setup setup = choice.setup();
     environment = Methods.environment(choice.method(), setup);
     plant = environment.plant();

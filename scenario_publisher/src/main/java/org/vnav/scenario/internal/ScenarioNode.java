@@ -7,7 +7,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import org.vnav.core.internal.Blame;
-import org.vnav.core.internal.option.CommonOptions;
 import org.vnav.core.internal.option.Option;
 import org.vnav.core.internal.sim.Observer;
 import org.vnav.core.internal.sim.Outcome;
@@ -18,6 +17,7 @@ import org.vnav.formats.internal.kernel.Container;
 import org.vnav.formats.internal.world.LeftOut;
 import org.vnav.ros.internal.node.Node;
 import org.vnav.scenario.internal.gazebo.GazeboPlant;
+import org.vnav.scenario.internal.plant.PlantSetup;
 
 /** Plays a world: its movers, its markers and a plant for the robot. */
 public final class ScenarioNode {
@@ -44,15 +44,9 @@ public final class ScenarioNode {
 
   private ScenarioNode() {}
 
-  /** Whether the built-in plant heeds an option of a method. */
+  /** Whether a plant heeds an option of a method. */
   public static boolean heeds(Option<?> option) {
-    return switch (option.scope()) {
-      case SIMULATION, BOTH -> true;
-      case NODE ->
-          option.key().equals(CommonOptions.INPUT.key())
-              || option.key().equals(CommonOptions.BASE_FRAME.key());
-      case PIPELINE -> false;
-    };
+    return PlantSetup.heeds(option);
   }
 
   public static void attach(Node node) {

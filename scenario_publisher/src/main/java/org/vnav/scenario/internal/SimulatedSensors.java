@@ -2,11 +2,8 @@ package org.vnav.scenario.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.vnav.core.InputException;
@@ -21,9 +18,9 @@ import org.vnav.ros.internal.msg.RosgraphMsgs.Clock;
 import org.vnav.ros.internal.node.Node;
 import org.vnav.ros.internal.node.Publisher;
 import org.vnav.ros.internal.node.Qos;
-import org.vnav.ros.internal.scene.SensorMessages;
 import org.vnav.scenario.internal.plant.Joint;
 import org.vnav.scenario.internal.plant.PlantOutputs;
+import org.vnav.scenario.internal.plant.SensorTopics;
 
 /**
  * Publishes the clock, the movers, and all that a simulated robot senses. For the plant's thread.
@@ -40,9 +37,8 @@ final class SimulatedSensors {
   private final String body;
   private final PlantOutputs outputs;
   private final Publisher<Clock> clock;
-  private final SensorMessages messages;
+  private final SensorTopics messages;
   private final DoorSupervisor doors;
-  private final Map<String, Consumer<Record>> publishers = new HashMap<>();
 
   SimulatedSensors(Node node, Setup setup, Environment environment) {
     this.node = node;
@@ -57,18 +53,7 @@ final class SimulatedSensors {
     outputs = new PlantOutputs(node);
     doors = new DoorSupervisor(node, setup.world());
     clock = node.publisher("/clock", Clock.class, Qos.DEFAULT);
-    messages = new SensorMessages(body, setup.get(CommonOptions.INPUT), this::put);
-  }
-
-  private void put(String topic, Record message, boolean latched) {
-    publishers
-        .computeIfAbsent(topic, name -> advertise(name, message.getClass(), latched))
-        .accept(message);
-  }
-
-  private <T> Consumer<Record> advertise(String topic, Class<T> type, boolean latched) {
-    Publisher<T> publisher = node.publisher(topic, type, latched ? Qos.LATCHED : Qos.DEFAULT);
-    return message -> publisher.publish(type.cast(message));
+    messages = new SensorTopics(node, setup);
   }
 
   /**

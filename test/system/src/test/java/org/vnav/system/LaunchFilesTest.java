@@ -222,8 +222,13 @@ class LaunchFilesTest {
   void gazeboGetsTheNamesOfItsOwnGeneration() throws Exception {
     command("gz", "");
     command("vnav", "echo \"$@\" > export.txt");
-    Map<String, Started> all = launch("gazebo.launch.py namespace:=left");
-    assertThat(share.resolve("export.txt")).content().contains("--names gz");
+    Map<String, Started> all = launch("gazebo.launch.py namespace:=left seed:=3 lidar:=rendered");
+    assertThat(share.resolve("export.txt"))
+        .content()
+        .contains("--names gz", "--seed 3 --lidar rendered");
+    assertThat(all.get("scenario_publisher").parameters())
+        .containsKey("seed")
+        .containsEntry("lidar", "rendered");
     assertThat(all.values()).allMatch(started -> started.namespace().equals("left"));
     assertThat(all.get(NAVIGATOR).parameters()).containsEntry("start_mission", "always");
   }

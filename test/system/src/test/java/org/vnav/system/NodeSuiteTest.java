@@ -115,7 +115,9 @@ class NodeSuiteTest {
   @Test
   void obstaclesThatGazeboCannotPlayAreNeverSilentlyLeftOut() {
     Path people = Project.scenario("door_with_people");
-
-    assertThat(Project.vnav("gazebo", people, "-o", folder).err()).contains("LEFT OUT");
+    assertThat(Project.vnav("gazebo", people, "-o", folder).err())
+        .contains("LEFT OUT: the bodies of tracked obstacles after the first 60");
+    assertThat(Project.vnav("gazebo", Project.scenario("pallet"), "-o", folder).err())
+        .contains("LEFT OUT", "'changes'");
   }
 }

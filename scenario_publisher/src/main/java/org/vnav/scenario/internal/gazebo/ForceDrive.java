@@ -1,10 +1,12 @@
 package org.vnav.scenario.internal.gazebo;
 
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.vnav.core.control.State;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.pipeline.Setpoint;
 import org.vnav.core.internal.plane.Planar;
-import org.vnav.core.internal.tracking.Tube;
+import org.vnav.core.internal.solver.TubeChoice;
 import org.vnav.core.world.Mission;
 import org.vnav.ros.internal.msg.SensorMsgs.JointState;
 import org.vnav.ros.internal.msg.StdMsgs.Float64;
@@ -12,12 +14,11 @@ import org.vnav.ros.internal.node.Node;
 import org.vnav.ros.internal.node.Publisher;
 import org.vnav.ros.internal.node.Qos;
 import org.vnav.ros.internal.scene.SetpointTopic;
-import org.vnav.ros.internal.tf.Odometries;
 import org.vnav.scenario.internal.plant.Commands;
 import org.vnav.scenario.internal.plant.PlantOutputs;
 
 /** The robot's two sliding joints: accelerations become forces, and joint states odometry. */
-final class ForceDrive {
+final class ForceDrive implements GazeboRobot {
   /** Seconds before time 0 in which the robot is brought to the mission's starting velocity. */
   private static final double RUN_UP = 1;
 
@@ -29,25 +30,23 @@ final class ForceDrive {
   private final Vec2 startVelocity;
   private final double limit;
   private final CommandAges ages;
-  private final PlantOutputs outputs;
-  private final Sampler sampler;
+  private final OnboardSensors sensors;
   private final Publisher<Float64> forceX;
   private final Publisher<Float64> forceY;
   private final State state = new State();
   private double stateTime = Double.NaN;
   private double commandTime = Double.NaN;
 
-  ForceDrive(Node node, Rig rig, PlantOutputs outputs, Sampler sampler) {
+  ForceDrive(Node node, Rig rig, OnboardSensors sensors) {
     this.node = node;
-    this.outputs = outputs;
-    this.sampler = sampler;
+    this.sensors = sensors;
     mission = rig.mission();
     limit = rig.world().doubleIntegrator().maxAcceleration();
     ages = new CommandAges(node, rig.world());
     // At max_speed itself the first error would break that rule. The promise needs the tube's
     // width to spare, and the run-up has an error of its own.
     double top =
-        rig.world().doubleIntegrator().maxSpeed() - 1.5 * Tube.margins(rig.world()).velocity();
+        rig.world().doubleIntegrator().maxSpeed() - 1.5 * TubeChoice.of(rig.world()).velocity();
     startVelocity =
         new Vec2(
             Planar.clamp(mission.velocity().x(), top), Planar.clamp(mission.velocity().y(), top));
@@ -59,8 +58,9 @@ final class ForceDrive {
         node, topic.commands(), Qos.SENSOR, Commands.checked(node, topic, this::command));
   }
 
-  boolean heard() {
-    return !Double.isNaN(stateTime);
+  @Override
+  public Optional<Rig.Topic> awaited() {
+    return Double.isNaN(stateTime) ? Optional.of(Rig.ROBOT_JOINTS) : Optional.empty();
   }
 
   private void measure(JointState joints) {
@@ -76,9 +76,7 @@ final class ForceDrive {
         mission.position().y() + joints.position()[y],
         joints.velocity()[x],
         joints.velocity()[y]);
-    if (sampler.takes(stamp)) {
-      outputs.robot(stamp, Odometries.BODY, state, 0);
-    }
+    sensors.sense(stamp, state, 0, OptionalDouble.empty());
   }
 
   private void command(SetpointTopic.Stamped command) {
@@ -91,7 +89,8 @@ final class ForceDrive {
     }
   }
 
-  void update() {
+  @Override
+  public void update() {
     ages.check();
     double now = node.scenarioTime(node.now());
     if (now < 0 && Math.abs(now - stateTime) <= PlantOutputs.SILENCE) {
@@ -118,7 +117,8 @@ final class ForceDrive {
     push(acceleration.x(), acceleration.y());
   }
 
-  void release() {
+  @Override
+  public void release() {
     push(0, 0);
   }
 

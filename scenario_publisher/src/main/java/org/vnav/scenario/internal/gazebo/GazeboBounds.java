@@ -3,7 +3,11 @@ package org.vnav.scenario.internal.gazebo;
 import java.nio.file.Path;
 import org.vnav.core.internal.Quoting;
 import org.vnav.core.internal.Text;
+import org.vnav.core.internal.car.Steerable;
 import org.vnav.core.internal.tracking.Tube;
+import org.vnav.core.internal.wheeled.WheeledRobot;
+import org.vnav.core.world.DoubleIntegrator;
+import org.vnav.core.world.Robot;
 import org.vnav.core.world.Tracking;
 import org.vnav.core.world.World;
 import org.vnav.formats.internal.world.TrackingKeys;
@@ -20,7 +24,30 @@ final class GazeboBounds {
   private static final double DISTURBANCE = 0.001;
   private static final double POSITION_ERROR = 0.001;
 
+  /** Of wheels. The latency and the clock are the bridge's, and the rest has not been measured. */
+  private static final String DIFFERENTIAL =
+      """
+      tracking: # ASSUMED, but for latency and clock_error
+        {command: velocity, rate: 50, latency: 0.05, lag: 0.02, command_error: 0.02, turn_error: 0.03,
+         position_error: 0.005, heading_error: 0.005, velocity_error: 0.02, clock_error: 0.05}
+      """;
+
+  private static final String CAR =
+      """
+      tracking: # ASSUMED, but for latency
+        {rate: 50, latency: 0.05, lag: 0.1, position_error: 0.005, heading_error: 0.005, velocity_error: 0.05}
+      """;
+
   private GazeboBounds() {}
+
+  /** Whether a world lacks bounds, and its model takes them. */
+  static boolean areAddedTo(World world) {
+    Robot robot = world.robot();
+    return world.tracking().isEmpty()
+        && (robot instanceof DoubleIntegrator
+            || robot instanceof WheeledRobot
+            || robot instanceof Steerable);
+  }
 
   /** The reserve is the least that gives the full gains, and comes out of the robot's own limit. */
   static Tracking of(World world) {
@@ -44,7 +71,9 @@ final class GazeboBounds {
   static String worldFile(World world, Path base) {
     StringBuilder text = new StringBuilder(OPENING);
     text.append("base: " + Quoting.yaml(base.toAbsolutePath().toString()) + "\n");
-    if (world.tracking().isEmpty()) {
+    if (areAddedTo(world) && !(world.robot() instanceof DoubleIntegrator)) {
+      text.append(world.robot() instanceof Steerable ? CAR : DIFFERENTIAL);
+    } else if (areAddedTo(world)) {
       text.append("tracking:\n");
       TrackingKeys.of(of(world))
           .forEach((key, value) -> text.append("  " + key + ": " + Text.number(value, 12) + "\n"));

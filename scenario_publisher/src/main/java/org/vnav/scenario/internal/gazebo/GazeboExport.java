@@ -1,12 +1,9 @@
 package org.vnav.scenario.internal.gazebo;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import org.vnav.core.InputException;
-import org.vnav.core.internal.method.SimulatedBlock;
-import org.vnav.core.internal.method.TrackedBlock;
-import org.vnav.core.kernel.Solver;
+import org.vnav.core.internal.method.Methods;
+import org.vnav.core.internal.method.Setup;
 import org.vnav.core.world.World;
 import org.vnav.formats.internal.io.FileGuard;
 
@@ -16,7 +13,23 @@ public final class GazeboExport {
   public static final String BRIDGE = "bridge.yaml";
   public static final String NODES_WORLD = "world.gazebo.yaml";
 
+  private static final String FROM_GAZEBO = "GZ_TO_ROS";
+  private static final String TO_GAZEBO = "ROS_TO_GZ";
+  private static final String JOINT_STATE = "sensor_msgs/msg/JointState";
   private static final String BRIDGE_OPENING = "# For ros_gz_bridge's parameter config_file.\n";
+
+  /**
+   * What the user chooses.
+   *
+   * @param speed simulated seconds per second, at most
+   * @param seed of the tracked obstacles
+   */
+  public record Choices(Spelling spelling, double speed, long seed, LidarSource lidar) {
+    /** In real time, with seed 0 and cast scans. */
+    public static Choices of(Spelling spelling) {
+      return new Choices(spelling, 1, 0, LidarSource.CAST);
+    }
+  }
 
   private final StringBuilder bridge = new StringBuilder(BRIDGE_OPENING);
   private final Spelling spelling;
@@ -29,77 +42,77 @@ public final class GazeboExport {
    * Writes the three files, and returns what the user should be told.
    *
    * @param source the file from which the world was read
-   * @param speed simulated seconds per second, at most
    */
-  public static List<String> write(
-      World world, Path source, Path folder, Spelling spelling, double speed) {
-    Rig rig = Rig.of(world);
+  public static List<String> write(World world, Path source, Path folder, Choices choices) {
+    Rig rig = Rig.of(world, choices.seed());
+    Spelling spelling = choices.spelling();
+    ScanLayout lidar = choices.lidar() == LidarSource.RENDERED ? lidarOf(world) : null;
     Path nodesWorld = folder.resolve(NODES_WORLD);
     List<ExportedFile> files =
         List.of(
             new ExportedFile(
-                folder.resolve(WORLD), SdfWorld.of(rig, spelling, speed), SdfWorld.OPENING),
+                folder.resolve(WORLD),
+                SdfWorld.of(rig, spelling, choices.speed(), lidar),
+                SdfWorld.OPENING),
             new ExportedFile(
-                folder.resolve(BRIDGE), new GazeboExport(spelling).bridge(rig), BRIDGE_OPENING),
+                folder.resolve(BRIDGE),
+                new GazeboExport(spelling).bridge(rig, lidar != null),
+                BRIDGE_OPENING),
             new ExportedFile(
                 nodesWorld, GazeboBounds.worldFile(world, source), GazeboBounds.OPENING));
     FileGuard.requireDistinct(nodesWorld, source);
     files.forEach(file -> FileGuard.claim(file.path()));
     files.forEach(ExportedFile::requireFree);
     files.forEach(ExportedFile::write);
-    List<String> notes = new ArrayList<>();
-    world
-        .extension(TrackedBlock.class)
-        .ifPresent(
-            block -> notes.add("LEFT OUT: the obstacles of the block '" + block.key() + "'"));
-    world
-        .extensions(SimulatedBlock.class)
-        .forEach(block -> notes.add("LEFT OUT: the block '" + block.key() + "'"));
-    if (!rig.hasRobot()) {
-      notes.add("the world has no mission, so no robot is placed. Add mission.start for one");
-      return notes;
-    }
-    if (world.tracking().isEmpty()) {
-      notes.add(
-          "the world has no tracking block, and Gazebo has delay. Give the nodes "
-              + nodesWorld
-              + ", which adds the bounds measured in Gazebo");
-    }
-    try {
-      var unused =
-          new Solver(
-              world.toBuilder()
-                  .tracking(world.tracking().orElseGet(() -> GazeboBounds.of(world)))
-                  .build());
-    } catch (InputException e) {
-      notes.add("the nodes will refuse this world: " + e.problem() + ". Remedy: " + e.remedy());
-    }
-    if (rig.mission().velocity().length() > 0) {
-      notes.add(
-          "the robot starts in motion, which SDF cannot say. Give the nodes an epoch of some"
-              + " seconds, and scenario_publisher brings it up to speed before time 0");
-    }
-    return notes;
+    return ExportNotes.of(rig, nodesWorld);
   }
 
-  private String bridge(Rig rig) {
-    entry(Rig.CLOCK, "rosgraph_msgs/msg/Clock", "Clock", "GZ_TO_ROS");
-    List<Rig.Topic> commands = new ArrayList<>();
+  private static ScanLayout lidarOf(World world) {
+    Setup setup = Setup.of(world);
+    return ScanLayout.of(Methods.environment(Methods.find(setup, null), setup));
+  }
+
+  private String bridge(Rig rig, boolean rendersLidar) {
+    entry(Rig.CLOCK, "rosgraph_msgs/msg/Clock", "Clock", FROM_GAZEBO);
     if (rig.hasRobot()) {
-      entry(Rig.ROBOT_JOINTS, "sensor_msgs/msg/JointState", "Model", "GZ_TO_ROS");
-      entry(Rig.ROBOT_POSES, "tf2_msgs/msg/TFMessage", "Pose_V", "GZ_TO_ROS");
-      entry(Rig.CONTACTS, "ros_gz_interfaces/msg/Contacts", "Contacts", "GZ_TO_ROS");
-      commands.addAll(List.of(Rig.FORCE_X, Rig.FORCE_Y));
+      robot(rig);
     }
-    if (!rig.joints().isEmpty()) {
-      entry(Rig.MOVER_POSES, "tf2_msgs/msg/TFMessage", "Pose_V", "GZ_TO_ROS");
-      entry(Rig.MOVER_JOINTS, "sensor_msgs/msg/JointState", "Model", "GZ_TO_ROS");
+    if (rendersLidar) {
+      entry(Rig.SCAN, "sensor_msgs/msg/LaserScan", "LaserScan", FROM_GAZEBO);
     }
-    rig.joints().forEach(joint -> commands.add(Rig.command(joint)));
-    for (Rig.Topic command : commands) {
-      entry(command, "std_msgs/msg/Float64", "Double", "ROS_TO_GZ");
-    }
+    servos(Rig.MOVERS, rig.moverServos());
+    servos(Rig.TRACKED, rig.trackedServos());
     return bridge.toString();
+  }
+
+  private void robot(Rig rig) {
+    entry(Rig.CONTACTS, "ros_gz_interfaces/msg/Contacts", "Contacts", FROM_GAZEBO);
+    if (rig.wheels().isEmpty()) {
+      states("robot");
+      List.of(Rig.FORCE_X, Rig.FORCE_Y).forEach(this::number);
+      return;
+    }
+    entry(Rig.TRUTH, "nav_msgs/msg/Odometry", "Odometry", FROM_GAZEBO);
+    entry(Rig.TWIST, "geometry_msgs/msg/Twist", "Twist", TO_GAZEBO);
+    if (rig.isCar()) {
+      entry(Rig.ROBOT_JOINTS, JOINT_STATE, "Model", FROM_GAZEBO);
+    }
+  }
+
+  private void servos(String model, List<Servo> servos) {
+    if (!servos.isEmpty()) {
+      states(model);
+    }
+    servos.forEach(servo -> number(Rig.command(model, servo)));
+  }
+
+  private void states(String model) {
+    entry(Rig.jointStates(model), JOINT_STATE, "Model", FROM_GAZEBO);
+    entry(Rig.poses(model), "tf2_msgs/msg/TFMessage", "Pose_V", FROM_GAZEBO);
+  }
+
+  private void number(Rig.Topic command) {
+    entry(command, "std_msgs/msg/Float64", "Double", TO_GAZEBO);
   }
 
   private void entry(Rig.Topic topic, String rosType, String gazeboType, String direction) {

@@ -9,8 +9,6 @@ import org.vnav.ros.internal.node.Logger;
 import org.vnav.ros.internal.node.Node;
 import org.vnav.ros.internal.node.Publisher;
 import org.vnav.ros.internal.node.Qos;
-import org.vnav.scenario.internal.plant.Joint;
-import org.vnav.scenario.internal.plant.PlantOutputs;
 
 /**
  * Keeps the movers on their schedules. Each joint is sent its scheduled velocity, plus a share of
@@ -30,27 +28,42 @@ final class MoverServo {
   /** Seconds after which a measured error is too old to act on. */
   private static final double FRESH = 0.06;
 
+  /** A command that has changed by less is not sent again for so many seconds. */
+  private static final double SAME = 1e-5;
+
+  private static final double REPEAT = 0.5;
+
+  /** Takes the joints' measured positions and velocities, at nanoseconds of ROS time. */
+  interface Listener {
+    void measured(long stamp, List<String> names, double[] positions, double[] velocities);
+  }
+
   private final Node node;
-  private final List<Joint> joints;
+  private final List<Servo> joints;
   private final List<String> names;
-  private final PlantOutputs outputs;
-  private final Sampler sampler;
+  private final Listener listener;
+  private final boolean thrifty;
   private final List<Publisher<Float64>> commands = new ArrayList<>();
   private final double[] errors;
+  private final double[] sent;
+  private final double[] sentAt;
   private double errorTime = Double.NaN;
 
-  MoverServo(Node node, List<Joint> joints, PlantOutputs outputs, Sampler sampler) {
+  MoverServo(Node node, String model, List<Servo> joints, Listener listener) {
     this.node = node;
     this.joints = joints;
-    this.outputs = outputs;
-    this.sampler = sampler;
-    names = joints.stream().map(Joint::name).toList();
+    this.listener = listener;
+    // Most tracked bodies are waiting at any time.
+    thrifty = model.equals(Rig.TRACKED);
+    names = joints.stream().map(Servo::name).toList();
     errors = new double[joints.size()];
-    for (Joint joint : joints) {
-      commands.add(node.publisher(Rig.command(joint).ros(), Float64.class, Qos.DEFAULT));
+    sent = new double[joints.size()];
+    sentAt = new double[joints.size()];
+    for (Servo joint : joints) {
+      commands.add(node.publisher(Rig.command(model, joint).ros(), Float64.class, Qos.DEFAULT));
     }
     if (!joints.isEmpty()) {
-      node.subscribe(Rig.MOVER_JOINTS.ros(), JointState.class, Qos.SENSOR, this::measure);
+      node.subscribe(Rig.jointStates(model).ros(), JointState.class, Qos.SENSOR, this::measure);
     }
   }
 
@@ -64,22 +77,21 @@ final class MoverServo {
             .throttled(
                 "movers",
                 Logger.Level.WARN,
-                "Gazebo has no joint " + names.get(k) + ": export this world again");
+                "Gazebo has no joint "
+                    + names.get(k)
+                    + ": export this world again, with this node's seed");
         return;
       }
       // Gazebo counts from where a joint starts, and joint_states from the shape as written.
-      positions[k] = joints.get(k).position(0) + message.position()[at];
+      positions[k] = joints.get(k).position().applyAsDouble(0) + message.position()[at];
       velocities[k] = message.velocity()[at];
     }
     long stamp = message.header().stamp().nanos();
     errorTime = node.scenarioTime(stamp);
     for (int k = 0; k < positions.length; k++) {
-      double error = joints.get(k).position(Math.max(0, errorTime)) - positions[k];
-      errors[k] = joints.get(k).axis() == Joint.Axis.TURN ? Planar.wrap(error) : error;
+      errors[k] = joints.get(k).gap(positions[k], Math.max(0, errorTime));
     }
-    if (sampler.takes(stamp)) {
-      outputs.movers(stamp, names, positions, velocities);
-    }
+    listener.measured(stamp, names, positions, velocities);
   }
 
   void update() {
@@ -90,7 +102,12 @@ final class MoverServo {
       double acts = now + Rig.PHYSICS_STEP;
       double scheduled = acts < 0 ? 0 : joints.get(k).velocity(acts, GazeboPlant.SERVO_PERIOD);
       double correction = fresh ? Planar.clamp(GAIN * errors[k], CATCH_UP) : 0;
-      commands.get(k).publish(new Float64(scheduled + correction));
+      double velocity = scheduled + correction;
+      if (!thrifty || Math.abs(velocity - sent[k]) > SAME || Math.abs(now - sentAt[k]) > REPEAT) {
+        commands.get(k).publish(new Float64(velocity));
+        sent[k] = velocity;
+        sentAt[k] = now;
+      }
     }
   }
 

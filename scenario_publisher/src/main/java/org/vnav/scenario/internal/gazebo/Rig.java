@@ -1,21 +1,33 @@
 package org.vnav.scenario.internal.gazebo;
 
 import java.util.List;
-import org.vnav.core.InputException;
+import java.util.Optional;
+import org.vnav.core.internal.car.Steerable;
+import org.vnav.core.internal.judge.Scene;
+import org.vnav.core.internal.method.Methods;
 import org.vnav.core.internal.method.Setup;
+import org.vnav.core.internal.method.TrackedBlock;
 import org.vnav.core.world.Mission;
-import org.vnav.core.world.Tracking;
 import org.vnav.core.world.World;
 import org.vnav.ros.internal.msg.SensorMsgs.JointState;
 import org.vnav.scenario.internal.plant.Joint;
 
 /**
- * How a world is built in Gazebo. The robot is a disc on a carriage, which slide along y and x from
- * the mission's start.
+ * How a world is built in Gazebo. A robot with no wheels is a disc on a carriage, which slide along
+ * y and x from the mission's start.
  *
- * @param joints the movers'
+ * @param scene the world as it truly is, with its unknown and tracked obstacles
+ * @param joints the scheduled movers'
+ * @param tracked the first tracked obstacles, as many as are built
+ * @param builtUntil the scenario time at which the first of the others appears
  */
-record Rig(World world, List<Joint> joints) {
+record Rig(
+    World world,
+    Scene scene,
+    Optional<WheelLayout> wheels,
+    List<Joint> joints,
+    List<TrackedBody> tracked,
+    double builtUntil) {
   /** One topic, under its names on the two sides of the bridge. */
   record Topic(String ros, String gazebo) {}
 
@@ -30,13 +42,19 @@ record Rig(World world, List<Joint> joints) {
   static final String ROBOT_X = "robot_x";
   static final String ROBOT_Y = "robot_y";
 
+  /** A car's two steering joints. */
+  static final List<String> STEERING = List.of("front_left_steering", "front_right_steering");
+
+  /** The models of the scheduled movers and of the tracked ones. */
+  static final String MOVERS = "movers";
+
+  static final String TRACKED = "tracked";
+
+  static final Topic TRUTH = new Topic("gazebo/robot/odometry", "/model/robot/odometry");
+  static final Topic TWIST = new Topic("gazebo/robot/cmd_vel", "/model/robot/cmd_vel");
+  static final Topic SCAN = new Topic("gazebo/robot/scan", "/model/robot/scan");
   static final Topic CLOCK = new Topic("/clock", "/clock");
-  static final Topic ROBOT_JOINTS =
-      new Topic("gazebo/robot/joint_states", "/model/robot/joint_state");
-  static final Topic MOVER_JOINTS =
-      new Topic("gazebo/movers/joint_states", "/model/movers/joint_state");
-  static final Topic ROBOT_POSES = new Topic("gazebo/robot/poses", "/model/robot/pose");
-  static final Topic MOVER_POSES = new Topic("gazebo/movers/poses", "/model/movers/pose");
+  static final Topic ROBOT_JOINTS = jointStates("robot");
   static final Topic CONTACTS = new Topic("gazebo/robot/contacts", "/model/robot/contacts");
 
   // ApplyJointForce has no setting for its topic.
@@ -45,14 +63,42 @@ record Rig(World world, List<Joint> joints) {
   static final Topic FORCE_Y =
       new Topic("gazebo/robot/force_y", "/model/robot/joint/" + ROBOT_Y + "/cmd_force");
 
-  static Rig of(World world) {
-    world.doubleIntegrator();
-    if (world.tracking().filter(Tracking::takesVelocities).isPresent()) {
-      throw new InputException(
-          "Gazebo's holonomic robot is driven by forces, and tracking.command is velocity",
-          "leave out the block tracking, or use the built-in plant");
-    }
-    return new Rig(world, Joint.of(world));
+  static Rig of(World world, long seed) {
+    Optional<WheelLayout> wheels = WheelLayout.of(world);
+    Scene scene =
+        world
+            .extension(TrackedBlock.class)
+            .map(block -> block.simulated(world, seed))
+            .orElseGet(() -> Methods.scene(world));
+    List<TrackedBody> all = TrackedBody.of(scene, seed);
+    int built = Math.min(all.size(), TrackedBody.MOST);
+    return new Rig(
+        world,
+        scene,
+        wheels,
+        Joint.of(scene.world()),
+        all.subList(0, built),
+        built < all.size() ? all.get(built).mover().appears() : Double.POSITIVE_INFINITY);
+  }
+
+  List<Servo> moverServos() {
+    return joints.stream().map(Servo::of).toList();
+  }
+
+  List<Servo> trackedServos() {
+    return tracked.stream().flatMap(body -> body.servos().stream()).toList();
+  }
+
+  boolean isCar() {
+    return world.robot() instanceof Steerable;
+  }
+
+  static Topic jointStates(String model) {
+    return new Topic("gazebo/" + model + "/joint_states", "/model/" + model + "/joint_state");
+  }
+
+  static Topic poses(String model) {
+    return new Topic("gazebo/" + model + "/poses", "/model/" + model + "/pose");
   }
 
   /** Without a mission there is no place to put it. */
@@ -65,10 +111,10 @@ record Rig(World world, List<Joint> joints) {
   }
 
   /** Where a mover's joint takes its velocity. */
-  static Topic command(Joint joint) {
+  static Topic command(String model, Servo joint) {
     return new Topic(
-        "gazebo/movers/" + joint.name() + "/cmd_vel",
-        "/model/movers/joint/" + joint.name() + "/cmd_vel");
+        "gazebo/" + model + "/" + joint.name() + "/cmd_vel",
+        "/model/" + model + "/joint/" + joint.name() + "/cmd_vel");
   }
 
   /** The place of a joint in a message, or -1 unless it has a finite position and velocity. */

@@ -31,6 +31,11 @@ record SdfShape(Vec2 center, double yaw, double length, double width, boolean ro
       return List.of(
           leftOf(corners.get(0), corners.get(1), corners.get(1).distance(corners.get(2))));
     }
+    return along(corners);
+  }
+
+  /** A thin wall on the left of each edge of a ring. */
+  static List<SdfShape> along(List<Vec2> corners) {
     List<SdfShape> skin = new ArrayList<>();
     for (int k = 0; k < corners.size(); k++) {
       skin.add(leftOf(corners.get(k), corners.get((k + 1) % corners.size()), SKIN));

@@ -15,6 +15,18 @@ final class Xml {
 
   /** Opens an element, with attributes as names and values in turn. */
   Xml open(String tag, String... attributes) {
+    startTag(tag, attributes).append('\n');
+    open.push(tag);
+    return this;
+  }
+
+  /** An element with text and attributes. */
+  Xml leaf(String tag, String text, String... attributes) {
+    startTag(tag, attributes).append(Quoting.xml(text)).append("</").append(tag).append(">\n");
+    return this;
+  }
+
+  private StringBuilder startTag(String tag, String... attributes) {
     indent().append('<').append(tag);
     for (int k = 0; k < attributes.length; k += 2) {
       out.append(' ')
@@ -23,9 +35,7 @@ final class Xml {
           .append(Quoting.xml(attributes[k + 1]))
           .append('"');
     }
-    out.append(">\n");
-    open.push(tag);
-    return this;
+    return out.append('>');
   }
 
   Xml close() {

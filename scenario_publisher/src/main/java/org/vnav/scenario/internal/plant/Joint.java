@@ -12,6 +12,7 @@ public record Joint(String name, Obstacle obstacle, Axis axis) {
   public enum Axis {
     X,
     Y,
+    Z,
     TURN
   }
 

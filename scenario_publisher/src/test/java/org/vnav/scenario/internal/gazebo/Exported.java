@@ -10,6 +10,7 @@ import javax.xml.xpath.XPathFactory;
 import org.vnav.core.internal.model.Section;
 import org.vnav.formats.WorldFile;
 import org.vnav.formats.internal.yaml.Sources;
+import org.vnav.scenario.internal.gazebo.GazeboExport.Choices;
 import org.w3c.dom.Document;
 import org.w3c.dom.NodeList;
 
@@ -17,7 +18,7 @@ import org.w3c.dom.NodeList;
 record Exported(Document sdf, List<Section> bridge, List<String> notes) {
   static Exported of(Path world, Path folder, Spelling spelling) throws Exception {
     List<String> notes =
-        GazeboExport.write(WorldFile.read(world).world(), world, folder, spelling, 1);
+        GazeboExport.write(WorldFile.read(world).world(), world, folder, Choices.of(spelling));
     return new Exported(
         DocumentBuilderFactory.newInstance()
             .newDocumentBuilder()

@@ -22,11 +22,10 @@ import org.vnav.core.geometry.Polygon;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.tracking.Tube;
-import org.vnav.core.world.DoubleIntegrator;
-import org.vnav.core.world.Tracking;
 import org.vnav.core.world.World;
 import org.vnav.formats.WorldFile;
 import org.vnav.scenario.internal.Fixtures;
+import org.vnav.scenario.internal.gazebo.GazeboExport.Choices;
 
 class GazeboExportTest {
   @TempDir Path folder;
@@ -45,12 +44,8 @@ class GazeboExportTest {
           }
           // Other modules' models and blocks cannot be read from here.
           try {
-            World world = WorldFile.read(file).world();
-            // A base that takes velocities is not exported.
-            if (world.robot() instanceof DoubleIntegrator
-                && world.tracking().filter(Tracking::takesVelocities).isEmpty()) {
-              worlds.add(file);
-            }
+            var unused = WorldFile.read(file);
+            worlds.add(file);
           } catch (InputException e) {
             assertThat(e.problem()).contains("needs the module");
           }
@@ -78,7 +73,7 @@ class GazeboExportTest {
   @ParameterizedTest
   @MethodSource("worlds")
   void sdformatAcceptsEveryWorld(Path world) throws Exception {
-    GazeboExport.write(WorldFile.read(world).world(), world, folder, Spelling.IGNITION, 1);
+    GazeboExport.write(WorldFile.read(world).world(), world, folder, Choices.of(Spelling.IGNITION));
     assertThat(sdformat()).containsExactly("Valid.");
   }
 
@@ -122,12 +117,13 @@ class GazeboExportTest {
   void theNodesGetGazebosBoundsAndNothingElseChanges() throws Exception {
     Path source = Fixtures.save(Files.createDirectory(folder.resolve("it's #1")), Fixtures.WORLD);
     World written = WorldFile.read(source).world();
-    GazeboExport.write(written, source, folder, Spelling.IGNITION, 1);
+    GazeboExport.write(written, source, folder, Choices.of(Spelling.IGNITION));
     Path exported = folder.resolve(GazeboExport.NODES_WORLD);
     World world = WorldFile.read(exported).world();
     assertThat(Tube.margins(world).reserve()).isBetween(0.1, 0.15);
     assertThat(world.toBuilder().tracking(null).build().differenceFrom(written)).isEmpty();
-    assertThatThrownBy(() -> GazeboExport.write(world, exported, folder, Spelling.IGNITION, 1))
+    assertThatThrownBy(
+            () -> GazeboExport.write(world, exported, folder, Choices.of(Spelling.IGNITION)))
         .hasMessageContaining("overwrite");
 
     Files.writeString(source, Fixtures.WORLD + "tracking: {rate: 20, reserve: 0.5}");

@@ -47,6 +47,11 @@ public record Environment(
 
     /** Hears which doors the robot asks to open, after its decision at a tick. */
     default void asked(double time, Set<String> doors) {}
+
+    /** The same on a robot that another simulator moves, whose true state this is. */
+    default void senseFrom(double time, State truth, Consumer<Input> out) {
+      sense(time, truth, out);
+    }
   }
 
   /** Watches a run for what the judge does not. */

@@ -68,10 +68,15 @@ public final class SimulatedLidar implements Environment.Source {
 
       @Override
       public void sense(double time, State measured, Consumer<Input> out) {
+        senseFrom(time, plant.state(), out);
+      }
+
+      @Override
+      public void senseFrom(double time, State truth, Consumer<Input> out) {
         long due = (long) (time * lidar.rate() + 1e-6) + 1;
         if (due > scans) {
           scans = due;
-          SimulatedLidar.this.sense(time, plant.state(), out);
+          SimulatedLidar.this.sense(time, truth, out);
         }
       }
     };

@@ -54,4 +54,19 @@ public record RaceCar(
   public String model() {
     return MODEL;
   }
+
+  @Override
+  public double wheelbase() {
+    return car.lf() + car.lr();
+  }
+
+  @Override
+  public double rearAxle() {
+    return car.lr();
+  }
+
+  @Override
+  public double maxSteering() {
+    return car.maxSteering();
+  }
 }
