@@ -158,14 +158,18 @@ final class ValidateCommand implements Callable<Integer> {
                 noted ->
                     noted.plainLattice() ? setup.withWorld(LatticeChoice.unrevised(world)) : setup)
             .orElseGet(() -> setup.withWorld(LatticeChoice.plain(world)));
-    String whyNot = rephased ? "the movers had phases of their own" : whyNoKernel(solved);
+    String unfit =
+        rephased
+            ? "the movers had phases of their own"
+            : changes.alter(world) ? "the world changed" : null;
+    String whyNot = unfit != null ? unfit : whyNoKernel(solved);
     Display display = Display.NONE;
     if (whyNot == null) {
       var commands = Topics.commands(bag, options.commands);
       Kernel kernel = KernelMethod.kernel(solved);
       validator.kernel(kernel, commands);
       display = Display.of(new KernelSlicer(kernel));
-    } else if (noKernel || rephased || world.robot() instanceof DoubleIntegrator) {
+    } else if (noKernel || unfit != null || world.robot() instanceof DoubleIntegrator) {
       validator.noKernel(whyNot);
     } else {
       display = addOtherKernel(validator.noKernel(whyNot), setup, bag);

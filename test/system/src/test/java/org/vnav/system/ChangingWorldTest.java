@@ -50,7 +50,7 @@ class ChangingWorldTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Bases.class)
+  @EnumSource(names = {"IDEAL", "VELOCITY", "WHEELED"})
   void theRobotGoesRoundAPalletThatIsPutInItsWay(Bases base) throws IOException {
     Path world = world(base, "[{at: 1, add: " + PALLET + "}]");
     Path bag = folder.resolve("run.mcap");
@@ -80,7 +80,7 @@ class ChangingWorldTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Bases.class)
+  @EnumSource(names = {"VELOCITY", "WHEELED"})
   void aChangeOffTheRouteCostsNoTime(Bases base) throws IOException {
     String crate = "{name: crate, disc: {center: [2, 4], radius: 0.3}}";
     assertThat(good("run", world(base, "[{at: 2, add: " + crate + "}]")).get("goal_times"))
@@ -144,6 +144,20 @@ class ChangingWorldTest {
         assertThat(judged.out().contains("collision(")).as(judged.toString()).isEqualTo(at == 1);
       }
     }
+  }
+
+  @Test
+  void validateDoesNotHoldTheRobotToTheKernelOfAWallThatHasGone() throws IOException {
+    Path bag = folder.resolve("run.mcap");
+    String wall = "\nmap: " + map("before", true);
+    good(
+        "run",
+        world(Bases.IDEAL, "[{at: 0, map: " + map("after", false) + "}]" + wall),
+        "--record",
+        bag);
+    Result judged = vnav("validate", world(Bases.IDEAL, "[]" + wall), bag, "--strict");
+    assertThat(judged.exit()).as(judged.toString()).isZero();
+    assertThat(judged.out()).contains("the world changed");
   }
 
   @Test

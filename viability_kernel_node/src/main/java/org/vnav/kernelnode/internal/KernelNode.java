@@ -146,25 +146,33 @@ public final class KernelNode {
   @SuppressWarnings("ReferenceEquality") // A world is a new object whenever it changes.
   private void compute(Path worldPath) {
     WorldFile world = wanted;
-    Path target = result == null ? file : place.apply(world);
+    boolean first = result == null;
+    Path target = first ? file : place.apply(world);
     computing = true;
     maps.publish(Grids.of(frames.header(node.now()), world.world()));
-    node.inBackground(
+    node.<Runnable>inBackground(
         () -> {
           try {
             KernelCache.Result done = KernelCache.obtain(world, target, threads, this::progress);
             if (cached) {
               KernelCache.prune(target);
             }
-            return done;
+            return () -> announce(done, target);
           } catch (InputException e) {
-            throw (cached ? CachePlace.blame(e, target) : e).at(worldPath.toString());
+            InputException blamed =
+                (cached ? CachePlace.blame(e, target) : e).at(worldPath.toString());
+            if (first) {
+              throw blamed;
+            }
+            return () ->
+                diagnostics.report(
+                    Level.ERROR,
+                    "the edited world has no kernel: " + blamed.problem() + "; " + blamed.remedy());
           }
         },
-        done -> {
+        outcome -> {
           computing = false;
-          file = target;
-          announce(done);
+          outcome.run();
           if (wanted != world) {
             compute(worldPath);
           }
@@ -223,8 +231,9 @@ public final class KernelNode {
     node.execute(() -> diagnostics.report(Level.WARN, step));
   }
 
-  private void announce(KernelCache.Result done) {
+  private void announce(KernelCache.Result done, Path written) {
     result = done;
+    file = written;
     shown = "";
     Precomputed kernel = done.kernel();
     announcement.publish(new StringMsg(file.toString()));

@@ -157,6 +157,20 @@ class KernelNodeTest {
   }
 
   @Test
+  void outlivesAnEditWhoseKernelCannotBeWritten() throws IOException {
+    Path kernel = folder.resolve("named.kernel");
+    start(ROOM, " -p kernel:=" + kernel);
+    Files.delete(kernel);
+    Files.createDirectory(kernel);
+    Files.writeString(folder.resolve("w.yaml"), ROOM.replace("[6, 4]", "[6, 3]"));
+    await(
+        () -> statuses.get(0).status().get(0).message().contains("the edited world has no kernel"));
+    Files.delete(kernel);
+    Files.writeString(folder.resolve("w.yaml"), ROOM);
+    await(() -> files.size() == 2);
+  }
+
+  @Test
   void namesWhatItsWorldLeavesOut() throws IOException {
     assertThat(start(ROOM + "left_out: [{what: a shelf, why: it is a mesh}]", ""))
         .contains("a shelf");

@@ -210,9 +210,11 @@ final class DoorGuard implements Guard<Trajectory>, Lookout {
     return List.of();
   }
 
+  /** What stands in a doorway that is proved clear is not the door. */
   @Override
   public boolean explains(double time, double x, double y, double within) {
-    return visits.stream().anyMatch(visit -> visit.doorway.isNear(x, y, within));
+    return visits.stream()
+        .anyMatch(visit -> !visit.reports.isOpen(now) && visit.doorway.isNear(x, y, within));
   }
 
   @Override

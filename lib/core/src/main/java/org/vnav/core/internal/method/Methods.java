@@ -120,6 +120,9 @@ public final class Methods {
     for (SimulatedBlock block : setup.world().extensions(SimulatedBlock.class)) {
       whole = block.simulated(whole, setup);
     }
+    for (Environment.Source source : whole.sources()) {
+      source.lookAt(whole.scene());
+    }
     return whole;
   }
 

@@ -45,6 +45,9 @@ public record Environment(
     /** Hands over what there is at a tick, ahead of the odometry. */
     void sense(double time, State measured, Consumer<Input> out);
 
+    /** Learns, before the first tick, of the scene with all that the world's blocks add to it. */
+    default void lookAt(Scene whole) {}
+
     /** Hears which doors the robot asks to open, after its decision at a tick. */
     default void asked(double time, Set<String> doors) {}
 

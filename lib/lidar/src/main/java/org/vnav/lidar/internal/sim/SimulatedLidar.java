@@ -30,7 +30,7 @@ public final class SimulatedLidar implements Environment.Source {
 
   private final Lidar lidar;
   private final List<Solid> still = new ArrayList<>();
-  private final List<Mover> movers;
+  private List<Mover> movers;
   private final SplittableRandom random;
   private final double step;
   private final double first;
@@ -65,6 +65,11 @@ public final class SimulatedLidar implements Environment.Source {
   public Environment.Source on(Plant plant) {
     return new Environment.Source() {
       private long scans;
+
+      @Override
+      public void lookAt(Scene whole) {
+        movers = whole.movers();
+      }
 
       @Override
       public void sense(double time, State measured, Consumer<Input> out) {

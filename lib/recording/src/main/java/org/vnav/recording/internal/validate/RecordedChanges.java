@@ -113,6 +113,11 @@ public final class RecordedChanges {
         : world.toBuilder().extension(new ScriptedChanges(List.copyOf(changes))).build();
   }
 
+  /** Whether a world changes, here or by its own script, so that no one kernel fits the bag. */
+  public boolean alter(World world) {
+    return in(world).extension(ScriptedChanges.class).isPresent();
+  }
+
   /** What could not be used, one line each. */
   public List<String> faults() {
     return List.copyOf(faults);

@@ -55,6 +55,7 @@ public final class Node implements Executor, AutoCloseable {
   private final Logger log;
   private final Timers timers = new Timers();
   private final List<Runnable> lastWords = new ArrayList<>();
+  private final List<Thread> workers = new ArrayList<>();
   private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
   private final Map<String, Port> publications = new ConcurrentSkipListMap<>();
   private final Map<String, Port> subscriptions = new ConcurrentSkipListMap<>();
@@ -328,7 +329,8 @@ public final class Node implements Executor, AutoCloseable {
             name + " worker");
     thread.setDaemon(true);
     thread.setUncaughtExceptionHandler((failed, cause) -> execute(() -> rethrow(cause)));
-    onShutdown(thread::interrupt);
+    workers.removeIf(each -> !each.isAlive());
+    workers.add(thread);
     thread.start();
   }
 
@@ -403,6 +405,7 @@ public final class Node implements Executor, AutoCloseable {
     if (!closed) {
       closed = true;
       try {
+        workers.forEach(Thread::interrupt);
         lastWords.forEach(Runnable::run);
       } finally {
         transport.close();
