@@ -138,7 +138,8 @@ final class KeepoutMask {
     DoubleSummaryStatistics ys = extremes.stream().mapToDouble(Vec2::y).summaryStatistics();
     double width = xs.getMax() - xs.getMin() + 2 * BAND;
     double height = ys.getMax() - ys.getMin() + 2 * BAND;
-    double cell = FINEST * Math.ceil(Math.sqrt(width * height / MOST_CELLS) / FINEST);
+    double least = Math.max(Math.sqrt(width * height / MOST_CELLS), (width + height) / MOST_CELLS);
+    double cell = FINEST * Math.ceil(least / FINEST);
     Vec2 corner =
         new Vec2(Math.floor((xs.getMin() - BAND) / cell), Math.floor((ys.getMin() - BAND) / cell))
             .times(cell);

@@ -97,8 +97,11 @@ class TwistTypesTest {
     stand.scanGuard("");
     base(stand.robot, "twist");
     try (Node echo = stand.open("echo", "")) {
-      echo.subscribe("cmd_vel", TwistStamped.class, Qos.DEFAULT, message -> {});
+      List<TwistStamped> diverted = new ArrayList<>();
+      echo.subscribe("cmd_vel", TwistStamped.class, Qos.DEFAULT, diverted::add);
       assertThat(command("twist")).isGreaterThan(0.05);
+      echo.spinOnce(0);
+      assertThat(diverted).isEmpty();
       assertThat(stand.status)
           .startsWith("WARN /cmd_vel is read as")
           .contains("output:=twist_stamped");

@@ -217,6 +217,15 @@ class GoalActionsTest {
   }
 
   @Test
+  void aRunReplaysWhoseBaseReadAnotherTwistThanTheParameterSaid() throws IOException {
+    try (GoalBench bench =
+        new GoalBench(folder, PUCK, Map.of("output", "twist"), "output:=twist_stamped")) {
+      assertThat(bench.end(bench.goTo(pose(3, 1.5, 0))).status()).isEqualTo(GoalStatus.SUCCEEDED);
+      bench.finish();
+    }
+  }
+
+  @Test
   void answersForAmclOnlyWhileThereIsNoneAndWarnsOfAnotherNavigator() throws IOException {
     try (GoalBench bench = new GoalBench(folder, PUCK, Map.of())) {
       GetStateRequest request = new GetStateRequest((byte) 0);

@@ -70,7 +70,8 @@ final class GoalBench implements AutoCloseable {
   private final CompletableFuture<Outcome> judged;
   private byte goals;
 
-  GoalBench(Path folder, String yaml, Map<String, String> settings) throws IOException {
+  GoalBench(Path folder, String yaml, Map<String, String> settings, String... navigatorOnly)
+      throws IOException {
     Path file = Files.writeString(folder.resolve("world.yaml"), yaml);
     Setup setup = Setup.of(WorldFile.read(file).world()).withSettings(settings);
     boolean kernel = Methods.find(setup, settings.get("method")).needsKernel();
@@ -85,7 +86,7 @@ final class GoalBench implements AutoCloseable {
     navigator =
         open(
             NavNode.NAME,
-            shared,
+            Stream.concat(shared.stream(), Stream.of(navigatorOnly)).toList(),
             (kernel ? "kernel:=" : "world:=") + world,
             "lockstep:=true",
             "start_mission:=always");

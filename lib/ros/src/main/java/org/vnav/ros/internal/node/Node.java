@@ -3,7 +3,6 @@ package org.vnav.ros.internal.node;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -30,9 +29,6 @@ import org.vnav.ros.internal.msg.RosgraphMsgs.Clock;
 public final class Node implements Executor, AutoCloseable {
   private static final long LONGEST_WAIT_NANOS = 1_000_000_000L;
 
-  /** Polls in a row after which messages are handled although more keep coming. */
-  private static final int MOST_POLLS = 16;
-
   /** One of this node's publishers or subscriptions, on an absolute topic. */
   public record Port(String topic, String type, Qos qos) {
     /** Whether messages pass between this and a peer at the other end. */
@@ -41,9 +37,6 @@ public final class Node implements Executor, AutoCloseable {
           && (peer.writes() ? qos.hears(peer.qos()) : peer.qos().hears(qos));
     }
   }
-
-  /** A message that waits for its turn, by the number of its subscription. */
-  private record Delivery(int order, Runnable handling) {}
 
   private final String name;
   private final String namespace;
@@ -61,7 +54,7 @@ public final class Node implements Executor, AutoCloseable {
   private final Map<String, Port> subscriptions = new ConcurrentSkipListMap<>();
   private final List<Runnable> graphWatchers = new ArrayList<>();
   private long graphVersion;
-  private @Nullable List<Delivery> deliveries;
+  private @Nullable OrderedDelivery deliveries;
   private int subscribed;
   private volatile long simNanos;
   private volatile boolean clockHeard;
@@ -194,7 +187,7 @@ public final class Node implements Executor, AutoCloseable {
           if (deliveries == null) {
             handle(absolute, handler, cdr);
           } else {
-            deliveries.add(new Delivery(order, () -> handle(absolute, handler, cdr)));
+            deliveries.add(order, () -> handle(absolute, handler, cdr));
           }
         });
     subscriptions.put(absolute, new Port(absolute, type.name(), qos));
@@ -217,18 +210,7 @@ public final class Node implements Executor, AutoCloseable {
    * before.
    */
   public void keepOrder() {
-    deliveries = new ArrayList<>();
-  }
-
-  private void deliverInOrder(List<Delivery> waiting) {
-    for (int seen = 0, round = 0; waiting.size() > seen && round < MOST_POLLS; round++) {
-      seen = waiting.size();
-      transport.poll(0);
-    }
-    List<Delivery> batch =
-        waiting.stream().sorted(Comparator.comparingInt(Delivery::order)).toList();
-    waiting.clear();
-    batch.forEach(delivery -> delivery.handling.run());
+    deliveries = new OrderedDelivery();
   }
 
   /** Handles what has come on one topic, without waiting. */
@@ -363,7 +345,7 @@ public final class Node implements Executor, AutoCloseable {
     }
     transport.poll(timers.waitAtMost(tasks.isEmpty() ? timeoutNanos : 0));
     if (deliveries != null) {
-      deliverInOrder(deliveries);
+      deliveries.deliver(transport);
     }
     if (!graphWatchers.isEmpty()) {
       noticeGraph();
