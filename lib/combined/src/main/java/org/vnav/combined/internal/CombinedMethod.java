@@ -62,7 +62,9 @@ public final class CombinedMethod implements Method {
       Option.number(
           "memory", 120, 2, 1e6, "seconds for which ground that was seen free counts as free");
 
-  private static final List<Option<?>> OF_THE_LIDAR =
+  static final Option<Double> KEPT_CLEAR = Option.number("kept_clear", 0, 0, 100, "metres around a revolving door that you keep free of obstacles");
+
+private static final List<Option<?>> OF_THE_LIDAR =
       List.of(
           CommonOptions.BASE_FRAME,
           CommonOptions.USE_TF,
@@ -70,7 +72,7 @@ public final class CombinedMethod implements Method {
           ScanReader.IGNORE_WITHIN,
           CautionOptions.THINNEST,
           CautionOptions.USUAL_START_CLEARANCE,
-          MEMORY);
+          MEMORY, KEPT_CLEAR);
 
   /** The options of the holonomic kernel that shape its own pilots, or that bypass the guards. */
   private static final List<Option<?>> NOT_HEEDED =

@@ -92,7 +92,7 @@ final class FurtherGuards {
     return new GroundGuard(
         graph::world,
         ScanErrors.of(
-            setup.world(), spec, caution, graph.scale(), setup.get(CombinedMethod.MEMORY)),
+            setup.world(), spec, caution, graph.scale(), setup.get(CombinedMethod.MEMORY), setup.get(CombinedMethod.KEPT_CLEAR)),
         ScanReader.of(setup.settings(), lidar.mount(), setup.world().robot().radius()),
         outline,
         others);

@@ -54,6 +54,7 @@ public final class BackupSearch {
   private @Nullable Vec2 lastRest;
   private int budget = BUDGET;
   private int refusals;
+private boolean everyNode;
 
   /** Whether a guard, and not the kernel, forbade the last rest. */
   private boolean inLane;
@@ -185,10 +186,13 @@ public final class BackupSearch {
   }
 
   private boolean toward(Station from, Vec2 aim, int share) {
-    way.clear();
-    tried.clear();
-    return descend(from, aim, from.step() + longest, budget - share);
-  }
+    int spare = budget - share;
+// Where the kernel leaves few ways, one node of each class may not be enough.
+for (boolean exact : new boolean[] {false, true}) {
+ way.clear(); tried.clear(); everyNode = exact;
+ if (descend(from, aim, from.step() + longest, spare)) { return true; }
+}
+return false; }
 
   private boolean descend(Station from, Vec2 aim, long deadline, int spare) {
     record Choice(Hop hop, double distance) {}
@@ -202,7 +206,7 @@ public final class BackupSearch {
       if (budget <= spare || refusals >= REFUSALS) {
         return false;
       }
-      Station square = squares.of(hop.to(), hop.to().step());
+      Station square = everyNode ? hop.to() : squares.of(hop.to(), hop.to().step());
       if (hop.to().step() > deadline || tried.contains(square)) {
         continue;
       }

@@ -42,7 +42,10 @@ final class RecedingPlan {
   /** Beam searches that fail between two of the hardest. */
   private static final int QUICK_ONES = 16;
 
-  private final MotionGraph<?> graph;
+  /** Where the edges come from. */
+private enum Source { BACKUP, BEAM, ROUTE }
+
+private final MotionGraph<?> graph;
   private final List<Lookout> lookouts;
   private final List<LatticeBeam.Effort> efforts;
   private final RouteRequest route;
@@ -52,8 +55,7 @@ final class RecedingPlan {
   private double searchedAt = Double.NEGATIVE_INFINITY;
   private int failures;
 
-  /** Whether the edges are the kernel's route to the goal. */
-  private boolean onRoute;
+  private Source source = Source.BACKUP;
 
   RecedingPlan(MotionGraph<?> graph, List<Lookout> lookouts, Planning planning) {
     this.graph = graph;
@@ -77,11 +79,10 @@ final class RecedingPlan {
     List<Hop> found = route.collect(at);
     if (!found.isEmpty() && isOpen(found, RouteRequest.OPEN_FOR)) {
       hops = new ArrayList<>(found);
-      onRoute = true;
+      source = Source.ROUTE;
       search = null;
     } else if (search != null && search.root().equals(at)) {
-      hops = search.plan();
-      onRoute = false;
+      hops = search.plan(); source = Source.BEAM;
       failures = search.gains(GAIN) ? 0 : failures + 1;
       search = null;
     }
@@ -98,7 +99,7 @@ final class RecedingPlan {
 
   /** Whether they lead to the goal. */
   boolean isOnRoute() {
-    return onRoute;
+    return source == Source.ROUTE;
   }
 
   /** Says that the first edge is taken. */
@@ -109,7 +110,7 @@ final class RecedingPlan {
   /** Goes on with other edges, and searches again soon. */
   void replace(List<Hop> others) {
     hops = new ArrayList<>(others);
-    onRoute = false;
+    source = Source.BACKUP;
     search = null;
     route.cancel();
     searchedAt = Double.NEGATIVE_INFINITY;
@@ -160,7 +161,7 @@ final class RecedingPlan {
 
   /** Asks for the kernel's route at the start of a leg, and now and then when the beam is stuck. */
   void askForRoute(Station next, Supplier<Mission> task) {
-    if (!onRoute && route.isDue(graph.time(next), failures > 0)) {
+    if (!isOnRoute() && route.isDue(graph.time(next), failures > 0)) {
       search = null;
       route.ask(nodeAfter(next, route.lead()), task.get());
     }
@@ -177,7 +178,7 @@ final class RecedingPlan {
     boolean outlasts =
         !hops.isEmpty() && graph.time(hops.get(hops.size() - 1).from()) > searchedAt + seconds;
     if (aim.leadsSomewhere()
-        && ((onRoute && !hops.isEmpty()) || (outlasts && failures == 0))
+        && (isOnRoute() ? !hops.isEmpty() : source == Source.BEAM && outlasts && failures == 0)
         && isOpen(hops, seconds)) {
       failures = 0;
       return;

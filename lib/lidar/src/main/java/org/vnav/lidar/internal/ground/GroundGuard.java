@@ -106,7 +106,7 @@ public final class GroundGuard implements Guard<Piecewise>, Lookout {
             + " m of a mapped wall nor within "
             + roundedUp(robot.reach() + ground.startClearance())
             + " m of the start"
-            + (turning ? " nor where a turning mover sweeps" : ""));
+            + (turning ? " nor " + (errors.keptClear() > 0 ? "within " + roundedUp(errors.keptClear()) + " m of " : "") + "where a turning mover sweeps" : ""));
   }
 
   private static String roundedUp(double metres) {

@@ -83,8 +83,8 @@ final class MappedGround {
   /** The ring that a shape sweeps, as far as whole cells lie in it. */
   private void excuseSweep(Shape shape, Vec2 pivot) {
     long[] ring = raster.plane();
-    raster.disc(pivot.x(), pivot.y(), shape.reachFrom(pivot) - raster.coarseness()).paint(ring);
-    double hole = Planar.distance(shape, pivot);
+    raster.disc(pivot.x(), pivot.y(), shape.reachFrom(pivot) + errors.keptClear() - raster.coarseness()).paint(ring);
+    double hole = Planar.distance(shape, pivot) - errors.keptClear();
     if (hole > 0) {
       raster.disc(pivot.x(), pivot.y(), hole).erase(ring);
     }
