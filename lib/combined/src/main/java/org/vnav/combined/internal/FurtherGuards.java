@@ -65,7 +65,7 @@ final class FurtherGuards {
 
   Made make(MotionGraph<?> graph) {
     World world = setup.world();
-    RobotOutline outline = RobotOutline.of(world.robot(), graph.scale().tube());
+    RobotOutline outline = graph.outline();
     OutlineIcsGuard tracks =
         world
             .extension(Traffic.class)

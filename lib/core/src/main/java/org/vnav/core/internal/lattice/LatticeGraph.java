@@ -1,5 +1,7 @@
 package org.vnav.core.internal.lattice;
 
+import org.vnav.core.internal.search.RobotOutline;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -143,4 +145,6 @@ public final class LatticeGraph implements MotionGraph<LatticePath> {
           .toList();
     };
   }
+
+@Override public RobotOutline outline() { return RobotOutline.inSquare(world().robot().radius(), kernel.margins().position()); }
 }

@@ -66,7 +66,7 @@ final class Guidance {
     this.graph = graph;
     this.lookouts = lookouts;
     world = graph.world();
-    outline = RobotOutline.of(world.robot(), graph.scale().tube());
+    outline = graph.outline();
     room = outline.outer() - outline.inner() + Math.max(ROOM, clearance);
     Clearances plain = new Clearances(world.bounds(), outline.inner() + room);
     world.fixedShapes().forEach(shape -> plain.add(shape, 0));

@@ -30,6 +30,9 @@ public interface MotionGraph<M> {
 
   Scale scale();
 
+/** The robot with its tube, about the pose of a reference. */
+RobotOutline outline();
+
   /**
    * The edges from a viable node that end in viable nodes. Each must yet be {@link #allows
    * allowed}.

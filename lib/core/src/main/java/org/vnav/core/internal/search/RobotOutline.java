@@ -12,13 +12,19 @@ import org.vnav.core.world.Robot;
  * The robot as a guard checks it: a polygon or a point in its own frame, grown all round.
  *
  * @param ring x0, y0, x1, y1 and so on
- * @param grown metres: a round robot's radius, and the tube
+ * @param grown metres by which it is grown, for a round body and for the tube
  * @param reach metres from the origin to the farthest corner
  * @param inner metres from the origin that the grown outline holds at every heading
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record RobotOutline(double[] ring, double grown, double reach, double inner) {
-  /** A robot whose every point is within {@code tube} metres of its place on the reference. */
+  /** A disc whose centre is within {@code tube} metres of the reference along each axis of the map. */
+public static RobotOutline inSquare(double radius, double tube) {
+ double[] ring = tube == 0 ? new double[2] : new double[] {-tube, -tube, tube, -tube, tube, tube, -tube, tube};
+ return new RobotOutline(ring, radius, Math.sqrt(2) * tube, radius + tube);
+}
+
+/** A robot whose every point is within {@code tube} metres of its place on the reference. */
   public static RobotOutline of(Robot robot, double tube) {
     Shape body = Footprinted.of(robot).<Shape>map(polygon -> polygon).orElse(null);
     return body == null

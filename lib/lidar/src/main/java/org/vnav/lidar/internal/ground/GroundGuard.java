@@ -93,8 +93,7 @@ public final class GroundGuard implements Guard<Piecewise>, Lookout {
   @Override
   public Promise promise() {
     Caution caution = errors.caution();
-    boolean turning =
-        worlds.get().movers().stream().anyMatch(mover -> mover.motion() instanceof Motion.Rotation);
+    
     return new Promise(
         "scan guard",
         "no collision with still obstacles that the lidar can see, if they are at least "
@@ -106,10 +105,12 @@ public final class GroundGuard implements Guard<Piecewise>, Lookout {
             + " m of a mapped wall nor within "
             + roundedUp(robot.reach() + ground.startClearance())
             + " m of the start"
-            + (turning ? " nor " + (errors.keptClear() > 0 ? "within " + roundedUp(errors.keptClear()) + " m of " : "") + "where a turning mover sweeps" : ""));
+            + (hasTurningMover() ? " nor " + (errors.keptClear() > 0 ? "within " + roundedUp(errors.keptClear()) + " m of " : "") + "where a turning mover sweeps" : ""));
   }
 
-  private static String roundedUp(double metres) {
+  private boolean hasTurningMover() { return worlds.get().movers().stream().anyMatch(mover -> mover.motion() instanceof Motion.Rotation); }
+
+private static String roundedUp(double metres) {
     return Text.number(Math.ceil(100 * metres) / 100);
   }
 
@@ -289,18 +290,10 @@ public final class GroundGuard implements Guard<Piecewise>, Lookout {
 
   @Override
   public Optional<String> hindrance(Vec2 place) {
-    return Optional.of(
-        ground.obstacles().stream()
-            .map(Disc::center)
-            .min(Comparator.comparingDouble(place::distance))
-            .map(
-                near ->
-                    "the lidar has found something that the map lacks, the nearest at ("
-                        + Text.number(near.x(), 3)
-                        + ", "
-                        + Text.number(near.y(), 3)
-                        + ")")
-            .orElse("it drives only where the lidar has seen a way to rest"));
+    String found = ground.obstacles().stream().map(Disc::center).min(Comparator.comparingDouble(place::distance))
+ .map(near -> "the lidar has found something that the map lacks, the nearest at (" + Text.number(near.x(), 3) + ", " + Text.number(near.y(), 3) + ")")
+ .orElse("it drives only where the lidar has seen a way to rest");
+return Optional.of(hasTurningMover() ? found + "; it enters a revolving door only with a way out that it has seen, or that the setting kept_clear covers" : found);
   }
 
   /** The last scan's free space, in the map's frame. */

@@ -1,5 +1,7 @@
 package org.vnav.primitives.internal.drive;
 
+import org.vnav.core.internal.search.RobotOutline;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -189,4 +191,6 @@ public final class PrimitiveGraph implements MotionGraph<WheeledPath> {
       return hops;
     };
   }
+
+@Override public RobotOutline outline() { return RobotOutline.of(world().robot(), scale.tube()); }
 }

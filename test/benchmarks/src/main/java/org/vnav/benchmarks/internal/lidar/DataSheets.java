@@ -52,7 +52,10 @@ final class DataSheets {
       new Tracking(
           50, 0, 0, 0.03, 0.02, 0.04, 0.05, Tracking.Commanded.VELOCITY, 0.05, 0.02, 0.02, 0.03);
 
-  private DataSheets() {}
+  /** Those of a holonomic base on cmd_vel that AMCL localises. */
+static final Tracking HOLONOMIC = new Tracking(50, 0, 0, 0.075, 0.035, 0.05, 0.05, Tracking.Commanded.VELOCITY, 0.15, 0.03, 0.02, 0);
+
+private DataSheets() {}
 
   private static WheeledRobot box(
       double length,

@@ -1,5 +1,7 @@
 package org.vnav.benchmarks.internal.lidar;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.List;
 import java.util.OptionalDouble;
 import org.vnav.core.control.State;
@@ -13,14 +15,16 @@ import org.vnav.core.internal.sim.Simulator;
 import org.vnav.core.world.Mission;
 import org.vnav.core.world.World;
 
-/** A run to a goal on the lidar alone, with default settings. */
+/** A run to a goal, with default settings. */
 final class Trips {
   private Trips() {}
 
-  /** It ends at the first goal, at a stall, or after so many seconds. */
-  static Outcome run(World world, long seed, double seconds) {
-    Setup setup = Setup.of(world).withSeed(seed);
-    Simulation plain = Methods.choose(setup, "lidar").prepare(setup);
+  /** A run on the lidar alone. */
+static Outcome run(World world, long seed, double seconds) { return run(Setup.of(world).withSeed(seed), "lidar", seconds); }
+
+/** It ends at the first goal, at a stall, or after so many seconds. */
+static Outcome run(Setup setup, @Nullable String method, double seconds) {
+    Simulation plain = Methods.choose(setup, method).prepare(setup);
     Mission mission = setup.mission();
     Environment.Monitor end =
         new Environment.Monitor() {
