@@ -62,9 +62,15 @@ public final class CombinedMethod implements Method {
       Option.number(
           "memory", 120, 2, 1e6, "seconds for which ground that was seen free counts as free");
 
-  static final Option<Double> KEPT_CLEAR = Option.number("kept_clear", 0, 0, 100, "metres around a revolving door that you keep free of obstacles");
+  static final Option<Double> KEPT_CLEAR =
+      Option.number(
+          "kept_clear",
+          0,
+          0,
+          100,
+          "metres around a revolving door that you keep free of obstacles");
 
-private static final List<Option<?>> OF_THE_LIDAR =
+  private static final List<Option<?>> OF_THE_LIDAR =
       List.of(
           CommonOptions.BASE_FRAME,
           CommonOptions.USE_TF,
@@ -72,11 +78,8 @@ private static final List<Option<?>> OF_THE_LIDAR =
           ScanReader.IGNORE_WITHIN,
           CautionOptions.THINNEST,
           CautionOptions.USUAL_START_CLEARANCE,
-          MEMORY, KEPT_CLEAR);
-
-  /** The options of the holonomic kernel that shape its own pilots, or that bypass the guards. */
-  private static final List<Option<?>> NOT_HEEDED =
-      List.of(KernelMethod.ROUTES, KernelMethod.SLOWING);
+          MEMORY,
+          KEPT_CLEAR);
 
   private static final KernelMethod HOLONOMIC = new KernelMethod();
   private static final PrimitiveMethod WHEELED = new PrimitiveMethod();
@@ -134,7 +137,7 @@ private static final List<Option<?>> OF_THE_LIDAR =
   @Override
   public List<Option<?>> options() {
     List<Option<?>> options = new ArrayList<>(HOLONOMIC.options());
-    options.removeAll(NOT_HEEDED);
+    options.remove(KernelMethod.ROUTES);
     options.addAll(OF_THE_LIDAR);
     options.add(IcsMethod.SOLID_WALLS);
     return options;
@@ -231,7 +234,7 @@ private static final List<Option<?>> OF_THE_LIDAR =
     return new Pipeline(
         () -> {
           LatticePlatform platform = KernelMethod.platform(setup, kernel);
-          FurtherGuards.Made made = further.make(platform.graph());
+          FurtherGuards.Made made = further.make(platform, platform.graph());
           List<Guard<? super LatticePath>> guards = made.after(new KernelGuard(platform), setup);
           Policy<LatticePath> policy;
           if (setup.filtering()) {
@@ -239,7 +242,7 @@ private static final List<Option<?>> OF_THE_LIDAR =
           } else if (seeksGoals(mission)) {
             GuidedPolicy<LatticePath> guided =
                 new GuidedPolicy<>(
-                    platform.graph(), Lookout.among(guards), mission, setup.planning());
+                    platform, platform.graph(), Lookout.among(guards), mission, setup.planning());
             LidarSpec lidar = lidar(setup.world()).orElseThrow();
             OptionalDouble looks =
                 lidar.seesAllRound()
@@ -260,12 +263,12 @@ private static final List<Option<?>> OF_THE_LIDAR =
     return new Pipeline(
         () -> {
           PrimitivePlatform platform = PrimitiveMethod.platform(setup, kernel);
-          FurtherGuards.Made made = further.make(platform.graph());
+          FurtherGuards.Made made = further.make(platform, platform.graph());
           List<Guard<? super WheeledPath>> guards = made.after(new PrimitiveGuard(platform), setup);
           Policy<WheeledPath> policy =
               !setup.filtering() && seeksGoals(mission)
                   ? new GuidedPolicy<>(
-                      platform.graph(), Lookout.among(guards), mission, setup.planning())
+                      platform, platform.graph(), Lookout.among(guards), mission, setup.planning())
                   : PrimitiveMethod.policy(setup, platform);
           return new Assembly<>(platform, policy, guards, made.display(platform.slicer(), policy));
         });

@@ -8,6 +8,7 @@ import org.vnav.core.internal.model.LidarSpec;
 import org.vnav.core.internal.pipeline.Guard;
 import org.vnav.core.internal.pipeline.Lookout;
 import org.vnav.core.internal.pipeline.Piecewise;
+import org.vnav.core.internal.pipeline.Platform;
 import org.vnav.core.internal.pipeline.Policy;
 import org.vnav.core.internal.pipeline.Trajectory;
 import org.vnav.core.internal.search.MotionGraph;
@@ -63,23 +64,23 @@ final class FurtherGuards {
     walls = IcsMethod.walls(setup, new Surroundings(0, setup.world().bounds(), List.of()));
   }
 
-  Made make(MotionGraph<?> graph) {
+  Made make(Platform<?> platform, MotionGraph<?> graph) {
     World world = setup.world();
     RobotOutline outline = graph.outline();
     OutlineIcsGuard tracks =
         world
             .extension(Traffic.class)
-            .map(traffic -> new OutlineIcsGuard(outline, traffic, walls))
+            .map(traffic -> new OutlineIcsGuard(outline, traffic, walls, platform::scheduleOffset))
             .orElse(null);
     List<Lookout> others = tracks == null ? List.of() : List.of(tracks);
     return new Made(
-        CombinedMethod.lidar(world).map(spec -> ground(spec, graph, outline, others)).orElse(null),
+        CombinedMethod.lidar(world).map(spec -> ground(spec, platform, graph, others)).orElse(null),
         tracks,
         shown);
   }
 
   private GroundGuard ground(
-      LidarSpec spec, MotionGraph<?> graph, RobotOutline outline, List<Lookout> others) {
+      LidarSpec spec, Platform<?> platform, MotionGraph<?> graph, List<Lookout> others) {
     Lidar lidar = Lidar.of(spec);
     Caution caution =
         new Caution(
@@ -91,10 +92,16 @@ final class FurtherGuards {
             setup.get(CautionOptions.USUAL_START_CLEARANCE));
     return new GroundGuard(
         graph::world,
+        new GroundGuard.Schedule(setup.world().movers(), platform::scheduleOffset),
         ScanErrors.of(
-            setup.world(), spec, caution, graph.scale(), setup.get(CombinedMethod.MEMORY), setup.get(CombinedMethod.KEPT_CLEAR)),
+            setup.world(),
+            spec,
+            caution,
+            graph.scale(),
+            setup.get(CombinedMethod.MEMORY),
+            setup.get(CombinedMethod.KEPT_CLEAR)),
         ScanReader.of(setup.settings(), lidar.mount(), setup.world().robot().radius()),
-        outline,
+        graph.outline(),
         others);
   }
 }

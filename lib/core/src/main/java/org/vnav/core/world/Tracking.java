@@ -77,9 +77,9 @@ public record Tracking(
       }
     } else {
       Require.positive("reserve", reserve);
-      if (lag + commandError + headingError + turnError > 0) {
+      if (lag + commandError + turnError > 0) {
         throw new InputException(
-            "lag, command_error, heading_error and turn_error are for a base that takes velocities",
+            "lag, command_error and turn_error are for a base that takes velocities",
             "add command: velocity, or leave them out");
       }
     }

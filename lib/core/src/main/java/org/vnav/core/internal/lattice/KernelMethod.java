@@ -78,7 +78,7 @@ public final class KernelMethod implements Method {
           "gentle",
           "quick",
           "plain");
-  public static final Option<String> SLOWING =
+  private static final Option<String> SLOWING =
       Option.choice("slowing", "when a request to slow down takes effect", "at_once", "next_step");
 
   /** Seconds of a lattice step for an unguarded run, which has no lattice. */

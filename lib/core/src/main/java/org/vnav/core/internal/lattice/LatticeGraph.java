@@ -1,7 +1,5 @@
 package org.vnav.core.internal.lattice;
 
-import org.vnav.core.internal.search.RobotOutline;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -15,6 +13,7 @@ import org.vnav.core.internal.pilot.Route;
 import org.vnav.core.internal.pipeline.Segment;
 import org.vnav.core.internal.search.Hop;
 import org.vnav.core.internal.search.MotionGraph;
+import org.vnav.core.internal.search.RobotOutline;
 import org.vnav.core.internal.search.Station;
 import org.vnav.core.internal.solver.TiledKernel;
 import org.vnav.core.kernel.Controls;
@@ -146,5 +145,8 @@ public final class LatticeGraph implements MotionGraph<LatticePath> {
     };
   }
 
-@Override public RobotOutline outline() { return RobotOutline.inSquare(world().robot().radius(), kernel.margins().position()); }
+  @Override
+  public RobotOutline outline() {
+    return RobotOutline.inSquare(world().robot().radius(), kernel.margins().position());
+  }
 }

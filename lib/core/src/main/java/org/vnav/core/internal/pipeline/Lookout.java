@@ -29,7 +29,10 @@ public interface Lookout {
   /** Discs that cover what it has found to stand in the way. A new list whenever they change. */
   List<Disc> obstacles();
 
-  /** Whether something that it follows accounts for a point, which may be so many metres off. */
+  /**
+   * Whether something that it follows accounts for a point, which may be so many metres off. The
+   * time is on the inputs' clock.
+   */
   default boolean explains(double time, double x, double y, double within) {
     return false;
   }

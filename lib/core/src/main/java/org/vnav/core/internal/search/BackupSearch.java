@@ -54,7 +54,7 @@ public final class BackupSearch {
   private @Nullable Vec2 lastRest;
   private int budget = BUDGET;
   private int refusals;
-private boolean everyNode;
+  private boolean everyNode;
 
   /** Whether a guard, and not the kernel, forbade the last rest. */
   private boolean inLane;
@@ -187,12 +187,17 @@ private boolean everyNode;
 
   private boolean toward(Station from, Vec2 aim, int share) {
     int spare = budget - share;
-// Where the kernel leaves few ways, one node of each class may not be enough.
-for (boolean exact : new boolean[] {false, true}) {
- way.clear(); tried.clear(); everyNode = exact;
- if (descend(from, aim, from.step() + longest, spare)) { return true; }
-}
-return false; }
+    // Where the kernel leaves few ways, one node of each class may not be enough.
+    for (boolean exact : new boolean[] {false, true}) {
+      way.clear();
+      tried.clear();
+      everyNode = exact;
+      if (descend(from, aim, from.step() + longest, spare)) {
+        return true;
+      }
+    }
+    return false;
+  }
 
   private boolean descend(Station from, Vec2 aim, long deadline, int spare) {
     record Choice(Hop hop, double distance) {}

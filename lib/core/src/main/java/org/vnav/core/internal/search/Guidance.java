@@ -34,6 +34,9 @@ final class Guidance {
   /** Seconds between two fronts, at least. */
   private static final double BETWEEN = 0.6;
 
+  /** Seconds after which any change counts, such as an obstacle that has gone. */
+  private static final double REVIEW = 3;
+
   /** Cells of an obstacle's surroundings that cost as much work as one of the front. */
   private static final int STAMPS = 25;
 
@@ -59,6 +62,7 @@ final class Guidance {
   private double reach;
   private boolean stale;
   private double begunAt = Double.NEGATIVE_INFINITY;
+  private double stampedAt;
   private @Nullable Wavefront coming;
   private @Nullable Wavefront ready;
 
@@ -133,15 +137,24 @@ final class Guidance {
       return;
     }
     List<List<Disc>> now = lookouts.stream().map(Lookout::obstacles).toList();
-    if (stale
-        || !now.equals(found)
-        || (ready != null && ready.at(robot) == null && !ready.cutsOff(robot))) {
+    boolean changed =
+        Math.abs(time - stampedAt) >= REVIEW
+            ? !now.equals(found)
+            : now.stream().flatMap(List::stream).anyMatch(this::isNews);
+    if (stale || changed || (ready != null && ready.at(robot) == null && !ready.cutsOff(robot))) {
       stale = false;
+      stampedAt = time;
       found = now;
       found.forEach(queue::addAll);
       stamped = new Clearances(mapped);
       task = Task.STAMPING;
     }
+  }
+
+  /** Whether a disc stands out from all that the last front went round. */
+  private boolean isNews(Disc disc) {
+    return stamped.at(stamped.index(disc.center().x(), disc.center().y())) + disc.radius()
+        > 2 * stamped.cell;
   }
 
   /** What was found may be nearer to the robot than it can be, and must not shut it in. */

@@ -18,6 +18,7 @@ import org.vnav.core.internal.pipeline.Lookout;
 import org.vnav.core.internal.pipeline.Notice;
 import org.vnav.core.internal.pipeline.PlannedPath;
 import org.vnav.core.internal.pipeline.Planning;
+import org.vnav.core.internal.pipeline.Platform;
 import org.vnav.core.internal.pipeline.Policy;
 import org.vnav.core.internal.pipeline.Segment;
 import org.vnav.core.internal.pipeline.Shield;
@@ -31,7 +32,7 @@ import org.vnav.core.world.Mission;
 public final class GuidedPolicy<M> implements Policy<M> {
 
   /** Cells of the wavefront that cost as much work as one edge of a search. */
-  private static final int CELLS_IN_AN_EDGE = 15;
+  private static final int CELLS_IN_AN_EDGE = 20;
 
   /** Seconds beyond which no more work is made up for. */
   private static final double LONGEST_TICK = 0.25;
@@ -47,6 +48,7 @@ public final class GuidedPolicy<M> implements Policy<M> {
   /** Seconds ahead for which a standing robot minds what is coming. */
   private static final int WATCHED = 4;
 
+  private final Platform<M> platform;
   private final MotionGraph<M> graph;
   private final List<Lookout> lookouts;
   private final BackupSearch backups;
@@ -66,7 +68,12 @@ public final class GuidedPolicy<M> implements Policy<M> {
   private Optional<PlannedPath> path = Optional.empty();
 
   public GuidedPolicy(
-      MotionGraph<M> graph, List<Lookout> lookouts, Mission mission, Planning planning) {
+      Platform<M> platform,
+      MotionGraph<M> graph,
+      List<Lookout> lookouts,
+      Mission mission,
+      Planning planning) {
+    this.platform = platform;
     this.graph = graph;
     this.lookouts = lookouts;
     backups = new BackupSearch(graph, lookouts);
@@ -241,9 +248,13 @@ public final class GuidedPolicy<M> implements Policy<M> {
             .map(
                 last ->
                     new PlannedPath(
-                        hops.stream().map(hop -> graph.time(hop.to())).toList(),
+                        hops.stream()
+                            .map(hop -> graph.time(hop.to()) - platform.scheduleOffset())
+                            .toList(),
                         hops.stream().map(hop -> graph.pose(hop.to())).toList(),
-                        plan.isOnRoute() ? List.of(graph.time(last)) : List.of()));
+                        plan.isOnRoute()
+                            ? List.of(graph.time(last) - platform.scheduleOffset())
+                            : List.of()));
   }
 
   @Override

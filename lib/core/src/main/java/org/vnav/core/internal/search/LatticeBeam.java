@@ -41,6 +41,9 @@ final class LatticeBeam {
   /** Metres from the root within which an edge is imminent. */
   private static final double IMMINENT = 0.5;
 
+  /** Nodes at each step at which a plan may end early. */
+  private static final int HALTS = 2;
+
   /** Edges that are checked at one step, for each that is kept. */
   private static final int TRIES = 3;
 
@@ -76,6 +79,7 @@ final class LatticeBeam {
   private final Effort effort;
   private final Squares squares;
   private final long horizon;
+  private final boolean mindsTraps;
   private final TreeMap<Long, List<Reached>> layers = new TreeMap<>();
   private final Map<Station, Integer> visits = new HashMap<>();
   private @Nullable Reached best;
@@ -99,6 +103,7 @@ final class LatticeBeam {
     this.lastPlan = lastPlan;
     this.effort = effort;
     origin = graph.place(root);
+    mindsTraps = !graph.turnRound(root).isEmpty();
     squares = new Squares(graph, effort.finer);
     horizon = root.step() + (long) Math.ceil(effort.seconds / graph.scale().step());
     expand(new Reached(null, null, root, 0, 0, 0, root, 0), 0);
@@ -135,7 +140,18 @@ final class LatticeBeam {
       hops.add(each.hop);
     }
     Collections.reverse(hops);
+    if (keepsLastPlan()) {
+      hops.addAll(lastPlan.subList(hops.size(), lastPlan.size()));
+    }
     return hops;
+  }
+
+  /** Whether nothing was better than the last plan, which goes on beyond the horizon. */
+  boolean keepsLastPlan() {
+    return best != null
+        && best.at.step() >= horizon
+        && best.inherited >= 0
+        && best.inherited < lastPlan.size();
   }
 
   /** Whether the plan meets the aim, or shortens the way to it by so many seconds. */
@@ -158,7 +174,7 @@ final class LatticeBeam {
         if (taken.add(node.square)) {
           visits.merge(node.square, 1, Integer::sum);
         }
-        keep(node, cost);
+        keep(node, cost, taken.size() <= HALTS);
       }
     }
     return checked;
@@ -177,18 +193,37 @@ final class LatticeBeam {
     return cost;
   }
 
-  private void keep(Reached node, double cost) {
+  /** A plan may end early at a node that {@code halts}, lest all that go on end in traps. */
+  private void keep(Reached node, double cost, boolean halts) {
     boolean met = aim.isMetAt(node.at);
-    if (!met && node.at.step() < horizon) {
+    double early = Math.max(0, horizon - node.at.step()) * graph.scale().step();
+    if (!met && early > 0) {
       expand(node, cost);
-      return;
+      if (!halts || !mindsTraps) {
+        return;
+      }
     }
-    double seconds = graph.time(node.at) - graph.time(root) + cost + (met ? 0 : node.left);
-    if (seconds < bestSeconds) {
+    double seconds =
+        graph.time(node.at)
+            - graph.time(root)
+            + cost
+            + (met ? 0 : node.left + early * (1 + HASTE * node.left));
+    if (seconds < bestSeconds && (met || (node.inherited >= 0 && early == 0) || !isTrap(node.at))) {
       best = node;
       bestSeconds = seconds;
       arrives = met;
     }
+  }
+
+  private boolean isTrap(Station station) {
+    for (Hop hop : graph.turnRound(station)) {
+      Segment segment = graph.segment(hop);
+      if (!graph.allows(hop)
+          || lookouts.stream().anyMatch(each -> Double.isInfinite(each.cost(segment, false)))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void expand(Reached from, double cost) {

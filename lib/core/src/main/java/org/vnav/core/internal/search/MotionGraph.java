@@ -30,8 +30,8 @@ public interface MotionGraph<M> {
 
   Scale scale();
 
-/** The robot with its tube, about the pose of a reference. */
-RobotOutline outline();
+  /** The robot with its tube, about the pose of a reference. */
+  RobotOutline outline();
 
   /**
    * The edges from a viable node that end in viable nodes. Each must yet be {@link #allows
@@ -44,6 +44,14 @@ RobotOutline outline();
 
   /** The edge that slows down, or waits at rest. It need not be allowed. */
   Hop brake(Station from);
+
+  /**
+   * Edges that brake and then turn the robot right round, which show that a node is no trap. There
+   * are none for a robot that can back out.
+   */
+  default List<Hop> turnRound(Station from) {
+    return List.of();
+  }
 
   /** Whether the robot stands there, and can do so for ever by the kernel. */
   boolean isRefuge(Station station);

@@ -43,9 +43,13 @@ final class RecedingPlan {
   private static final int QUICK_ONES = 16;
 
   /** Where the edges come from. */
-private enum Source { BACKUP, BEAM, ROUTE }
+  private enum Source {
+    BACKUP,
+    BEAM,
+    ROUTE
+  }
 
-private final MotionGraph<?> graph;
+  private final MotionGraph<?> graph;
   private final List<Lookout> lookouts;
   private final List<LatticeBeam.Effort> efforts;
   private final RouteRequest route;
@@ -82,7 +86,8 @@ private final MotionGraph<?> graph;
       source = Source.ROUTE;
       search = null;
     } else if (search != null && search.root().equals(at)) {
-      hops = search.plan(); source = Source.BEAM;
+      hops = search.plan();
+      source = search.keepsLastPlan() ? source : Source.BEAM;
       failures = search.gains(GAIN) ? 0 : failures + 1;
       search = null;
     }

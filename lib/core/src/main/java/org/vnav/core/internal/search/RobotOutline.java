@@ -18,13 +18,18 @@ import org.vnav.core.world.Robot;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record RobotOutline(double[] ring, double grown, double reach, double inner) {
-  /** A disc whose centre is within {@code tube} metres of the reference along each axis of the map. */
-public static RobotOutline inSquare(double radius, double tube) {
- double[] ring = tube == 0 ? new double[2] : new double[] {-tube, -tube, tube, -tube, tube, tube, -tube, tube};
- return new RobotOutline(ring, radius, Math.sqrt(2) * tube, radius + tube);
-}
+  /**
+   * A disc whose centre is within {@code tube} metres of the reference along each axis of the map.
+   */
+  public static RobotOutline inSquare(double radius, double tube) {
+    double[] ring =
+        tube == 0
+            ? new double[2]
+            : new double[] {-tube, -tube, tube, -tube, tube, tube, -tube, tube};
+    return new RobotOutline(ring, radius, Math.sqrt(2) * tube, radius + tube);
+  }
 
-/** A robot whose every point is within {@code tube} metres of its place on the reference. */
+  /** A robot whose every point is within {@code tube} metres of its place on the reference. */
   public static RobotOutline of(Robot robot, double tube) {
     Shape body = Footprinted.of(robot).<Shape>map(polygon -> polygon).orElse(null);
     return body == null

@@ -1,10 +1,10 @@
 package org.vnav.core.internal.search;
 
 import java.util.Arrays;
-import java.util.PriorityQueue;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.LongHeap;
 
 /**
  * The weighted length of the way from each cell to a goal, by the fast marching method (Sethian
@@ -24,7 +24,7 @@ final class Wavefront {
   private final boolean[] settled;
 
   /** The bits of a length, and then a cell. */
-  private final PriorityQueue<Long> front = new PriorityQueue<>();
+  private final LongHeap front = new LongHeap();
 
   private final double seeded;
   private double enough = Double.POSITIVE_INFINITY;
@@ -54,10 +54,10 @@ final class Wavefront {
   boolean advance(int cells, Vec2 robot) {
     int wanted = grid.index(robot.x(), robot.y());
     for (int k = 0; k < cells; k++) {
-      if (front.isEmpty() || lengths[front.element().intValue()] > enough) {
+      if (front.isEmpty() || lengths[(int) front.least()] > enough) {
         return true;
       }
-      int at = front.remove().intValue();
+      int at = (int) front.remove();
       if (!settled[at]) {
         settled[at] = true;
         enough = at == wanted ? Math.min(enough, lengths[at] + BEYOND) : enough;

@@ -76,8 +76,17 @@ public final class Plot {
   private BufferedImage compose(String title, Picture picture) {
     int bottom = TOP + painter.image.getHeight();
     List<List<String>> rows = legendRows();
+    List<String> promise =
+        wrapped(
+            "Promise of the method ("
+                + picture.promise().method()
+                + "): "
+                + picture.promise().statement());
     BufferedImage image =
-        new BufferedImage(width, bottom + 110 + LINE * rows.size(), BufferedImage.TYPE_INT_RGB);
+        new BufferedImage(
+            width,
+            bottom + 110 + LINE * (rows.size() + promise.size() - 1),
+            BufferedImage.TYPE_INT_RGB);
     Graphics2D g = WorldPainter.smooth(image);
     g.setPaint(Color.WHITE);
     g.fillRect(0, 0, width, image.getHeight());
@@ -92,19 +101,28 @@ public final class Plot {
             + (world.leftOut().isEmpty() ? "" : "; " + LeftOut.DOUBT + ": see left_out"),
         74,
         13);
-    fitted(
-        g,
-        "Promise of the method ("
-            + picture.promise().method()
-            + "): "
-            + picture.promise().statement(),
-        image.getHeight() - 22,
-        SMALL);
+    for (int k = 0; k < promise.size(); k++) {
+      fitted(g, promise.get(k), image.getHeight() - 22 - LINE * (promise.size() - 1 - k), SMALL);
+    }
     axes(g, bottom);
     for (int row = 0; row < rows.size(); row++) {
       legend(g, rows.get(row), bottom + 84 + LINE * row);
     }
     return image;
+  }
+
+  /** Some words in lines that fit the picture. */
+  private List<String> wrapped(String words) {
+    List<String> lines = new ArrayList<>();
+    for (String word : words.split(" ", -1)) {
+      int last = lines.size() - 1;
+      if (last >= 0 && measure(lines.get(last) + " " + word, SMALL) <= width - 2 * SIDE) {
+        lines.set(last, lines.get(last) + " " + word);
+      } else {
+        lines.add(word);
+      }
+    }
+    return lines;
   }
 
   private void axes(Graphics2D g, int bottom) {

@@ -20,6 +20,7 @@ public final class TrackingKeys {
   private static final List<String> SHARED =
       List.of("position_error", "velocity_error", "latency", "clock_error");
   private static final List<String> OF_ACCELERATIONS = List.of("disturbance");
+  private static final List<String> WITH_A_LIDAR = List.of("disturbance", "heading_error");
   private static final List<String> OF_VELOCITIES =
       List.of("lag", "command_error", "heading_error", "turn_error");
   private static final List<String> OF_CARS =
@@ -45,6 +46,8 @@ public final class TrackingKeys {
       values.put("command_error", bounds.commandError());
       values.put("heading_error", bounds.headingError());
       values.put("turn_error", bounds.turnError());
+    } else if (bounds.headingError() > 0) {
+      values.put("heading_error", bounds.headingError());
     }
     values.put("clock_error", bounds.clockError());
     return values;
@@ -107,7 +110,8 @@ public final class TrackingKeys {
     }
   }
 
-  static Tracking read(Section block, Robot robot) {
+  /** A robot that {@code scans} places what it sees by its heading, whatever its base is told. */
+  static Tracking read(Section block, Robot robot, boolean scans) {
     block.only(
         Stream.of(
                 List.of("command", "rate", "reserve", "tube"),
@@ -122,7 +126,11 @@ public final class TrackingKeys {
     boolean velocities =
         block.has("command")
             && block.get("command").choice("acceleration", "velocity").equals("velocity");
+    List<String> own = velocities ? OF_VELOCITIES : scans ? WITH_A_LIDAR : OF_ACCELERATIONS;
     for (String key : velocities ? OF_ACCELERATIONS : OF_VELOCITIES) {
+      if (own.contains(key)) {
+        continue;
+      }
       block.refuse(
           key,
           "base that takes " + (velocities ? "velocities" : "accelerations"),
@@ -134,7 +142,7 @@ public final class TrackingKeys {
     // A disc's rate of turn hardly matters, so nobody is asked for its error.
     noteAbsent(
         block,
-        Stream.concat((velocities ? OF_VELOCITIES : OF_ACCELERATIONS).stream(), SHARED.stream())
+        Stream.concat(own.stream(), SHARED.stream())
             .filter(key -> !(key.equals("turn_error") && robot instanceof DoubleIntegrator)));
     return block.make(
         () ->

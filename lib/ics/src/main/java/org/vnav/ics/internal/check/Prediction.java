@@ -81,6 +81,24 @@ public record Prediction(
         name, hull, stamp, x, y, angle, vx, vy, turnRate, error, growth, from, to);
   }
 
+  /** The same claim on a clock that is so many seconds ahead. */
+  public Prediction onClockAhead(double seconds) {
+    return new Prediction(
+        name,
+        hull,
+        stamp + seconds,
+        x,
+        y,
+        angle,
+        vx,
+        vy,
+        turnRate,
+        error,
+        growth,
+        since + seconds,
+        until + seconds);
+  }
+
   public Prediction withVelocity(Vec2 v) {
     return new Prediction(
         name, hull, stamp, x, y, angle, v.x(), v.y(), turnRate, error, growth, since, until);

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.Promise;
 import org.vnav.core.control.Reason;
@@ -55,11 +56,13 @@ public final class OutlineIcsGuard implements Guard<Piecewise>, Lookout {
   private static final double AGED = 0.1;
 
   private final TrackWatch tracks;
+  private final DoubleSupplier offset;
   private final Separation separation;
   private final Grade promised;
   private final Basis basis = new Basis();
   private final Forecast forecast = new Forecast();
   private final Knot robot = new Knot();
+  private @Nullable List<Prediction> movers;
   private List<Segment> escape = List.of();
   private List<Prediction> parked = List.of();
   private List<Disc> obstacles = List.of();
@@ -68,7 +71,10 @@ public final class OutlineIcsGuard implements Guard<Piecewise>, Lookout {
   private Grade asked = Grade.NOTHING;
   private Grade standing;
 
-  public OutlineIcsGuard(RobotOutline outline, Traffic traffic, SolidWalls walls) {
+  /** {@code offset} gives the seconds by which the references' clock is ahead of the inputs'. */
+  public OutlineIcsGuard(
+      RobotOutline outline, Traffic traffic, SolidWalls walls, DoubleSupplier offset) {
+    this.offset = offset;
     promised = traffic.promise();
     standing = promised;
     separation = new Separation(outline);
@@ -88,10 +94,23 @@ public final class OutlineIcsGuard implements Guard<Piecewise>, Lookout {
   @Override
   public void observe(Input input) {
     tracks.observe(input);
+    movers = input instanceof Input.Trigger ? null : movers;
     if (input instanceof Input.Odometry odometry) {
-      now = odometry.time();
+      now = odometry.time() + offset.getAsDouble();
       robot.set(odometry.state());
     }
+  }
+
+  /** The newest predictions, on the references' clock. */
+  private List<Prediction> movers() {
+    if (movers == null) {
+      double ahead = offset.getAsDouble();
+      movers =
+          ahead == 0
+              ? tracks.movers()
+              : tracks.movers().stream().map(each -> each.onClockAhead(ahead)).toList();
+    }
+    return movers;
   }
 
   @Override
@@ -116,7 +135,7 @@ public final class OutlineIcsGuard implements Guard<Piecewise>, Lookout {
 
   @Override
   public boolean admits(Segment segment) {
-    return (tracks.isFresh() || segment.stands()) && keepsClear(segment, tracks.movers());
+    return tracks.isFresh() && keepsClear(segment, movers());
   }
 
   private boolean keepsClear(Segment segment, List<Prediction> movers) {
@@ -130,7 +149,7 @@ public final class OutlineIcsGuard implements Guard<Piecewise>, Lookout {
 
   @Override
   public boolean allowsRest(double time, Pose pose) {
-    return promised != Grade.CLEAR || separation.staysClear(time, pose, tracks.movers());
+    return promised != Grade.CLEAR || separation.staysClear(time, pose, movers());
   }
 
   /** What some pieces that end at rest are worth from a time on. */
@@ -153,7 +172,7 @@ public final class OutlineIcsGuard implements Guard<Piecewise>, Lookout {
     List<Segment> pieces = motion.pieces();
     asked =
         motion.endsAtRest() && permits(motion)
-            ? gradeOfRest(pieces, pieces.get(pieces.size() - 1).end(), tracks.movers())
+            ? gradeOfRest(pieces, pieces.get(pieces.size() - 1).end(), movers())
             : Grade.NOTHING;
     return asked.atLeast(promised);
   }
@@ -162,7 +181,7 @@ public final class OutlineIcsGuard implements Guard<Piecewise>, Lookout {
   public void committed(Piecewise motion) {
     escape = motion.endsAtRest() ? motion.pieces() : List.of();
     standing = asked;
-    basis.keep(asked, tracks.movers());
+    basis.keep(asked, movers());
   }
 
   @Override
@@ -171,7 +190,7 @@ public final class OutlineIcsGuard implements Guard<Piecewise>, Lookout {
     standing =
         Segment.passes(escape, first)
             ? basis.standing(
-                tracks.movers(),
+                movers(),
                 movers -> grade(Segment.after(first.start(), escape), first.start(), movers))
             : Grade.NOTHING;
     return standing.atLeast(promised);
@@ -194,7 +213,7 @@ public final class OutlineIcsGuard implements Guard<Piecewise>, Lookout {
   private Forecast forecast() {
     if (!(Math.abs(now - forecastAt) < AGED)) {
       forecastAt = now;
-      forecast.update(now, tracks.movers());
+      forecast.update(now, movers());
     }
     return forecast;
   }
@@ -253,7 +272,7 @@ public final class OutlineIcsGuard implements Guard<Piecewise>, Lookout {
 
   @Override
   public Optional<String> hindrance(Vec2 place) {
-    return Rerouting.blame(tracks.movers(), robot, now);
+    return Rerouting.blame(movers(), robot, now);
   }
 
   @Override
@@ -263,7 +282,7 @@ public final class OutlineIcsGuard implements Guard<Piecewise>, Lookout {
 
   /** The places of the last escape from a scenario time on. */
   public List<Vec2> escape(double time) {
-    return Segment.after(time, escape).stream()
+    return Segment.after(time + offset.getAsDouble(), escape).stream()
         .map(segment -> segment.poseAt(segment.end()).apply(Vec2.ZERO))
         .toList();
   }

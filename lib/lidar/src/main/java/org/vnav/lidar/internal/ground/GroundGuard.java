@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.InputException;
 import org.vnav.core.Promise;
@@ -26,6 +27,7 @@ import org.vnav.core.internal.pipeline.Piecewise;
 import org.vnav.core.internal.pipeline.Segment;
 import org.vnav.core.internal.search.RobotOutline;
 import org.vnav.core.world.Motion;
+import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.World;
 import org.vnav.lidar.internal.guard.Caution;
 import org.vnav.lidar.internal.guard.Ruling;
@@ -52,6 +54,9 @@ public final class GroundGuard implements Guard<Piecewise>, Lookout {
           Reason.Level.ERROR,
           "something that no map holds is too near, and no way to rest is surely free");
 
+  /** Where the scheduled movers are. */
+  public record Schedule(List<Obstacle> movers, ToDoubleFunction<Obstacle> secondsAhead) {}
+
   private final Supplier<World> worlds;
   private final ScanErrors errors;
   private final ScanReader reader;
@@ -68,14 +73,19 @@ public final class GroundGuard implements Guard<Piecewise>, Lookout {
   private @Nullable Reason scanFault;
   private boolean overtaken;
 
+  /** Whether the robot moves with no certificate, which is graver than a missing scan. */
+  private boolean adrift;
+
   /**
    * Makes a guard.
    *
    * @param worlds gives the kernel's world
+   * @param schedule the movers as written, and how far each is ahead of the inputs' clock
    * @param others may account for returns
    */
   public GroundGuard(
       Supplier<World> worlds,
+      Schedule schedule,
       ScanErrors errors,
       ScanReader reader,
       RobotOutline robot,
@@ -85,7 +95,7 @@ public final class GroundGuard implements Guard<Piecewise>, Lookout {
     this.reader = reader;
     this.robot = robot;
     this.others = others;
-    ground = new SeenGround(worlds.get(), errors, robot);
+    ground = new SeenGround(worlds.get(), schedule, errors, robot);
     poses = new PoseHistory(errors);
     placed = new double[robot.ring().length];
   }
@@ -93,24 +103,30 @@ public final class GroundGuard implements Guard<Piecewise>, Lookout {
   @Override
   public Promise promise() {
     Caution caution = errors.caution();
-    
+    String near = roundedUp(robot.reach() + ground.startClearance());
+    String swept =
+        errors.keptClear() > 0 ? "within " + roundedUp(errors.keptClear()) + " m of" : "in";
     return new Promise(
         "scan guard",
         "no collision with still obstacles that the lidar can see, if they are at least "
             + Text.number(caution.thinnest())
-            + " m across with no corner under 60°, have stood for "
+            + " m across with no corner under 60° and have stood for "
             + Text.number(errors.memory())
-            + " s, and lie neither within "
+            + " s; that leaves out what is within "
             + roundedUp(ground.mapped().band())
-            + " m of a mapped wall nor within "
-            + roundedUp(robot.reach() + ground.startClearance())
-            + " m of the start"
-            + (hasTurningMover() ? " nor " + (errors.keptClear() > 0 ? "within " + roundedUp(errors.keptClear()) + " m of " : "") + "where a turning mover sweeps" : ""));
+            + " m of a mapped wall, unknown ground or the bounds, "
+            + (hasTurningMover() ? "what is " + swept + " the sweep of a turning mover, " : "")
+            + "and what is unseen within "
+            + near
+            + " m of where the robot starts, parks or is localised anew");
   }
 
-  private boolean hasTurningMover() { return worlds.get().movers().stream().anyMatch(mover -> mover.motion() instanceof Motion.Rotation); }
+  private boolean hasTurningMover() {
+    return worlds.get().movers().stream()
+        .anyMatch(mover -> mover.motion() instanceof Motion.Rotation);
+  }
 
-private static String roundedUp(double metres) {
+  private static String roundedUp(double metres) {
     return Text.number(Math.ceil(100 * metres) / 100);
   }
 
@@ -149,6 +165,7 @@ private static String roundedUp(double metres) {
       backup = List.of();
       seenAt = Double.NaN;
     }
+    ground.ageTo(odometry.time(), pose);
     Input.Ranges newest = null;
     while (!waiting.isEmpty() && isDue(waiting.getFirst())) {
       newest = waiting.remove();
@@ -210,7 +227,7 @@ private static String roundedUp(double metres) {
 
   @Override
   public boolean admits(Segment segment) {
-    return (isFresh() || segment.stands()) && sweeps(segment, true);
+    return isFresh() && sweeps(segment, true);
   }
 
   private boolean sweeps(Segment segment, boolean seen) {
@@ -245,6 +262,7 @@ private static String roundedUp(double metres) {
   public void committed(Piecewise motion) {
     backup = motion.pieces();
     overtaken = false;
+    adrift = false;
   }
 
   /** What was certified stays so when it is forgotten, but not when a return speaks against it. */
@@ -253,7 +271,9 @@ private static String roundedUp(double metres) {
     double time = start.pieces().get(0).start();
     List<Segment> rest = Segment.after(time, backup);
     overtaken = !rest.stream().allMatch(segment -> sweeps(segment, false));
-    return certified && !overtaken && Segment.passes(backup, start.pieces().get(0));
+    boolean holds = certified && !overtaken && Segment.passes(backup, start.pieces().get(0));
+    adrift = !holds && !start.pieces().stream().allMatch(Segment::stands);
+    return holds;
   }
 
   @Override
@@ -261,7 +281,7 @@ private static String roundedUp(double metres) {
     if (overtaken) {
       return OVERTAKEN;
     }
-    if (isFresh()) {
+    if (isFresh() || adrift) {
       return null;
     }
     return scanFault != null
@@ -290,10 +310,23 @@ private static String roundedUp(double metres) {
 
   @Override
   public Optional<String> hindrance(Vec2 place) {
-    String found = ground.obstacles().stream().map(Disc::center).min(Comparator.comparingDouble(place::distance))
- .map(near -> "the lidar has found something that the map lacks, the nearest at (" + Text.number(near.x(), 3) + ", " + Text.number(near.y(), 3) + ")")
- .orElse("it drives only where the lidar has seen a way to rest");
-return Optional.of(hasTurningMover() ? found + "; it enters a revolving door only with a way out that it has seen, or that the setting kept_clear covers" : found);
+    String found =
+        ground.obstacles().stream()
+            .map(Disc::center)
+            .min(Comparator.comparingDouble(place::distance))
+            .map(
+                near ->
+                    "the lidar has found something that the map lacks, the nearest at ("
+                        + Text.number(near.x(), 3)
+                        + ", "
+                        + Text.number(near.y(), 3)
+                        + ")")
+            .orElse("it drives only where the lidar has seen a way to rest");
+    return Optional.of(
+        hasTurningMover()
+            ? found
+                + "; it enters a revolving door only with a way out that it has seen, or that the setting kept_clear covers"
+            : found);
   }
 
   /** The last scan's free space, in the map's frame. */

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.geometry.Box;
@@ -25,12 +24,14 @@ final class MappedGround {
   final long[] excused;
 
   private final Raster raster;
+  private final GroundGuard.Schedule schedule;
   private final ScanErrors errors;
   private final long[] outlines;
   private @Nullable World world;
   private Set<Shape> walls = Set.of();
 
-  MappedGround(Raster raster, ScanErrors errors) {
+  MappedGround(Raster raster, GroundGuard.Schedule schedule, ScanErrors errors) {
+    this.schedule = schedule;
     this.raster = raster;
     this.errors = errors;
     excused = raster.plane();
@@ -83,7 +84,10 @@ final class MappedGround {
   /** The ring that a shape sweeps, as far as whole cells lie in it. */
   private void excuseSweep(Shape shape, Vec2 pivot) {
     long[] ring = raster.plane();
-    raster.disc(pivot.x(), pivot.y(), shape.reachFrom(pivot) + errors.keptClear() - raster.coarseness()).paint(ring);
+    raster
+        .disc(
+            pivot.x(), pivot.y(), shape.reachFrom(pivot) + errors.keptClear() - raster.coarseness())
+        .paint(ring);
     double hole = Planar.distance(shape, pivot) - errors.keptClear();
     if (hole > 0) {
       raster.disc(pivot.x(), pivot.y(), hole).erase(ring);
@@ -101,10 +105,11 @@ final class MappedGround {
   }
 
   /** The scheduled movers near a place at a time, each grown by what it may be off. */
-  List<Grown> moversNear(Vec2 place, double time, double seconds) {
+  List<Grown> moversNear(Vec2 place, double now, double seconds) {
     double early = errors.clock() + seconds;
     List<Grown> near = new ArrayList<>();
-    for (Obstacle mover : Objects.requireNonNull(world).movers()) {
+    for (Obstacle mover : schedule.movers()) {
+      double time = now + schedule.secondsAhead().applyAsDouble(mover);
       Shape shape = mover.shapeAt(time);
       double grown = Planar.rounding(shape) + early * mover.speedBound(time - early, time + early);
       if (Planar.distance(shape, place) < errors.reach() + grown) {

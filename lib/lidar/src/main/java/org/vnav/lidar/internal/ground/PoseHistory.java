@@ -21,6 +21,9 @@ final class PoseHistory {
    */
   private static final double TURN_DOUBT = 1;
 
+  /** Seconds between measurements beyond which that doubt grows in proportion. */
+  private static final double USUAL_GAP = 0.05;
+
   /** Metres and radians that are rounding, or that an ideal plant's odometry may jitter by. */
   private static final double JITTER = 0.02;
 
@@ -62,13 +65,16 @@ final class PoseHistory {
     Slack apart = apart(a.pose, b.pose);
     return apart.metres() <= 2 * errors.pose().metres() + errors.speed() * seconds + JITTER
         && apart.radians()
-            <= 2 * errors.pose().radians()
-                + turnBound(Math.max(a.turnRate, b.turnRate)) * seconds
-                + JITTER;
+            <= 2 * errors.pose().radians() + turnBound(List.of(a, b)) * seconds + JITTER;
   }
 
-  private double turnBound(double measured) {
-    return Math.min(errors.turnRate(), measured + TURN_DOUBT);
+  private double turnBound(List<Sample> around) {
+    double measured = around.stream().mapToDouble(Sample::turnRate).max().orElseThrow();
+    double gap = USUAL_GAP;
+    for (int k = 1; k < around.size(); k++) {
+      gap = Math.max(gap, around.get(k).time - around.get(k - 1).time);
+    }
+    return Math.min(errors.turnRate(), measured + TURN_DOUBT * gap / USUAL_GAP);
   }
 
   private static Slack apart(Pose a, Pose b) {
@@ -101,10 +107,7 @@ final class PoseHistory {
     double middle = (start + end) / 2;
     Pose pose =
         Collections.min(around, Comparator.comparingDouble(s -> Math.abs(s.time - middle))).pose;
-    Slack rate =
-        new Slack(
-            errors.speed(),
-            turnBound(around.stream().mapToDouble(Sample::turnRate).max().orElseThrow()));
+    Slack rate = new Slack(errors.speed(), turnBound(around));
     double metres = 0;
     double radians = 0;
     for (int k = 0; k < around.size(); k++) {

@@ -20,7 +20,7 @@ import org.vnav.lidar.internal.guard.Slack;
  * @param band metres beside a mapped wall that need not be seen
  * @param reach metres beyond which a scan is not used
  * @param memory seconds for which ground stays seen, at most
-* @param keptClear metres around the sweep of a turning mover that the user keeps free
+ * @param keptClear metres around the sweep of a turning mover that the user keeps free
  */
 public record ScanErrors(
     Caution caution,
@@ -29,7 +29,9 @@ public record ScanErrors(
     double turnRate,
     double clock,
     double band,
-    double reach, double memory, double keptClear) {
+    double reach,
+    double memory,
+    double keptClear) {
   /** Metres beyond the robot's own reach from which it sees a wall that it will pass. */
   private static final double PASSING = 0.7;
 
@@ -37,7 +39,12 @@ public record ScanErrors(
   private static final double AHEAD = 5;
 
   public static ScanErrors of(
-      World world, LidarSpec lidar, Caution caution, MotionGraph.Scale scale, double memory, double keptClear) {
+      World world,
+      LidarSpec lidar,
+      Caution caution,
+      MotionGraph.Scale scale,
+      double memory,
+      double keptClear) {
     Optional<Tracking> bounds = world.tracking();
     Slack pose =
         bounds
@@ -64,7 +71,9 @@ public record ScanErrors(
         bounds.map(Tracking::clockError).orElse(ScheduleWatch.DEFAULT_CLOCK_ERROR),
         band,
         AHEAD + scale.speed() * scale.speed() / scale.acceleration(),
-        memory, keptClear); }
+        memory,
+        keptClear);
+  }
 
   /** Metres by which a return may be off, when the pose has a slack. */
   double ofReturn(Slack slack, double range) {

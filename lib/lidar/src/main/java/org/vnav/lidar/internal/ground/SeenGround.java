@@ -28,8 +28,8 @@ final class SeenGround {
 
   private static final int MOST_RETURNS = 20_000;
 
-  /** Metres around the robot's reach whose ground is not forgotten. */
-  private static final double UNDERFOOT = 0.5;
+  /** The share of the memory that each of its two spans lasts, so that a late tick fits in. */
+  private static final double SPAN = 0.48;
 
   private record Square(long column, long row) {}
 
@@ -40,7 +40,7 @@ final class SeenGround {
   private final MappedGround mapped;
   private final RobotOutline robot;
 
-  // What was seen in this half of the memory's span, and in the half before.
+  // What was seen in this span of the memory, and in the one before.
   private long[] recent;
   private long[] older;
 
@@ -64,11 +64,11 @@ final class SeenGround {
   private double[] offsets = new double[0];
   private int length;
 
-  SeenGround(World world, ScanErrors errors, RobotOutline robot) {
+  SeenGround(World world, GroundGuard.Schedule schedule, ScanErrors errors, RobotOutline robot) {
     this.errors = errors;
     this.robot = robot;
     raster = new Raster(world.bounds().grown(robot.outer()));
-    mapped = new MappedGround(raster, errors);
+    mapped = new MappedGround(raster, schedule, errors);
     mapped.follow(world);
     recent = raster.plane();
     older = raster.plane();
@@ -120,21 +120,26 @@ final class SeenGround {
   }
 
   void add(PoseHistory.Placed scan, List<Lookout> others) {
-    if (Math.abs(scan.time() - agedAt) >= errors.memory() / 2) {
-      age(scan.time(), scan.pose());
-    }
+
     clear(scan);
     mark(scan, others);
   }
 
-  /** Drops what is older than half the memory's span at the last such call. */
-  private void age(double time, Pose pose) {
-    boolean lapsed = Math.abs(time - agedAt) > 0.55 * errors.memory();
+  /** Forgets what was seen two spans ago, but not around the robot, or it could never set off. */
+  void ageTo(double time, Pose pose) {
+    double share = Math.abs(time - agedAt) / errors.memory();
+    if (share < SPAN) {
+      return;
+    }
+    boolean lapsed = share > 0.5;
     long[] underfoot = raster.plane();
-    raster.disc(pose.x(), pose.y(), robot.outer() + UNDERFOOT).paint(underfoot);
+    raster
+        .disc(pose.x(), pose.y(), robot.outer() + errors.caution().startClearance())
+        .paint(underfoot);
     for (int word = 0; word < recent.length; word++) {
       older[word] = (lapsed ? 0 : recent[word]) | (underfoot[word] & seen(word));
       recent[word] = 0;
+      start[word] &= underfoot[word];
       suspect[word] = 0;
       taken[word] = 0;
     }

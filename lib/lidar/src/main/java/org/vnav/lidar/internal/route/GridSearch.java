@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.PriorityQueue;
 import java.util.function.ToDoubleFunction;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.LongHeap;
 import org.vnav.core.internal.plane.Planar;
 
 /**
@@ -51,7 +51,7 @@ final class GridSearch {
   private final SparseTiles<Tile> tiles = new SparseTiles<>(Tile::new);
 
   /** The bits of an estimate, then a cell's column and row from the corner of the search. */
-  private final PriorityQueue<Long> open = new PriorityQueue<>();
+  private final LongHeap open = new LongHeap();
 
   private final int left;
   private final int bottom;
@@ -86,10 +86,10 @@ final class GridSearch {
   /** Expands so many more cells, at most. */
   Stage advance(int cells) {
     for (int end = expanded + cells; expanded < end; ) {
-      Long next = open.poll();
-      if (next == null || expanded > MOST) {
+      if (open.isEmpty() || expanded > MOST) {
         return Stage.NO_ROUTE;
       }
+      long next = open.remove();
       int column = left + (int) ((next >> 16) & 0xFFFF);
       int row = bottom + (int) (next & 0xFFFF);
       Tile tile = tiles.at(column, row);

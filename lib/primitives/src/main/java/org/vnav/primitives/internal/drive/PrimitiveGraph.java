@@ -1,7 +1,5 @@
 package org.vnav.primitives.internal.drive;
 
-import org.vnav.core.internal.search.RobotOutline;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +11,7 @@ import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.pipeline.Segment;
 import org.vnav.core.internal.search.Hop;
 import org.vnav.core.internal.search.MotionGraph;
+import org.vnav.core.internal.search.RobotOutline;
 import org.vnav.core.internal.search.Station;
 import org.vnav.core.world.Mission;
 import org.vnav.core.world.World;
@@ -20,6 +19,7 @@ import org.vnav.primitives.internal.kernel.PoseNode;
 import org.vnav.primitives.internal.kernel.PrimitiveKernel;
 import org.vnav.primitives.internal.route.GoalRoutes;
 import org.vnav.primitives.internal.table.DriveLimits;
+import org.vnav.primitives.internal.table.Headings;
 import org.vnav.primitives.internal.table.Maneuver;
 import org.vnav.primitives.internal.table.MotionPrimitive;
 import org.vnav.primitives.internal.table.PrimitiveTable;
@@ -192,5 +192,30 @@ public final class PrimitiveGraph implements MotionGraph<WheeledPath> {
     };
   }
 
-@Override public RobotOutline outline() { return RobotOutline.of(world().robot(), scale.tube()); }
+  @Override
+  public RobotOutline outline() {
+    return RobotOutline.of(world().robot(), scale.tube());
+  }
+
+  @Override
+  public List<Hop> turnRound(Station from) {
+    List<Hop> hops = new ArrayList<>();
+    Station at = from;
+    for (int turned = 0; table.speed(table.modes() - 1) > 0 && turned < Headings.COUNT; ) {
+      Hop hop = brake(at);
+      if (node(at).isAtRest()) {
+        int quarter = Headings.plus(at.mode(), Headings.QUARTER);
+        MotionPrimitive spin =
+            table.from(at.mode()).stream()
+                .filter(move -> move.to() == quarter)
+                .findFirst()
+                .orElseThrow();
+        hop = new Hop(at, spin.index(), station(node(at).after(spin)));
+        turned += Headings.QUARTER;
+      }
+      hops.add(hop);
+      at = hop.to();
+    }
+    return hops;
+  }
 }

@@ -1,27 +1,27 @@
 package org.vnav.benchmarks.internal.lidar;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import org.HdrHistogram.Histogram;
 import org.vnav.benchmarks.internal.Bench;
 import org.vnav.core.geometry.Box;
-import java.util.concurrent.CompletableFuture;
 import org.vnav.core.geometry.Disc;
-import org.HdrHistogram.Histogram;
-import org.vnav.core.internal.pipeline.Input;
-import java.util.List;
-import java.lang.management.ManagementFactory;
-import java.util.Map;
+import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.method.Method;
 import org.vnav.core.internal.method.Methods;
-import org.vnav.ics.internal.traffic.MoverCourse;
-import org.vnav.core.internal.pipeline.Planning;
 import org.vnav.core.internal.method.Setup;
+import org.vnav.core.internal.pipeline.Input;
+import org.vnav.core.internal.pipeline.Planning;
 import org.vnav.core.internal.sim.Simulation;
 import org.vnav.core.internal.sim.Simulator;
-import java.util.SplittableRandom;
-import java.lang.management.ThreadMXBean;
-import org.vnav.ics.internal.traffic.Traffic;
-import org.vnav.core.geometry.Vec2;
 import org.vnav.core.world.World;
+import org.vnav.ics.internal.traffic.MoverCourse;
+import org.vnav.ics.internal.traffic.Traffic;
 
 /**
  * Thread CPU time of a decision with all guards, 720 beams and 30 tracks, in a hall with the
@@ -36,9 +36,11 @@ public final class AllGuardsBenchmark {
   public static void main(String[] args) {
     int runs = args.length > 0 ? Integer.parseInt(args[0]) : 3;
     World site = Bench.world("all_guards");
-    Bench.row("| Base | Mode | Goals | Median, ms | 99%%, ms | 99.9%%, ms |%n|---|---|---|---|---|---|");
+    Bench.row(
+        "| Base | Mode | Goals | Median, ms | 99%%, ms | 99.9%%, ms |%n|---|---|---|---|---|---|");
     for (Sites.Base base : Sites.Base.values()) {
-      World.Builder builder = base == Sites.Base.CART ? site.toBuilder() : base.fit(site.toBuilder());
+      World.Builder builder =
+          base == Sites.Base.CART ? site.toBuilder() : base.fit(site.toBuilder());
       Setup solved = AllGuardsSoak.solved(builder.extension(crowd(site.bounds())).build(), 0);
       for (String mode : List.of("navigate", "filter")) {
         Histogram nanos = new Histogram(3);
@@ -50,13 +52,19 @@ public final class AllGuardsBenchmark {
         }
         Bench.row(
             "| %s | %s | %d | %.2f | %.2f | %.1f |",
-            base == Sites.Base.CART ? "Jackal" : "holonomic", mode, goals,
-            nanos.getValueAtPercentile(50) / 1e6, nanos.getValueAtPercentile(99) / 1e6, nanos.getValueAtPercentile(99.9) / 1e6);
+            base == Sites.Base.CART ? "Jackal" : "holonomic",
+            mode,
+            goals,
+            nanos.getValueAtPercentile(50) / 1e6,
+            nanos.getValueAtPercentile(99) / 1e6,
+            nanos.getValueAtPercentile(99.9) / 1e6);
       }
     }
   }
 
-  /** People who stroll in small circles all over the hall's rim, so that all are tracked throughout. */
+  /**
+   * People who stroll in small circles all over the hall's rim, so that all are tracked throughout.
+   */
   private static Traffic crowd(Box hall) {
     SplittableRandom random = new SplittableRandom(1);
     List<MoverCourse> walks = new ArrayList<>();
@@ -64,7 +72,14 @@ public final class AllGuardsBenchmark {
       double x = hall.min().x() + hall.width() * (k / 2 + 0.5) / (TRACKS / 2);
       double y = k % 2 == 0 ? hall.min().y() + 0.3 : hall.max().y() - 1.3;
       double speed = random.nextDouble(0.2, 0.5);
-      walks.add(new MoverCourse("person" + k, new Disc(new Vec2(x, y), 0.25), new Vec2(speed, 0), speed / 0.5, 0, Double.POSITIVE_INFINITY));
+      walks.add(
+          new MoverCourse(
+              "person" + k,
+              new Disc(new Vec2(x, y), 0.25),
+              new Vec2(speed, 0),
+              speed / 0.5,
+              0,
+              Double.POSITIVE_INFINITY));
     }
     return Sites.traffic(walks);
   }
@@ -72,8 +87,12 @@ public final class AllGuardsBenchmark {
   /** Records all that the pipeline does for each measurement, and returns the goals reached. */
   private static long time(Setup setup, Histogram nanos) {
     Method method = Methods.choose(setup, null);
-    Planning aside = Planning.background(search -> CompletableFuture.runAsync(search, work -> new Thread(work).start()).join(), late -> {});
-    Simulation run = Simulation.of(Methods.environment(method, setup), method.pipeline(setup.inNode(aside)));
+    Planning aside =
+        Planning.background(
+            search -> CompletableFuture.runAsync(search, work -> new Thread(work).start()).join(),
+            late -> {});
+    Simulation run =
+        Simulation.of(Methods.environment(method, setup), method.pipeline(setup.inNode(aside)));
     ThreadMXBean threads = ManagementFactory.getThreadMXBean();
     long[] began = new long[1];
     run.tap(

@@ -1,26 +1,26 @@
 package org.vnav.benchmarks.internal.lidar;
 
 import java.util.ArrayList;
-import org.vnav.benchmarks.internal.Bench;
-import org.vnav.core.internal.lattice.KernelMethod;
 import java.util.List;
 import java.util.Locale;
+import org.vnav.benchmarks.internal.Bench;
+import org.vnav.core.internal.Workers;
+import org.vnav.core.internal.lattice.KernelMethod;
 import org.vnav.core.internal.method.Method;
 import org.vnav.core.internal.method.Methods;
-import org.vnav.core.internal.sim.Outcome;
 import org.vnav.core.internal.method.Precomputer;
-import org.vnav.primitives.internal.PrimitiveMethod;
 import org.vnav.core.internal.method.Setup;
+import org.vnav.core.internal.sim.Outcome;
 import org.vnav.core.internal.sim.Simulation;
 import org.vnav.core.internal.sim.Simulator;
 import org.vnav.core.internal.wheeled.WheeledRobot;
-import org.vnav.core.internal.Workers;
 import org.vnav.core.world.World;
+import org.vnav.primitives.internal.PrimitiveMethod;
 
 /**
  * All guards together in generated offices, with the worst errors. The arguments are the runs for
- * each row and the first seed: 20 and 2,000 by default. It fails if a guarded robot touches anything
- * that stands, or anyone while it moves.
+ * each row and the first seed: 20 and 2,000 by default. It fails if a guarded robot touches
+ * anything that stands, or anyone while it moves.
  */
 public final class AllGuardsSoak {
   /** Seconds of a trip at the most, and of a hostile ride. */
@@ -41,7 +41,8 @@ public final class AllGuardsSoak {
       crashes += crashed(outcome) ? 1 : 0;
       atRest += !outcome.verdict().safe() && !crashed(outcome) ? 1 : 0;
       lapsed += outcome.lapsed() > 0 ? 1 : 0;
-      if (!title.isEmpty() && (crashed(outcome) || outcome.lapsed() > 0 || !outcome.failures().isEmpty())) {
+      if (!title.isEmpty()
+          && (crashed(outcome) || outcome.lapsed() > 0 || !outcome.failures().isEmpty())) {
         System.err.println(title + ": " + Trips.describe(outcome));
       }
     }
@@ -49,7 +50,14 @@ public final class AllGuardsSoak {
     void print(Sites.Base base, String driver) {
       Bench.row(
           "| %s | %s | %d | %d | %d | %d | %d | %.1f |",
-          base.name().toLowerCase(Locale.ROOT), driver, runs, times.size(), crashes, atRest, lapsed, Trips.median(times));
+          base.name().toLowerCase(Locale.ROOT),
+          driver,
+          runs,
+          times.size(),
+          crashes,
+          atRest,
+          lapsed,
+          Trips.median(times));
     }
   }
 
@@ -81,7 +89,11 @@ public final class AllGuardsSoak {
 
   /** A run with the worst errors, whose kernel is computed once. */
   static Setup solved(World world, long seed) {
-    Object kernel = Precomputer.of(world).job(world).solve(Workers.defaultThreads(), done -> {}, line -> {}).data();
+    Object kernel =
+        Precomputer.of(world)
+            .job(world)
+            .solve(Workers.defaultThreads(), done -> {}, line -> {})
+            .data();
     return Setup.of(world).withSeed(seed).withSetting("errors", "worst").withPrecomputed(kernel);
   }
 
@@ -89,13 +101,18 @@ public final class AllGuardsSoak {
   static Outcome ride(Setup plain, boolean allGuards, double seconds) {
     Setup setup = plain.withSetting("commander", "hostile");
     Method method = Methods.choose(setup, null);
-    Method kernel = setup.world().robot() instanceof WheeledRobot ? new PrimitiveMethod() : new KernelMethod();
-    return Simulator.run(Simulation.of(Methods.environment(method, setup), (allGuards ? method : kernel).pipeline(setup)), seconds);
+    Method kernel =
+        setup.world().robot() instanceof WheeledRobot ? new PrimitiveMethod() : new KernelMethod();
+    return Simulator.run(
+        Simulation.of(
+            Methods.environment(method, setup), (allGuards ? method : kernel).pipeline(setup)),
+        seconds);
   }
 
   /** Whether the robot touched something that stands, or someone while it moved. */
   static boolean crashed(Outcome outcome) {
-    return outcome.verdict().episodes().stream().anyMatch(broken -> !broken.rule().contains("person"))
+    return outcome.verdict().episodes().stream()
+            .anyMatch(broken -> !broken.rule().contains("person"))
         || !outcome.figures().getOrDefault("contacts_moving", 0L).equals(0L);
   }
 }

@@ -53,9 +53,11 @@ final class DataSheets {
           50, 0, 0, 0.03, 0.02, 0.04, 0.05, Tracking.Commanded.VELOCITY, 0.05, 0.02, 0.02, 0.03);
 
   /** Those of a holonomic base on cmd_vel that AMCL localises. */
-static final Tracking HOLONOMIC = new Tracking(50, 0, 0, 0.075, 0.035, 0.05, 0.05, Tracking.Commanded.VELOCITY, 0.15, 0.03, 0.02, 0);
+  static final Tracking HOLONOMIC =
+      new Tracking(
+          50, 0, 0, 0.075, 0.035, 0.05, 0.05, Tracking.Commanded.VELOCITY, 0.15, 0.03, 0.02, 0);
 
-private DataSheets() {}
+  private DataSheets() {}
 
   private static WheeledRobot box(
       double length,

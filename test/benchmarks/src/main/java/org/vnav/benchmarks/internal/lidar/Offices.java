@@ -1,7 +1,5 @@
 package org.vnav.benchmarks.internal.lidar;
 
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Disc;
 import org.vnav.core.geometry.Shape;
@@ -48,26 +47,40 @@ final class Offices {
   }
 
   /** A floor in its parts, with the inside of each room. */
-record Floor(Box bounds, List<Box> rooms, List<Shape> walls, List<Shape> furniture, Mission trip) {}
+  record Floor(
+      Box bounds, List<Box> rooms, List<Shape> walls, List<Shape> furniture, Mission trip) {}
 
-static Floor floor(long seed) {
- Offices floor = new Offices(seed);
- floor.walls();
- int walls = floor.shapes.size();
- Vec2 start = floor.spot(0);
- Vec2 goal = floor.spot(ROOMS * ROOMS - 1);
- IntStream.range(0, ROOMS * ROOMS).forEach(floor::furnish);
- return new Floor(Box.of(0, 0, floor.xs[ROOMS], floor.ys[ROOMS]), IntStream.range(0, ROOMS * ROOMS).mapToObj(floor::inside).toList(), floor.shapes.subList(0, walls), floor.shapes.subList(walls, floor.shapes.size()),
-  new Mission(start, Vec2.ZERO, floor.random.nextDouble(-3, 3), List.of(goal), 0.3, false, Policy.FASTEST));
-}
+  static Floor floor(long seed) {
+    Offices floor = new Offices(seed);
+    floor.walls();
+    int walls = floor.shapes.size();
+    Vec2 start = floor.spot(0);
+    Vec2 goal = floor.spot(ROOMS * ROOMS - 1);
+    IntStream.range(0, ROOMS * ROOMS).forEach(floor::furnish);
+    return new Floor(
+        Box.of(0, 0, floor.xs[ROOMS], floor.ys[ROOMS]),
+        IntStream.range(0, ROOMS * ROOMS).mapToObj(floor::inside).toList(),
+        floor.shapes.subList(0, walls),
+        floor.shapes.subList(walls, floor.shapes.size()),
+        new Mission(
+            start,
+            Vec2.ZERO,
+            floor.random.nextDouble(-3, 3),
+            List.of(goal),
+            0.3,
+            false,
+            Policy.FASTEST));
+  }
 
-static World.Builder of(long seed, Robot robot) {
- Floor floor = floor(seed);
- World.Builder world = World.builder(floor.bounds, robot);
- List<Shape> shapes = Stream.concat(floor.walls.stream(), floor.furniture.stream()).toList();
- for (int k = 0; k < shapes.size(); k++) { world.obstacle(Obstacle.fixed("o" + k, shapes.get(k))); }
- return world.mission(floor.trip);
-}
+  static World.Builder of(long seed, Robot robot) {
+    Floor floor = floor(seed);
+    World.Builder world = World.builder(floor.bounds, robot);
+    List<Shape> shapes = Stream.concat(floor.walls.stream(), floor.furniture.stream()).toList();
+    for (int k = 0; k < shapes.size(); k++) {
+      world.obstacle(Obstacle.fixed("o" + k, shapes.get(k)));
+    }
+    return world.mission(floor.trip);
+  }
 
   /** Kruskal's algorithm in random order. A wall is named by a room and by east or north. */
   private void walls() {

@@ -1,23 +1,23 @@
 package org.vnav.benchmarks.internal.lidar;
 
-import org.vnav.ics.internal.traffic.Accuracy;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Disc;
-import org.vnav.core.world.DoubleIntegrator;
-import org.vnav.ics.internal.check.Grade;
-import java.util.stream.IntStream;
-import org.vnav.core.internal.model.LidarSpec;
-import java.util.List;
-import org.vnav.ics.internal.traffic.MoverCourse;
-import org.vnav.core.world.Obstacle;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Shape;
-import java.util.SplittableRandom;
-import org.vnav.ics.internal.traffic.Traffic;
-import org.vnav.core.internal.judge.UnknownObstacles;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.judge.UnknownObstacles;
+import org.vnav.core.internal.model.LidarSpec;
+import org.vnav.core.world.DoubleIntegrator;
+import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.World;
+import org.vnav.ics.internal.check.Grade;
+import org.vnav.ics.internal.traffic.Accuracy;
+import org.vnav.ics.internal.traffic.MoverCourse;
+import org.vnav.ics.internal.traffic.Traffic;
 
 /** Generated worlds with a map, things that are not on it, and people. */
 final class Sites {
@@ -50,14 +50,18 @@ final class Sites {
   /** An office whose walls are on the map and whose furniture is not. People cross its rooms. */
   static World office(long seed, Base base, boolean people) {
     Offices.Floor floor = Offices.floor(seed);
-    World.Builder world = base.fit(World.builder(floor.bounds(), DataSheets.CART)).mission(floor.trip());
+    World.Builder world =
+        base.fit(World.builder(floor.bounds(), DataSheets.CART)).mission(floor.trip());
     named("wall", floor.walls()).forEach(world::obstacle);
     world.extension(new UnknownObstacles(named("furniture", floor.furniture())));
-    return (people ? world.extension(people(floor.rooms(), new SplittableRandom(~seed))) : world).build();
+    return (people ? world.extension(people(floor.rooms(), new SplittableRandom(~seed))) : world)
+        .build();
   }
 
   private static List<Obstacle> named(String kind, List<Shape> shapes) {
-    return IntStream.range(0, shapes.size()).mapToObj(k -> Obstacle.fixed(kind + k, shapes.get(k))).toList();
+    return IntStream.range(0, shapes.size())
+        .mapToObj(k -> Obstacle.fixed(kind + k, shapes.get(k)))
+        .toList();
   }
 
   /** Each walks straight across a room, minds nothing, and is reported three seconds before. */
@@ -69,16 +73,25 @@ final class Sites {
       Vec2 way = place(room, random).minus(from);
       double seconds = way.length() / random.nextDouble(0.5, 1.3);
       walks.add(
-          new MoverCourse("person" + walks.size(), new Disc(from, PERSON), way.times(1 / seconds), 0, time, time + seconds));
+          new MoverCourse(
+              "person" + walks.size(),
+              new Disc(from, PERSON),
+              way.times(1 / seconds),
+              0,
+              time,
+              time + seconds));
     }
     return traffic(walks);
   }
 
   static Traffic traffic(List<MoverCourse> walks) {
-    return new Traffic(Grade.AT_REST, true, new Accuracy(0.05, 0.15, 2.5), PERSON, 3, 1, walks, List.of(), null);
+    return new Traffic(
+        Grade.AT_REST, true, new Accuracy(0.05, 0.15, 2.5), PERSON, 3, 1, walks, List.of(), null);
   }
 
   static Vec2 place(Box box, SplittableRandom random) {
-    return new Vec2(random.nextDouble(box.min().x(), box.max().x()), random.nextDouble(box.min().y(), box.max().y()));
+    return new Vec2(
+        random.nextDouble(box.min().x(), box.max().x()),
+        random.nextDouble(box.min().y(), box.max().y()));
   }
 }

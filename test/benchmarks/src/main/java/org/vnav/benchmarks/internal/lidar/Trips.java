@@ -1,9 +1,8 @@
 package org.vnav.benchmarks.internal.lidar;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.List;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import org.vnav.core.control.State;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.method.Methods;
@@ -20,10 +19,12 @@ final class Trips {
   private Trips() {}
 
   /** A run on the lidar alone. */
-static Outcome run(World world, long seed, double seconds) { return run(Setup.of(world).withSeed(seed), "lidar", seconds); }
+  static Outcome run(World world, long seed, double seconds) {
+    return run(Setup.of(world).withSeed(seed), "lidar", seconds);
+  }
 
-/** It ends at the first goal, at a stall, or after so many seconds. */
-static Outcome run(Setup setup, @Nullable String method, double seconds) {
+  /** It ends at the first goal, at a stall, or after so many seconds. */
+  static Outcome run(Setup setup, @Nullable String method, double seconds) {
     Simulation plain = Methods.choose(setup, method).prepare(setup);
     Mission mission = setup.mission();
     Environment.Monitor end =
