@@ -79,9 +79,13 @@ public final class WorldReader {
     file.items(MaskReader.KEY).forEach(new MaskReader(robotKeys, model, builder, names)::read);
     file.items(LeftOut.KEY).forEach(entry -> builder.omission(LeftOut.read(entry)));
     builder.mission(file.has("mission") ? mission(file.get("mission"), model) : null);
-    builder.tracking(file.has("tracking") ? TrackingKeys.read(file.get("tracking"), robot, file.get("robot").has("lidar")) : null);
+    builder.tracking(
+        file.has("tracking")
+            ? TrackingKeys.read(file.get("tracking"), robot, file.get("robot").has("lidar"))
+            : null);
     if (!file.items(Doors.KEY).isEmpty()) {
-      builder.extension(DoorReader.read(file.get(Doors.KEY), builder.build())); }
+      builder.extension(DoorReader.read(file.get(Doors.KEY), builder.build()));
+    }
     if (!file.items(ScriptedChanges.KEY).isEmpty()) {
       builder.extension(ChangeReader.read(file.get(ScriptedChanges.KEY), builder.build()));
     }

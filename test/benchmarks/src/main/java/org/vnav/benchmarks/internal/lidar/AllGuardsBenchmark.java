@@ -4,6 +4,7 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
@@ -39,8 +40,7 @@ public final class AllGuardsBenchmark {
     Bench.row(
         "| Base | Mode | Goals | Median, ms | 99%%, ms | 99.9%%, ms |%n|---|---|---|---|---|---|");
     for (Sites.Base base : Sites.Base.values()) {
-      World.Builder builder =
-          base == Sites.Base.CART ? site.toBuilder() : base.fit(site.toBuilder());
+      World.Builder builder = base.fit(site.toBuilder());
       Setup solved = AllGuardsSoak.solved(builder.extension(crowd(site.bounds())).build(), 0);
       for (String mode : List.of("navigate", "filter")) {
         Histogram nanos = new Histogram(3);
@@ -52,7 +52,7 @@ public final class AllGuardsBenchmark {
         }
         Bench.row(
             "| %s | %s | %d | %.2f | %.2f | %.1f |",
-            base == Sites.Base.CART ? "Jackal" : "holonomic",
+            base.name().toLowerCase(Locale.ROOT),
             mode,
             goals,
             nanos.getValueAtPercentile(50) / 1e6,

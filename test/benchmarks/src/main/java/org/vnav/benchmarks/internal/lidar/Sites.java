@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.vnav.benchmarks.internal.Bench;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Disc;
 import org.vnav.core.geometry.Pose;
@@ -32,12 +33,12 @@ final class Sites {
   enum Base {
     /** The example of docs/tracking.md, with a lidar that sees all round. */
     HOLONOMIC,
-    /** A cart that cannot reverse, with a blind sector and a real base's errors. */
-    CART;
+    /** That of worlds/all_guards.yaml: a Jackal at 1 m/s, with a blind sector. */
+    JACKAL;
 
     World.Builder fit(World.Builder world) {
-      return this == CART
-          ? world.robot(DataSheets.CART).tracking(DataSheets.REAL)
+      return this == JACKAL
+          ? world.robot(Bench.world("all_guards").robot()).tracking(DataSheets.REAL)
           : world
               .robot(new DoubleIntegrator(0.25, 0.8, 1, 0, 1, 2))
               .tracking(DataSheets.HOLONOMIC)
