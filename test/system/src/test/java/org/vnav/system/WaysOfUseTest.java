@@ -59,10 +59,13 @@ class WaysOfUseTest {
             "kernel_ics",
             "cmd_accel",
             TRACKS),
+        new Row(
+            "double_integrator", "door_with_people", "combined", "combined", "cmd_accel", LIDAR),
         new Row("double_integrator", "crowd", "ics", "ics", "cmd_accel", TRACKS),
         new Row("car_like", "car_among_movers", "ics", "ics", "drive", TRACKS),
         new Row("spaceship", "asteroids", "ics", "ics", "cmd_thrust", "/tracked_shapes"),
         new Row("differential_drive", "wheeled/doorway", "kernel", "kernel", "cmd_vel", "/odom"),
+        new Row("differential_drive", "all_guards", "combined", "combined", "cmd_vel", LIDAR),
         new Row("differential_drive", "lidar_course", "lidar", "lidar", "cmd_vel", LIDAR),
         new Row("differential_drive", "unmapped_office", "lidar", "lidar", "cmd_vel", LIDAR),
         new Row("race_car", "race", "racing", "racing", "drive", "/unmapped_obstacles"),
@@ -99,7 +102,7 @@ class WaysOfUseTest {
                     command,
                     world,
                     "--duration",
-                    row.world.startsWith("wheeled") ? 6 : 3,
+                    row.world.matches("wheeled.*|all_guards") ? 6 : 3,
                     "--json",
                     "--record",
                     bag));
@@ -131,11 +134,17 @@ class WaysOfUseTest {
       String withGoal = Files.readString(scenario(row.world)) + "  goals: [[14, 3]]\n";
       return Files.writeString(folder.resolve("world.yaml"), withGoal);
     }
-    if (!row.navigates.startsWith("kernel") && !row.navigates.equals("racing")) {
+    if (!row.navigates.matches("kernel.*|combined|racing")) {
       return scenario(row.world);
     }
+    Path world = scenario(row.world);
+    if (row.navigates.equals("combined") && row.robot.equals("double_integrator")) {
+      String seeing =
+          Files.readString(world).replace("robot: {", "robot: {lidar: {field_of_view_deg: 360}, ");
+      world = Files.writeString(folder.resolve("world.yaml"), seeing);
+    }
     Path kernel = folder.resolve("k.vk");
-    assertThat(vnav("compute", scenario(row.world), "-o", kernel).exit()).isZero();
+    assertThat(vnav("compute", world, "-o", kernel).exit()).isZero();
     return kernel;
   }
 

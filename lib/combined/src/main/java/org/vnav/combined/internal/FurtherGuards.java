@@ -70,7 +70,7 @@ final class FurtherGuards {
     OutlineIcsGuard tracks =
         world
             .extension(Traffic.class)
-            .map(traffic -> new OutlineIcsGuard(outline, traffic, walls, platform::scheduleOffset))
+            .map(traffic -> new OutlineIcsGuard(outline, traffic, walls))
             .orElse(null);
     List<Lookout> others = tracks == null ? List.of() : List.of(tracks);
     return new Made(

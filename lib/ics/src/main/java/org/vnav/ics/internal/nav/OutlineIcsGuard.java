@@ -56,13 +56,14 @@ public final class OutlineIcsGuard implements Guard<Piecewise>, Lookout {
   private static final double AGED = 0.1;
 
   private final TrackWatch tracks;
-  private final DoubleSupplier offset;
+
   private final Separation separation;
   private final Grade promised;
   private final Basis basis = new Basis();
   private final Forecast forecast = new Forecast();
   private final Knot robot = new Knot();
   private @Nullable List<Prediction> movers;
+  private DoubleSupplier offset = () -> 0;
   private List<Segment> escape = List.of();
   private List<Prediction> parked = List.of();
   private List<Disc> obstacles = List.of();
@@ -71,10 +72,7 @@ public final class OutlineIcsGuard implements Guard<Piecewise>, Lookout {
   private Grade asked = Grade.NOTHING;
   private Grade standing;
 
-  /** {@code offset} gives the seconds by which the references' clock is ahead of the inputs'. */
-  public OutlineIcsGuard(
-      RobotOutline outline, Traffic traffic, SolidWalls walls, DoubleSupplier offset) {
-    this.offset = offset;
+  public OutlineIcsGuard(RobotOutline outline, Traffic traffic, SolidWalls walls) {
     promised = traffic.promise();
     standing = promised;
     separation = new Separation(outline);
@@ -89,6 +87,11 @@ public final class OutlineIcsGuard implements Guard<Piecewise>, Lookout {
   @Override
   public Set<Class<? extends Input>> reads() {
     return Set.of(Input.Tracked.class);
+  }
+
+  @Override
+  public void clock(DoubleSupplier ahead) {
+    offset = ahead;
   }
 
   @Override
