@@ -87,7 +87,7 @@ class BehindNav2Test {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"scan", "kernel"})
+  @ValueSource(strings = {"scan", "kernel", "combined"})
   void aPlannerThatInsistsIsWarnedOfAndWithTheMaskGoesRound(String guard) throws IOException {
     try (PlannerInFront bench = behind(guard, 0.54)) {
       assertThat(bench.drive(GOAL, 15)).isFalse();

@@ -119,7 +119,7 @@ class SeenGroundTest {
           k % 2 == 0 ? Box.of(0, 0, 0.3, 0.2).moved(at) : new Disc(at.apply(Vec2.ZERO), 0.026));
     }
     for (int k = 0; k < 16; k++) {
-      Vec2 off = new Pose(0, 0, k / 2 * Math.PI / 4).apply(new Vec2(POSITION_ERROR, 0));
+      Vec2 off = new Pose(0, 0, (k >> 1) * Math.PI / 4).apply(new Vec2(POSITION_ERROR, 0));
       double turn = k % 2 == 0 ? HEADING_ERROR : -HEADING_ERROR;
       look(0.1 * k, truth, new Pose(5 + off.x(), 5 + off.y(), truth.angle() + turn), things);
     }
@@ -127,7 +127,7 @@ class SeenGroundTest {
         .isEmpty();
     long free =
         IntStream.range(0, 1600)
-            .filter(k -> isFree(new Vec2(3 + 0.1 * (k % 40), 3 + 0.1 * (k / 40))))
+            .filter(k -> isFree(new Vec2(3 + 0.1 * (k % 40), 3 + 0.1 * Math.floorDiv(k, 40))))
             .count();
     assertThat(free).isGreaterThan(800);
   }

@@ -69,7 +69,7 @@ public final class AllGuardsBenchmark {
     SplittableRandom random = new SplittableRandom(1);
     List<MoverCourse> walks = new ArrayList<>();
     for (int k = 0; k < TRACKS; k++) {
-      double x = hall.min().x() + hall.width() * (k / 2 + 0.5) / (TRACKS / 2);
+      double x = hall.min().x() + hall.width() * (k + 1) / (TRACKS + 1);
       double y = k % 2 == 0 ? hall.min().y() + 0.3 : hall.max().y() - 1.3;
       double speed = random.nextDouble(0.2, 0.5);
       walks.add(
