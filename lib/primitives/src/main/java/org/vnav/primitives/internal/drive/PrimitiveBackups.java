@@ -19,6 +19,9 @@ final class PrimitiveBackups {
   /** Proposals of each kind that are checked as the way back from one step. */
   private static final int TRIES = 4;
 
+  /** The same with other guards, of which the nodes that are proposed know nothing. */
+  private static final int TRIES_AMONG_GUARDS = 24;
+
   final PrimitiveGraph graph;
   private final Planning planning;
   private PrimitiveKernel kernel;
@@ -55,7 +58,9 @@ final class PrimitiveBackups {
   /** Continues a motion with each backup in turn, until {@code taken} accepts the whole. */
   boolean offer(WheeledPath motion, Predicate<WheeledPath> taken) {
     Predicate<WheeledPath> onLattice = path -> toRefuge(path, taken);
-    return motion.end != null ? onLattice.test(motion) : joining.complete(motion, TRIES, onLattice);
+    return motion.end != null
+        ? onLattice.test(motion)
+        : joining.complete(motion, search == null ? TRIES : TRIES_AMONG_GUARDS, onLattice);
   }
 
   /** The kernel's own promise needs no more than a viable node. Other guards need a rest. */
