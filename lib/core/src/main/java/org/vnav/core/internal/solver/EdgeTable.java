@@ -1,6 +1,7 @@
 package org.vnav.core.internal.solver;
 
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 import org.vnav.core.internal.Workers;
 import org.vnav.core.internal.bitmap.Grid;
 import org.vnav.core.internal.schedule.PhaseTable;
@@ -21,12 +22,22 @@ public interface EdgeTable {
   /** Whether any rule changes in time. */
   boolean hasMovers();
 
-  /** A set that holds the kernel at every phase, as {@code [mode][tile][row]}. */
-  long[][][] candidates(Workers workers);
+  /**
+   * A set that holds the kernel at every phase, as {@code [mode][tile][row]}, with next to no work.
+   */
+  long[][][] candidates();
 
-  /** Such a set that takes next to no work, however loose it is. */
-  default long[][][] looseCandidates(Workers workers) {
-    return candidates(workers);
+  /**
+   * Such a set, from which the kernel of the fixed rules is found.
+   *
+   * @param settled the modes in which each state is known to have a free edge into the set
+   */
+  @SuppressWarnings("ArrayRecordComponent") // They are never compared.
+  record Bound(long[][][] states, IntPredicate settled) {}
+
+  /** A bound that is as close as pays. */
+  default Bound bound(Workers workers) {
+    return new Bound(candidates(), mode -> false);
   }
 
   /** The edges that leave a mode in a scene. Without movers they mind the fixed rules alone. */

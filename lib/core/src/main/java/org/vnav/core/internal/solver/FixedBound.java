@@ -18,7 +18,8 @@ import org.vnav.core.kernel.Controls;
  * those with none along y; and a sweep along y from these leaves only the few states that are
  * doomed after turning twice.
  *
- * <p>The recursion then tests every state, so the kernel's soundness does not rest on this bound.
+ * <p>The recursion then tests the states with no speed along y, and all that lead to one that
+ * fails.
  */
 final class FixedBound {
   private static final int OFFSETS = RowPainter.FINE * RowPainter.FINE;
@@ -34,11 +35,7 @@ final class FixedBound {
 
   private FixedBound() {}
 
-  /** A set that holds the kernel of some fixed layers, by velocity, and is inside the bounds. */
-  static long[][][] of(Space space, List<PaintedLayer> layers, Workers workers) {
-    return pays(space, layers) ? sweep(space, layers, workers) : space.inBounds();
-  }
-
+  /** Whether a {@link #sweep} is likely to take less time than it saves. */
   static boolean pays(Space space, List<PaintedLayer> layers) {
     Grid grid = space.grid;
     int levels = space.lattice.levels();
@@ -53,17 +50,17 @@ final class FixedBound {
         && HalfSweep.bytes(OFFSETS * layers.size(), levels, widest) <= MOST_BYTES;
   }
 
+  /**
+   * A set that holds the kernel of some fixed layers, by velocity, and is inside the bounds. Each
+   * of its states with a speed along y has a free arc into it.
+   */
   static long[][][] sweep(Space space, List<PaintedLayer> layers, Workers workers) {
     int levels = space.lattice.levels();
-    long[][][] inBounds = space.inBounds();
     long[][][] level = levelAlongY(space, new View(space, layers, true), workers);
-    long[][][] bound = new long[inBounds.length][][];
+    long[][][] bound = new long[space.lattice.velocities()][][];
     Arrays.setAll(
         bound, v -> space.ny(v) == 0 ? level[space.nx(v) + levels] : space.grid.emptyPlane());
     new View(space, layers, false).sweep(level, bound, workers);
-    workers.forEach(
-        bound.length,
-        v -> Arrays.setAll(bound[v], tile -> Tiles.and(bound[v][tile], inBounds[v][tile])));
     return bound;
   }
 

@@ -164,13 +164,15 @@ public final class FixedPoint implements GroupEdges {
   }
 
   @Override
-  public long[][][] candidates(Workers workers) {
-    return FixedBound.of(space, fixed, workers);
+  public long[][][] candidates() {
+    return space.inBounds();
   }
 
   @Override
-  public long[][][] looseCandidates(Workers workers) {
-    return space.inBounds();
+  public Bound bound(Workers workers) {
+    return FixedBound.pays(space, fixed)
+        ? new Bound(FixedBound.sweep(space, fixed, workers), velocity -> space.ny(velocity) != 0)
+        : GroupEdges.super.bound(workers);
   }
 
   @Override

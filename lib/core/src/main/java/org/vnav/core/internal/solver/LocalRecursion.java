@@ -130,7 +130,7 @@ public final class LocalRecursion {
 
   /** Adds the states that were not viable, in some cells or with a way into those. */
   private void widen(CellSet[] seeds) {
-    long[][][] candidates = edges.looseCandidates(workers);
+    long[][][] candidates = edges.candidates();
     long[][][] added = new long[old.length][][];
     Arrays.fill(added, grid.emptyPlane());
     long[][][] adding = added.clone();

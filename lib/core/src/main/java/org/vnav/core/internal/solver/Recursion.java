@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.internal.Workers;
 import org.vnav.core.internal.bitmap.Grid;
@@ -25,7 +26,7 @@ import org.vnav.core.internal.schedule.PhaseTable;
 public final class Recursion {
   /** Why a tile is worked out again, besides a change in one of its successors. */
   private enum Visit {
-    /** Every tile is, for the fixed rules. */
+    /** Every tile of a mode that is not settled is, for the fixed rules. */
     FIRST_FIXED,
     FIXED,
     /** Those near a mover are. */
@@ -55,6 +56,9 @@ public final class Recursion {
   private final BitSet[] unchanged;
 
   private @Nullable Outcome lastOutcome;
+
+  /** The modes that the first visit for the fixed rules can pass over. */
+  private IntPredicate settled = mode -> false;
 
   private Recursion(
       EdgeTable edges,
@@ -87,9 +91,9 @@ public final class Recursion {
 
   /** The kernel of the rules that never change, which is the base of every phase. */
   public static long[][][] solveFixed(EdgeTable edges, Workers workers, DoubleConsumer progress) {
-    return new Recursion(
-            edges, PhaseTable.plain(0, 1), edges.candidates(workers), workers, progress)
-        .solveFixed();
+    EdgeTable.Bound bound = edges.bound(workers);
+    return new Recursion(edges, PhaseTable.plain(0, 1), bound.states(), workers, progress)
+        .solveFixed(bound.settled());
   }
 
   /** The viable states of each phase, given the base. Phases that agree may be one object. */
@@ -104,7 +108,8 @@ public final class Recursion {
   }
 
   /** Solves one phase that follows itself. */
-  private long[][][] solveFixed() {
+  private long[][][] solveFixed(IntPredicate known) {
+    settled = known;
     int[] course = new int[edges.longest() + 1];
     boolean narrowed = true;
     for (int visits = 1; narrowed; visits++) {
@@ -229,7 +234,7 @@ public final class Recursion {
         mode -> {
           EdgeTable.Fanout fanout = edges.leaving(later.scene(0), mode, withMovers, later);
           BitSet stale = fanout.affected();
-          if (visit == Visit.FIRST_FIXED) {
+          if (visit == Visit.FIRST_FIXED && !settled.test(mode)) {
             stale.set(0, edges.grid().tiles());
           } else if (visit == Visit.FIRST_MOVING) {
             fanout.markNearMovers(stale);

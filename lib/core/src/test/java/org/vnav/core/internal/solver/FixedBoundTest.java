@@ -85,12 +85,38 @@ class FixedBoundTest {
       for (int v = 0; v < kernel.length; v++) {
         assertThat(countBeyond(kernel[v], bound[v])).as("lost at velocity %d", v).isZero();
         assertThat(countBeyond(bound[v], inBounds[v])).as("out of bounds").isZero();
+        Sweep sweep = new Sweep(space, layers, 0, v, false);
+        for (int tile = 0; space.ny(v) != 0 && tile < bound[v].length; tile++) {
+          long[] states = bound[v][tile];
+          assertThat(sweep.connect(tile, states, bound, Tiles.EMPTY) == states)
+              .as("settled")
+              .isTrue();
+        }
         viable += Grid.count(kernel[v]);
         spare += v == space.velocity(0, 0) ? 0 : countBeyond(bound[v], kernel[v]);
       }
       assertThat(viable).isPositive();
       // A robot that cannot stop may turn many times before it is caught.
       assertThat(spare).isLessThan(seed == 1 ? viable : viable / 200);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.6})
+  void theSolverFindsTheSameKernelFromIt(double minSpeed) {
+    World.Builder world =
+        World.builder(Box.of(0, 0, 16, 10), new DoubleIntegrator(0.2, 0.5, 1.125, minSpeed))
+            .step(0.25);
+    SplittableRandom random = new SplittableRandom(8);
+    for (int k = 0; k < 150; k++) {
+      Vec2 at = new Vec2(random.nextDouble(16), random.nextDouble(10));
+      world.obstacle(Obstacle.fixed("post" + k, new Disc(at, 0.1)));
+    }
+    TiledKernel solved = TiledKernel.of(Solver.solve(world.build()));
+    assertThat(FixedBound.pays(solved.space(), solved.layers())).isTrue();
+    long[][][] kernel = kernel(solved.space(), solved.layers());
+    for (int v = 0; v < kernel.length; v++) {
+      assertThat(Arrays.deepEquals(solved.plane(0, v), kernel[v])).as("velocity %d", v).isTrue();
     }
   }
 

@@ -2,7 +2,6 @@ package org.vnav.primitives.internal.kernel;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.vnav.core.internal.Workers;
 import org.vnav.core.internal.bitmap.Grid;
 import org.vnav.core.internal.bitmap.Sieve;
 import org.vnav.core.internal.bitmap.Tiles;
@@ -46,7 +45,7 @@ final class PrimitiveEdgeTable implements GroupEdges {
   }
 
   @Override
-  public long[][][] candidates(Workers workers) {
+  public long[][][] candidates() {
     long[][][] all = new long[free.table().modes()][][];
     Arrays.fill(all, grid().rectangle(0, 0, grid().columns - 1, grid().rows - 1));
     return all;
