@@ -22,31 +22,6 @@ import org.vnav.primitives.internal.table.Range;
 
 /** What one rule forbids, with the points by which each primitive is tested. Immutable. */
 final class Keepout {
-  /**
-   * One painting: for each brush and each offset within a cell, a plane of tiles.
-   *
-   * @param planes indexed {@code [brush][offset][tile][row]}
-   */
-  @SuppressWarnings("ArrayRecordComponent") // Paintings are never compared.
-  record Painting(long[][][][] planes) {
-    /** The union with another of the same brushes. */
-    Painting or(Painting other) {
-      long[][][][] both = new long[planes.length][][][];
-      for (int brush = 0; brush < both.length; brush++) {
-        both[brush] = planes[brush].clone();
-        for (int offset = 0; offset < both[brush].length; offset++) {
-          long[][] one = planes[brush][offset];
-          long[][] two = other.planes[brush][offset];
-          if (one != null) {
-            both[brush][offset] = new long[one.length][];
-            Arrays.setAll(both[brush][offset], tile -> Tiles.or(one[tile], two[tile]));
-          }
-        }
-      }
-      return new Painting(both);
-    }
-  }
-
   /** A point in eighths of a cell from a primitive's start, so many steps after it. */
   private record Probe(int step, int brush, int x, int y) {}
 
@@ -124,8 +99,11 @@ final class Keepout {
       }
     }
     near = new BitSet[byScene.length];
-    painted = Arrays.stream(byScene).map(Keepout::tilesInUse).toArray(BitSet[]::new);
-    extents = Arrays.stream(byScene).map(this::extent).toArray(CellBox[]::new);
+    painted = Arrays.stream(byScene).map(Painting::tilesInUse).toArray(BitSet[]::new);
+    extents =
+        Arrays.stream(byScene)
+            .map(each -> isStill() ? CellBox.NONE : each.extent(layout.grid()))
+            .toArray(CellBox[]::new);
     batches = Arrays.stream(probes).map(Keepout::batches).toArray(Batch[][]::new);
     for (int scene = 0; scene < near.length; scene++) {
       near[scene] = new BitSet();
@@ -144,8 +122,8 @@ final class Keepout {
     ahead = 0;
     phases = PhaseTable.plain(0, 1);
     byScene = new Painting[] {Arrays.stream(changing.byScene).reduce(Painting::or).orElseThrow()};
-    painted = new BitSet[] {tilesInUse(byScene[0])};
-    extents = new CellBox[] {extent(byScene[0])};
+    painted = new BitSet[] {byScene[0].tilesInUse()};
+    extents = new CellBox[] {byScene[0].extent(layout.grid())};
     near = new BitSet[] {changing.everNear()};
   }
 
@@ -197,20 +175,6 @@ final class Keepout {
               (int) up.high()));
     }
     return batches.toArray(Batch[]::new);
-  }
-
-  private static BitSet tilesInUse(Painting painting) {
-    BitSet used = new BitSet();
-    for (long[][][] offsets : painting.planes) {
-      for (long[][] plane : offsets) {
-        for (int tile = 0; plane != null && tile < plane.length; tile++) {
-          if (plane[tile] != Tiles.EMPTY) {
-            used.set(tile);
-          }
-        }
-      }
-    }
-    return used;
   }
 
   /** Where the paint lies is taken over: it is the same, or of the free points and never asked. */
@@ -266,16 +230,6 @@ final class Keepout {
         : this;
   }
 
-  private CellBox extent(Painting painting) {
-    CellBox box = CellBox.NONE;
-    for (long[][][] offsets : painting.planes) {
-      for (long[][] plane : offsets) {
-        box = plane == null || isStill() ? box : box.with(layout.grid(), plane);
-      }
-    }
-    return box;
-  }
-
   Cause cause() {
     return cause;
   }
@@ -306,7 +260,7 @@ final class Keepout {
   }
 
   private boolean isFree(int scene, int brush, int x, int y) {
-    long[][] plane = byScene[scene].planes[brush][(y & 7) << 3 | (x & 7)];
+    long[][] plane = byScene[scene].planes()[brush][(y & 7) << 3 | (x & 7)];
     return layout.grid().get(plane, x >> 3, y >> 3) == (kind == Kind.FREE);
   }
 
@@ -355,7 +309,7 @@ final class Keepout {
       }
       for (int k = batch.from; k < batch.to; k++) {
         Probe probe = points[k];
-        long[][] plane = byScene[scene].planes[probe.brush][(probe.y & 7) << 3 | (probe.x & 7)];
+        long[][] plane = byScene[scene].planes()[probe.brush][(probe.y & 7) << 3 | (probe.x & 7)];
         int x = column + (probe.x >> 3);
         int y = row + (probe.y >> 3);
         if (!(isStill() ? starts.keep(plane, x, y) : starts.drop(plane, x, y))) {

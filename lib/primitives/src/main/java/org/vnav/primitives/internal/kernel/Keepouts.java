@@ -158,7 +158,7 @@ final class Keepouts {
                       .finish();
           planes[k] = change.again(planes[k], metres / layout.cell(), painter, true);
         });
-    return new Keepout(still, new Keepout.Painting(planes));
+    return new Keepout(still, new Painting(planes));
   }
 
   /** Four boxes that cover what the grid has beyond the bounds. */
@@ -252,21 +252,21 @@ final class Keepouts {
   private Keepout fixed(Keepout.Cause cause, Keepout.Kind kind, Prober prober, Scene scene) {
     long[][][][] planes = new long[prober.brushes().size()][][][];
     workers.forEach(planes.length, k -> planes[k] = paint(prober.brushes().get(k), scene, 0, 0));
-    Keepout.Paintings only = Keepout.Paintings.of(new Keepout.Painting(planes));
+    Keepout.Paintings only = Keepout.Paintings.of(new Painting(planes));
     return new Keepout(cause, kind, layout, table, prober, only);
   }
 
   private Keepout moving(
       Keepout.Cause cause, Prober prober, PhaseTable phases, int instants, Scene scene) {
-    Keepout.Painting[] byScene = new Keepout.Painting[phases.scenes()];
+    Painting[] byScene = new Painting[phases.scenes()];
     workers.forEach(
         byScene.length,
         index -> {
           double start = phases.start(index);
           for (int k = 0; k < instants; k++) {
             double time = (start + (k + 0.5) / instants) * layout.step();
-            Keepout.Painting more =
-                new Keepout.Painting(
+            Painting more =
+                new Painting(
                     prober.brushes().stream()
                         .map(brush -> paint(brush, scene, start * layout.step(), time))
                         .toArray(long[][][][]::new));
