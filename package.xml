@@ -24,6 +24,7 @@
   <exec_depend>python3-yaml</exec_depend>
   <exec_depend>rcl</exec_depend>
   <exec_depend>rcl_interfaces</exec_depend>
+  <exec_depend>rmf_door_msgs</exec_depend>
   <exec_depend>rmw_implementation</exec_depend>
   <exec_depend>ros2bag</exec_depend>
   <exec_depend>ros2launch</exec_depend>

@@ -43,7 +43,7 @@ public abstract class SourcedContract extends NodeContract {
   @Override
   protected boolean has(MessageType<?> type) {
     String owner = type.name().substring(0, type.name().indexOf('/'));
-    return !owner.matches("(ackermann|vision|derived_object|nav2|shape)_msgs")
+    return !owner.matches("(ackermann|vision|derived_object|nav2|rmf_door|shape)_msgs")
         || Arrays.stream(System.getenv("AMENT_PREFIX_PATH").split(":"))
             .anyMatch(prefix -> Files.isDirectory(Path.of(prefix, "share", owner)));
   }

@@ -3,6 +3,7 @@ package org.vnav.ros.internal.rcljava.binding;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.ros2.rcljava.RCLJava;
+import org.ros2.rcljava.contexts.Context;
 import org.ros2.rcljava.node.Node;
 import org.ros2.rcljava.node.NodeOptions;
 import org.vnav.core.InputException;
@@ -19,9 +20,6 @@ public final class Rcl implements Middleware {
   /** rcljava logs each native library that it loads. The level lasts while this is referred to. */
   private static final Logger ROOT = Logger.getLogger("");
 
-  /** Held while a node joins or leaves the one context, which rcl does not guard. */
-  private static final Object CONTEXT = new Object();
-
   public Rcl() {
     ROOT.setLevel(Level.WARNING);
   }
@@ -33,11 +31,13 @@ public final class Rcl implements Middleware {
           "rcljava cannot be given an enclave", "set ROS_SECURITY_ENCLAVE_OVERRIDE instead");
     }
     NodeOptions options = new NodeOptions().setUseGlobalArguments(false).setEnableRosout(false);
+    // Fast DDS allows a context one type for each topic, so nodes must not share one.
+    Context context = RCLJava.createContext();
     Node node;
-    synchronized (CONTEXT) {
+    synchronized (Rcl.class) {
       try {
-        RCLJava.rclJavaInit();
-        node = RCLJava.createNode(name, namespace, RCLJava.getDefaultContext(), options);
+        context.init();
+        node = RCLJava.createNode(name, namespace, context, options);
       } catch (Exception e) {
         // The native code throws RCLException, which is checked, without declaring it.
         throw new InputException(
@@ -45,13 +45,12 @@ public final class Rcl implements Middleware {
             "check RMW_IMPLEMENTATION, ROS_DOMAIN_ID and that the network interface is up");
       }
     }
-    return new Rmw()
-        .adopt(RCLJava.getDefaultContext().getHandle(), node.getHandle(), () -> dispose(node));
+    return new Rmw().adopt(context.getHandle(), node.getHandle(), () -> dispose(node, context));
   }
 
-  private static void dispose(Node node) {
-    synchronized (CONTEXT) {
-      node.dispose();
-    }
+  /** rcl does not guard contexts that begin and end at once. */
+  private static synchronized void dispose(Node node, Context context) {
+    node.dispose();
+    context.dispose();
   }
 }
