@@ -137,7 +137,7 @@ class ScheduleWatchTest {
   @Test
   void oneDoorDoesNotGiveThePhaseOfAnotherWithAnUnrelatedPeriod() {
     assertThat(twoDoors(17.9, 12.3, false).offSchedule()).isTrue();
-    assertThat(twoDoors(17.9, 17.8, false).offSchedule()).isTrue();
+    assertThat(twoDoors(40.1, 1.13, false).offSchedule()).isTrue();
     assertThat(twoDoors(18, 12, false).offSchedule()).isTrue();
     assertThat(twoDoors(18, 9, false).offSchedule()).isFalse();
     assertThat(twoDoors(18, 12, true).offset()).isBetween(22.89, 22.91);

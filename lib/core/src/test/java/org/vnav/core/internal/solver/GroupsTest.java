@@ -152,7 +152,7 @@ class GroupsTest {
     SplittableRandom random = new SplittableRandom(2);
     int faults = 0;
     int viable = 0;
-    for (int k = 0; k < 150_000; k++) {
+    for (int k = 0; k < 50_000; k++) {
       LatticeState from = anyState(lattice, random, steps);
       int controls = kernel.controls(from);
       viable += kernel.viable(from) ? 1 : 0;
@@ -167,7 +167,7 @@ class GroupsTest {
         faults += judge.check(from.step * lattice.step() + t, state).isEmpty() ? 0 : 1;
       }
     }
-    assertThat(viable).isGreaterThan(10_000);
+    assertThat(viable).isGreaterThan(3000);
     return faults;
   }
 

@@ -35,7 +35,7 @@ class BracketTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void everyRegulationSetLiesBetweenTheReferenceSolvers(long seed) {
-    bracket(RandomWorlds.world(seed));
+    var unused = bracket(RandomWorlds.world(seed));
   }
 
   static LongStream fewSeeds() {
@@ -44,17 +44,11 @@ class BracketTest {
 
   @ParameterizedTest
   @MethodSource("fewSeeds")
-  void soDoesThatOfMoversWithUnrelatedPeriods(long seed) {
-    bracket(RandomWorlds.pair(seed));
-  }
-
-  @ParameterizedTest
-  @MethodSource("fewSeeds")
-  void aKernelForAnyPhasesLiesInsideTheTrueOneAndLosesLittle(long seed) {
+  void soDoesThatOfUnrelatedPeriodsAndAKernelForAnyPhasesLosesLittle(long seed) {
     World world = RandomWorlds.pair(seed);
     Kernel exact = Solver.solve(world);
+    ReferenceSolver upper = bracket(world);
     Kernel rounded = KernelMethod.kernel(Setup.of(world).withSetting("phase", "observed"));
-    ReferenceSolver upper = ReferenceSolver.upper(world, exact.lattice(), 13);
     long[] count = new long[1];
     forEachState(
         exact.lattice(),
@@ -74,7 +68,8 @@ class BracketTest {
         .hasSizeGreaterThanOrEqualTo(2);
   }
 
-  private static void bracket(World world) {
+  /** Checks the kernel of a world, and returns its upper bound. */
+  private static ReferenceSolver bracket(World world) {
     Kernel kernel = Solver.solve(world);
     double top = kernel.lattice().velocity(kernel.lattice().levels());
     assertThat(top + ReferenceMargins.of(world).velocity())
@@ -98,6 +93,7 @@ class BracketTest {
           }
         });
     assertThat(kernel.viableStates()).isBetween(lower.viableStates(), upper.viableStates());
+    return upper;
   }
 
   @Test
