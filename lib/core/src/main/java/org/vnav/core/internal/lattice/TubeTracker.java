@@ -42,18 +42,13 @@ public final class TubeTracker {
 
   private static final double NOT_IDEAL = 1e-4;
 
-  /** Seconds by which time may step back or skip before the clock counts as having jumped. */
-  private static final double JUMP = 1;
-
-  /** So many samples in a row that are older than the last show that the clock stepped back. */
-  private static final int LATE_SAMPLES = 5;
-
   /** Metres that a robot heading blind for a refuge would like to be able to drift. */
   private static final double DRIFT = 0.25;
 
   private final FeedbackLaw law;
   private final Loop loop;
   private final double maxAcceleration;
+  private final SampleCheck samples;
   private final Course course;
   private final Course.Guide guide;
   private final Recovery recovery;
@@ -68,10 +63,6 @@ public final class TubeTracker {
   private final Arc last = new Arc();
 
   private Sight sight = Sight.WAITING;
-  private double lastOdometry;
-  private double lastX;
-  private double lastY;
-  private int lateSamples;
 
   private boolean offSchedule;
   private boolean ideal;
@@ -100,6 +91,7 @@ public final class TubeTracker {
     this.guide = guide;
     loop = law.loop();
     maxAcceleration = kernel.world().doubleIntegrator().maxAcceleration();
+    samples = new SampleCheck(loop, maxAcceleration);
     course = new Course(kernel, loop);
     recovery = new Recovery(kernel, law, course, check, guide);
     Slowing slowing = settings.slowing();
@@ -131,40 +123,36 @@ public final class TubeTracker {
   }
 
   public void decide(double time, State measured, Command out) {
-    // Written so that NaN fails. No map is that large, and no robot that fast.
-    if (!(Math.abs(time) < 1e12
-        && Math.abs(measured.x) + Math.abs(measured.y) < 1e9
-        && Math.abs(measured.vx) + Math.abs(measured.vy) < 1e6)) {
+    if (!SampleCheck.isUsable(time, measured)) {
       decideBlind(time, Status.BAD_ODOMETRY, out);
       return;
     }
-    boolean started = sight != Sight.WAITING;
-    if (started && time == lastOdometry) {
+    if (samples.repeats(time)) {
       repeat(time, measured, out);
       return;
     }
-    if (started
-        && time < lastOdometry
-        && time > lastOdometry - JUMP
-        && ++lateSamples <= LATE_SAMPLES) {
+    if (samples.isOutOfOrder(time)) {
       boolean worse = last.reason.level() == Reason.Level.ERROR;
       out.set(last.ax, last.ay, worse ? last.reason : Status.OUT_OF_ORDER);
       return;
     }
-    Status failed = started ? diagnose(time, measured) : null;
+    Status failed = samples.take(time, measured, last, sight.isBlind());
+    if (failed == Status.CLOCK_JUMP) {
+      dropReference(failed);
+      law.clockJumped();
+    } else if (failed != null) {
+      withdrawPromise(failed);
+      recovery.retryAtOnce();
+    }
     sight = Sight.MEASURED;
-    lateSamples = 0;
-    lastOdometry = time;
-    lastX = measured.x;
-    lastY = measured.y;
     steer(time, measured, failed, out);
   }
 
   /** A stamp that repeats is harmless, unless the robot moves while time stands still. */
   private void repeat(double time, State measured, Command out) {
-    double moved = Math.max(Math.abs(measured.x - lastX), Math.abs(measured.y - lastY));
+
     boolean paused = last.reason == Status.CLOCK_PAUSED;
-    if (sight.isBlind() || (!paused && moved <= 2 * loop.positionNoise() + ROUNDING)) {
+    if (sight.isBlind() || (!paused && !samples.hasMoved(measured))) {
       out.set(last.ax, last.ay, last.reason);
       return;
     }
@@ -189,11 +177,13 @@ public final class TubeTracker {
    */
   public void decideBlind(double time, Status cause, Command out) {
     double elapsed = time - last.start;
-    if (sight == Sight.WAITING || !(Math.abs(time) < 1e12) || (elapsed <= 0 && elapsed > -JUMP)) {
+    if (sight == Sight.WAITING
+        || !(Math.abs(time) < 1e12)
+        || (elapsed <= 0 && elapsed > -SampleCheck.JUMP)) {
       out.set(last.ax, last.ay, cause);
       return;
     }
-    if (elapsed < 0 || elapsed > JUMP + loop.stale()) {
+    if (elapsed < 0 || elapsed > SampleCheck.JUMP + loop.stale()) {
       dropReference(Status.CLOCK_JUMP);
       law.clockJumped();
       elapsed = 0;
@@ -208,34 +198,6 @@ public final class TubeTracker {
     }
     withdrawPromise(Status.ODOMETRY_GAP);
     steer(time, guess, cause, out);
-  }
-
-  /** Finds which assumption, if any, the stamp and the step of a new measurement break. */
-  private @Nullable Status diagnose(double time, State measured) {
-    double gap = time - lastOdometry;
-    if (gap < 0 || time - last.start > JUMP + loop.stale() || last.start - time > loop.stale()) {
-      dropReference(Status.CLOCK_JUMP);
-      law.clockJumped();
-      return Status.CLOCK_JUMP;
-    }
-    if (sight.isBlind() || gap > loop.stale()) {
-      withdrawPromise(Status.ODOMETRY_GAP);
-      recovery.retryAtOnce();
-      return Status.ODOMETRY_GAP;
-    }
-    // Positions follow from velocities, whatever the forces were, if these were not enormous.
-    double slip =
-        Math.max(
-            Math.abs(measured.x - last.x - (measured.vx + last.vx) * gap / 2),
-            Math.abs(measured.y - last.y - (measured.vy + last.vy) * gap / 2));
-    double change = Math.max(Math.abs(measured.vx - last.vx), Math.abs(measured.vy - last.vy));
-    double rate = loop.velocityNoise() + change / 2 + maxAcceleration * gap;
-    if (slip > 2 * loop.positionNoise() + rate * gap + ROUNDING) {
-      withdrawPromise(Status.LOCALISATION_JUMP);
-      recovery.retryAtOnce();
-      return Status.LOCALISATION_JUMP;
-    }
-    return null;
   }
 
   /** Withdraws the promise, but keeps the reference while the robot is near it. */

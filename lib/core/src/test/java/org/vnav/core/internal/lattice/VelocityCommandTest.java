@@ -224,7 +224,7 @@ class VelocityCommandTest {
     open.assertPromiseKept();
     assertThat(open.base.turned - before).isBetween(14.9, 15.1);
 
-    Drive near = new Drive(ROOM, 2.5, 0.44, "mode=filter");
+    Drive near = new Drive(ROOM, 2.5, 0.425, "mode=filter");
     near.commander = time -> velocity(0, 0, 1.5);
     near.until(10);
     near.assertPromiseKept();
