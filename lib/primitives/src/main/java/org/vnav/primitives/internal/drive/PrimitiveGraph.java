@@ -201,7 +201,7 @@ public final class PrimitiveGraph implements MotionGraph<WheeledPath> {
   public List<Hop> turnRound(Station from) {
     List<Hop> hops = new ArrayList<>();
     Station at = from;
-    for (int turned = 0; table.speed(table.modes() - 1) > 0 && turned < Headings.COUNT; ) {
+    for (int turned = 0; !table.reverses() && turned < Headings.COUNT; ) {
       Hop hop = brake(at);
       if (node(at).isAtRest()) {
         int quarter = Headings.plus(at.mode(), Headings.QUARTER);
