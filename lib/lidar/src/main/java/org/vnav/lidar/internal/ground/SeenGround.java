@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -166,14 +167,12 @@ final class SeenGround {
           taken[word] &= ~inside[word];
           return false;
         });
-    if (returns
-        .values()
-        .removeIf(each -> raster.has(inside, each.disc.center().x(), each.disc.center().y()))) {
-      obstacles = null;
-    }
+    // Beside a wall no ground is ever surely free, so there the nominal view must do.
+    dropReturnsInside(place -> raster.has(mapped.excused, place.x(), place.y()));
     for (int a = length - 2, b = 0; b < length; a = b, b += 2) {
       eraseEdge(a, b);
     }
+    dropReturnsInside(place -> true);
     raster
         .disc(at.x(), at.y(), radius)
         .visit(
@@ -182,6 +181,17 @@ final class SeenGround {
               inside[word] = 0;
               return false;
             });
+  }
+
+  private void dropReturnsInside(Predicate<Vec2> minded) {
+    if (returns
+        .values()
+        .removeIf(
+            each ->
+                raster.has(inside, each.disc.center().x(), each.disc.center().y())
+                    && minded.test(each.disc.center()))) {
+      obstacles = null;
+    }
   }
 
   private void draw(PoseHistory.Placed scan) {
