@@ -16,7 +16,6 @@ import org.vnav.ics.internal.check.Manoeuvre;
 import org.vnav.ics.internal.check.Prediction;
 import org.vnav.ics.internal.check.SolidWalls;
 import org.vnav.ics.internal.check.Surroundings;
-import org.vnav.ics.internal.traffic.Trackers;
 import org.vnav.ics.internal.traffic.Traffic;
 
 /**
@@ -27,18 +26,11 @@ public final class IcsGuard implements Guard<Manoeuvre> {
   final EscapeSettings settings;
   private final Checker checker;
 
-  private final Trackers tracker;
+  private final TrackWatch tracks;
   private final boolean tracked;
   private final Witness witness;
   private List<Prediction> movers = List.of();
-  private SolidWalls walls = SolidWalls.NONE;
 
-  /** The predictions at the last trigger, until {@link #movers} are made from them. */
-  private @Nullable List<Prediction> reported;
-
-  private double x = Double.NaN;
-  private double y = Double.NaN;
-  private boolean fresh = true;
   private double margin;
   private int budget;
 
@@ -57,21 +49,18 @@ public final class IcsGuard implements Guard<Manoeuvre> {
     checker = new Checker(dynamics, surroundings);
     witness = new Witness(dynamics, surroundings);
     tracked = traffic != null;
-    tracker = new Trackers(traffic == null ? Traffic.USUAL : traffic);
+    tracks = new TrackWatch(traffic == null ? Traffic.USUAL : traffic);
   }
 
   /** Takes it that tracked obstacles keep out of some walls. */
   public IcsGuard assuming(SolidWalls solid) {
-    walls = solid;
+    tracks.assume(solid);
     return this;
   }
 
   /** The promise, whatever the plant. */
   Promise promiseOfPaths() {
-    Promise promise = settings.promise();
-    return promise.equals(Promise.NONE) || walls.isEmpty()
-        ? promise
-        : new Promise(promise.method(), promise.statement() + ", if none passes through a wall");
+    return tracks.qualified(settings.promise());
   }
 
   @Override
@@ -90,33 +79,22 @@ public final class IcsGuard implements Guard<Manoeuvre> {
 
   @Override
   public void observe(Input input) {
-    tracker.observe(input);
-    if (input instanceof Input.NewMap
-        || (input instanceof Input.StillObstacles told
-            && told.source().equals(Input.StillObstacles.WORLD_FILE))) {
-      walls = SolidWalls.NONE; // Any of them may be gone.
-    }
+    tracks.observe(input);
     if (input instanceof Input.Trigger) {
-      reported = tracker.predictions(input.time());
-      if (input instanceof Input.Odometry odometry) {
-        x = odometry.state().x;
-        y = odometry.state().y;
-      }
-      fresh = !tracked || tracker.fresh(input.time());
       margin = 0;
     }
   }
 
   /** Whether the tracker has spoken lately. */
   boolean isFresh() {
-    return fresh;
+    return !tracked || tracks.isFresh();
   }
 
   /** The newest predictions. */
+  @SuppressWarnings("ReferenceEquality") // They are a new list whenever they change.
   List<Prediction> movers() {
-    if (reported != null) {
-      movers = walls.confine(reported, x, y);
-      reported = null;
+    if (tracks.movers() != movers) {
+      movers = tracks.movers();
       checker.see(movers);
     }
     return movers;
@@ -132,7 +110,7 @@ public final class IcsGuard implements Guard<Manoeuvre> {
   void beginSearch() {
     checker.see(movers());
     margin = 0;
-    budget = fresh ? settings.budget().getAsInt() : 0;
+    budget = isFresh() ? settings.budget().getAsInt() : 0;
   }
 
   /** Asks for some metres more than needed, until the next search begins. */
@@ -198,7 +176,7 @@ public final class IcsGuard implements Guard<Manoeuvre> {
 
   @Override
   public @Nullable Reason concern() {
-    if (!fresh) {
+    if (!isFresh()) {
       return EscapeStatus.NO_TRACKS;
     }
     return standing.atLeast(settings.promised()) ? null : EscapeStatus.lapse(standing);
@@ -206,7 +184,7 @@ public final class IcsGuard implements Guard<Manoeuvre> {
 
   @Override
   public void describe(Map<String, String> values) {
-    values.put("tracked_obstacles", Integer.toString(tracker.count()));
+    tracks.describe(values);
   }
 
   /** The path of the last escape from a scenario time on, with a little of its tail. */

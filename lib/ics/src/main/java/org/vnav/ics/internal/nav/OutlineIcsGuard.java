@@ -76,7 +76,8 @@ public final class OutlineIcsGuard implements Guard<Piecewise>, Lookout {
     promised = traffic.promise();
     standing = promised;
     separation = new Separation(outline);
-    tracks = new TrackWatch(traffic, walls);
+    tracks = new TrackWatch(traffic);
+    tracks.assume(walls);
   }
 
   @Override

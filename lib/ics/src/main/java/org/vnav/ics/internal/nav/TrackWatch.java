@@ -13,7 +13,7 @@ import org.vnav.ics.internal.traffic.Traffic;
 /** What the trackers have reported, as predictions for a robot where it now is. Not thread-safe. */
 final class TrackWatch {
   private final Trackers trackers;
-  private SolidWalls walls;
+  private SolidWalls walls = SolidWalls.NONE;
   private List<Prediction> movers = List.of();
 
   /** The predictions at the last trigger, until {@link #movers} are made from them. */
@@ -23,9 +23,13 @@ final class TrackWatch {
   private double y = Double.NaN;
   private boolean fresh = true;
 
-  TrackWatch(Traffic traffic, SolidWalls walls) {
+  TrackWatch(Traffic traffic) {
     trackers = new Trackers(traffic);
-    this.walls = walls;
+  }
+
+  /** Takes it that tracked obstacles keep out of some walls. */
+  void assume(SolidWalls solid) {
+    walls = solid;
   }
 
   /** A promise, with what is assumed of the walls. */

@@ -1,9 +1,7 @@
 package org.vnav.ics.internal.nav;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.ics.internal.check.Checker;
 import org.vnav.ics.internal.check.Dynamics;
@@ -13,11 +11,7 @@ import org.vnav.ics.internal.check.Manoeuvre;
 import org.vnav.ics.internal.check.Prediction;
 import org.vnav.ics.internal.check.Surroundings;
 
-/**
- * The last escape that was proved, with the predictions that it was proved against. Newer
- * predictions need not lie inside those, so it may fail against them; it still holds for as long as
- * the old ones do.
- */
+/** The last escape that was proved, with its {@link Basis}. */
 final class Witness {
   /** Seconds of a tail that a picture shows. */
   private static final double SHOWN = 4;
@@ -25,8 +19,7 @@ final class Witness {
   private final Dynamics dynamics;
   private final Manoeuvre manoeuvre;
   private final Checker checker;
-  private final Map<String, Prediction> basis = new HashMap<>();
-  private Grade grade = Grade.NOTHING;
+  private final Basis basis = new Basis();
   private boolean held;
 
   Witness(Dynamics dynamics, Surroundings surroundings) {
@@ -38,15 +31,7 @@ final class Witness {
   void keep(Manoeuvre escape, Grade proved, List<Prediction> movers) {
     manoeuvre.set(escape);
     held = true;
-    grade = proved;
-    basis.clear();
-    note(movers);
-  }
-
-  private void note(List<Prediction> movers) {
-    for (Prediction mover : movers) {
-      basis.put(mover.name(), mover);
-    }
+    basis.keep(proved, movers);
   }
 
   List<Vec2> path(double time) {
@@ -65,25 +50,6 @@ final class Witness {
     if (!held || !dynamics.keepsTo(manoeuvre, time, state)) {
       return Grade.NOTHING;
     }
-    Grade now = checker.see(movers).grade(manoeuvre, index, 0);
-    if (!now.atLeast(grade)) {
-      List<Prediction> unforeseen = new ArrayList<>();
-      for (Prediction mover : movers) {
-        Prediction before = basis.get(mover.name());
-        if (before == null || !before.foresaw(mover)) {
-          unforeseen.add(mover);
-        }
-      }
-      Grade still = checker.see(unforeseen).grade(manoeuvre, index, 0);
-      if (!now.atLeast(still)) {
-        grade = still.atLeast(grade) ? grade : still;
-        note(unforeseen);
-        return grade;
-      }
-    }
-    grade = now;
-    basis.clear();
-    note(movers);
-    return grade;
+    return basis.standing(movers, some -> checker.see(some).grade(manoeuvre, index, 0));
   }
 }
