@@ -52,7 +52,7 @@ public final class GroundGuard implements Guard<Piecewise>, Lookout {
   private static final Reason OVERTAKEN =
       new Notice(
           Reason.Level.ERROR,
-          "something that no map holds is too near, and no way to rest is surely free");
+          "something that no map holds may be inside the robot's tube, now or on its way to rest");
 
   /** Where the scheduled movers are. */
   public record Schedule(List<Obstacle> movers, ToDoubleFunction<Obstacle> secondsAhead) {}
@@ -72,6 +72,9 @@ public final class GroundGuard implements Guard<Piecewise>, Lookout {
   private double seenAt = Double.NaN;
   private @Nullable Reason scanFault;
   private boolean overtaken;
+
+  /** Where the robot stood on ground that is not free, until it has left that. */
+  private @Nullable Pose stranded;
 
   /** Whether the robot moves with no certificate, which is graver than a missing scan. */
   private boolean adrift;
@@ -163,6 +166,7 @@ public final class GroundGuard implements Guard<Piecewise>, Lookout {
     if (!poses.add(odometry.time(), pose, odometry.yawRate())) {
       ground.restart(odometry.time(), pose);
       backup = List.of();
+      stranded = null;
       seenAt = Double.NaN;
     }
     ground.ageTo(odometry.time(), pose);
@@ -261,6 +265,14 @@ public final class GroundGuard implements Guard<Piecewise>, Lookout {
   @Override
   public void committed(Piecewise motion) {
     backup = motion.pieces();
+    if (stranded != null) {
+      pardon(stranded, false);
+      if (permits(motion)) {
+        stranded = null;
+      } else {
+        pardon(stranded, true);
+      }
+    }
     overtaken = false;
     adrift = false;
   }
@@ -273,12 +285,25 @@ public final class GroundGuard implements Guard<Piecewise>, Lookout {
     overtaken = !rest.stream().allMatch(segment -> sweeps(segment, false));
     boolean holds = certified && !overtaken && Segment.passes(backup, start.pieces().get(0));
     adrift = !holds && !start.pieces().stream().allMatch(Segment::stands);
+    Segment here = start.pieces().get(0);
+    if (!holds && !adrift && isFresh() && !admits(here)) {
+      if (stranded != null) {
+        pardon(stranded, false);
+      }
+      stranded = here.poseAt(time);
+      pardon(stranded, true);
+    }
     return holds;
+  }
+
+  /** A stranded robot may leave by any way that takes its tube onto no further doubtful ground. */
+  private void pardon(Pose place, boolean granted) {
+    ground.pardon(robot.place(place, placed), robot.grown() + 2 * FINEST, granted);
   }
 
   @Override
   public @Nullable Reason concern() {
-    if (overtaken) {
+    if (overtaken || stranded != null) {
       return OVERTAKEN;
     }
     if (isFresh() || adrift) {

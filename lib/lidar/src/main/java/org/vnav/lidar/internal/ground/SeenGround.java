@@ -54,6 +54,9 @@ final class SeenGround {
   /** Seen, until something came. */
   private final long[] taken;
 
+  /** Not free, but under a robot that must get off it. */
+  private final long[] pardoned;
+
   private final long[] inside;
   private final Map<Square, Return> returns = new LinkedHashMap<>();
   private @Nullable List<Disc> obstacles;
@@ -76,6 +79,7 @@ final class SeenGround {
     start = raster.plane();
     suspect = raster.plane();
     taken = raster.plane();
+    pardoned = raster.plane();
     inside = raster.plane();
   }
 
@@ -85,7 +89,8 @@ final class SeenGround {
 
   /** Forgets all, and takes the ground around a pose to be free. */
   void restart(double time, Pose pose) {
-    Stream.of(recent, older, start, suspect, taken).forEach(plane -> Arrays.fill(plane, 0));
+    Stream.of(recent, older, start, suspect, taken, pardoned)
+        .forEach(plane -> Arrays.fill(plane, 0));
     returns.clear();
     obstacles = null;
     length = 0;
@@ -105,7 +110,11 @@ final class SeenGround {
         .polygon(polygon, grown)
         .visit(
             (word, cells) ->
-                (cells & ~(seen(word) | ((excused[word] | start[word]) & ~suspect[word]))) != 0);
+                (cells
+                        & ~(seen(word)
+                            | pardoned[word]
+                            | ((excused[word] | start[word]) & ~suspect[word])))
+                    != 0);
   }
 
   /** Whether it keeps off all that a return has shown may be an obstacle. */
@@ -113,7 +122,17 @@ final class SeenGround {
     return returns.isEmpty()
         || !raster
             .polygon(polygon, grown)
-            .visit((word, cells) -> (cells & suspect[word] & ~seen(word)) != 0);
+            .visit((word, cells) -> (cells & suspect[word] & ~seen(word) & ~pardoned[word]) != 0);
+  }
+
+  /** Lets the ground under a grown polygon pass for free, or ends that. */
+  void pardon(double[] polygon, double grown, boolean granted) {
+    raster.polygon(polygon, grown);
+    if (granted) {
+      raster.paint(pardoned);
+    } else {
+      raster.erase(pardoned);
+    }
   }
 
   private long seen(int word) {

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.vnav.core.control.Reason;
 import org.vnav.core.control.State;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Disc;
@@ -17,6 +18,7 @@ import org.vnav.core.geometry.Shape;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.model.LidarSpec;
 import org.vnav.core.internal.pipeline.Input;
+import org.vnav.core.internal.pipeline.Piecewise;
 import org.vnav.core.internal.pipeline.Segment;
 import org.vnav.core.internal.search.RobotOutline;
 import org.vnav.core.internal.view.Sketch;
@@ -178,6 +180,29 @@ class SeenGroundTest {
     look(0.2, here, here, List.of());
     assertThat(isFree(face)).isTrue();
     assertThat(guard.obstacles()).isEmpty();
+  }
+
+  @Test
+  void aRobotThatIsOvertakenMayLeaveUnderAnErrorButComeNoNearer() {
+    Pose here = new Pose(5, 5, 0);
+    look(0, here, here, List.of());
+    Pose near = new Pose(5.8, 4, 0);
+    Piecewise standing = path(Segment.standing(0, 0, near));
+    guard.committed(standing);
+    look(0.1, here, here, List.of(Box.of(5.7, 3.8, 6, 3.98)));
+    assertThat(guard.holds(standing, true)).isFalse();
+    assertThat(guard.certifies(standing)).isTrue();
+    assertThat(isFree(new Vec2(5.8, 3.9))).isFalse();
+    guard.committed(standing);
+    assertThat(guard.concern().level()).isEqualTo(Reason.Level.ERROR);
+    guard.committed(path(Segment.standing(0, 0, here)));
+    assertThat(guard.concern()).isNull();
+    assertThat(guard.certifies(standing)).isFalse();
+  }
+
+  private static Piecewise path(Segment only) {
+    record Path(List<Segment> pieces, boolean endsAtRest) implements Piecewise {}
+    return new Path(List.of(only), true);
   }
 
   @Test
