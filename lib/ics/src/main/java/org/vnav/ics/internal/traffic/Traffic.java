@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
+import org.vnav.core.geometry.Shape;
 import org.vnav.core.internal.judge.Mover;
 import org.vnav.core.internal.judge.Scene;
 import org.vnav.core.internal.method.TrackedBlock;
@@ -100,15 +101,16 @@ public record Traffic(
     if (!flows.isEmpty() || crowd != null) {
       return SolidWalls.NONE;
     }
-    return new SolidWalls(
-        surroundings,
-        listed.stream()
-            .map(
-                course ->
-                    Prediction.exact(
-                            course.name(), course.shape(), course.velocity(), course.turnRate())
-                        .during(0, course.leaves() - course.enters()))
-            .toList());
+    return new SolidWalls(surroundings, listed.stream().map(this::fromFirstReport).toList());
+  }
+
+  /** A listed obstacle is reported where it would have been before it enters, walls or not. */
+  private Prediction fromFirstReport(MoverCourse course) {
+    double early = Math.min(notice, course.enters());
+    Shape shape =
+        course.shape().moved(course.poseAt(course.shape().center(), course.enters() - early));
+    return Prediction.exact(course.name(), shape, course.velocity(), course.turnRate())
+        .during(0, early + course.leaves() - course.enters());
   }
 
   Optional<OtherRobot> robot(String name) {
