@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.InputException;
 import org.vnav.core.control.Reason.Level;
@@ -23,6 +22,7 @@ import org.vnav.ros.internal.msg.Nav2Msgs.CostmapFilterInfo;
 import org.vnav.ros.internal.msg.NavMsgs.MapMetaData;
 import org.vnav.ros.internal.msg.NavMsgs.OccupancyGrid;
 import org.vnav.ros.internal.msg.StdMsgs.Header;
+import org.vnav.ros.internal.node.Daemons;
 import org.vnav.ros.internal.node.Node;
 import org.vnav.ros.internal.node.Publisher;
 import org.vnav.ros.internal.node.Qos;
@@ -39,13 +39,7 @@ final class KeepoutOutput {
   private final Pipeline pipeline;
   private final Whereabouts robot;
   private final Publisher<OccupancyGrid> masks;
-  private final ExecutorService painter =
-      Executors.newSingleThreadExecutor(
-          work -> {
-            Thread thread = new Thread(work, "keep-out mask");
-            thread.setDaemon(true);
-            return thread;
-          });
+  private final ExecutorService painter = Daemons.executor("keep-out mask");
   private CompletableFuture<?> painting = CompletableFuture.completedFuture(null);
 
   // For the painter's thread.

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.vnav.core.InputException;
 import org.vnav.formats.internal.io.AtomicFile;
+import org.vnav.ros.internal.node.Daemons;
 
 /**
  * A file that says that a node has had a mission before, and which publishers gave it odometry
@@ -22,13 +22,7 @@ final class MissionLog implements AutoCloseable {
   private static final long CLOSING_MILLIS = 500;
 
   private final Path file;
-  private final ExecutorService writer =
-      Executors.newSingleThreadExecutor(
-          work -> {
-            Thread thread = new Thread(work, "mission log");
-            thread.setDaemon(true);
-            return thread;
-          });
+  private final ExecutorService writer = Daemons.executor("mission log");
 
   /** {@code identity} tells this robot and mission from all others. */
   MissionLog(Path folder, String identity) {

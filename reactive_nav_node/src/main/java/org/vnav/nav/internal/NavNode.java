@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.control.Reason.Level;
 import org.vnav.core.internal.method.Method;
@@ -20,6 +19,7 @@ import org.vnav.formats.internal.kernel.KernelStore;
 import org.vnav.formats.internal.text.Json;
 import org.vnav.nav.internal.NodeStatus.Source;
 import org.vnav.ros.internal.msg.StdMsgs.StringMsg;
+import org.vnav.ros.internal.node.Daemons;
 import org.vnav.ros.internal.node.Node;
 import org.vnav.ros.internal.node.Parameters;
 import org.vnav.ros.internal.node.Qos;
@@ -155,13 +155,7 @@ public final class NavNode {
     if (lockstep) {
       return Planning.instant();
     }
-    ExecutorService searches =
-        Executors.newSingleThreadExecutor(
-            work -> {
-              Thread thread = new Thread(work, "planner");
-              thread.setDaemon(true);
-              return thread;
-            });
+    ExecutorService searches = Daemons.executor("planner");
     node.onShutdown(searches::shutdownNow);
     return Planning.background(searches, log::late);
   }

@@ -6,11 +6,11 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.vnav.ros.internal.cdr.MessageType;
+import org.vnav.ros.internal.node.Daemons;
 import org.vnav.ros.internal.node.Endpoint;
 import org.vnav.ros.internal.node.Qos;
 import org.vnav.ros.internal.node.Transport;
@@ -47,13 +47,7 @@ final class RclTransport implements Transport {
   private final List<RclService> services = new ArrayList<>();
 
   /** Does all that may wait for a peer. */
-  private final ExecutorService background =
-      Executors.newSingleThreadExecutor(
-          work -> {
-            Thread thread = new Thread(work, "rcl replies");
-            thread.setDaemon(true);
-            return thread;
-          });
+  private final ExecutorService background = Daemons.executor("rcl replies");
 
   private boolean resized = true;
   private long changes;
