@@ -8,6 +8,7 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -16,6 +17,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.vnav.core.internal.door.Door;
 import org.vnav.core.internal.door.Doors;
+import org.vnav.core.internal.method.Methods;
+import org.vnav.core.internal.method.Setup;
+import org.vnav.core.internal.pipeline.Input;
+import org.vnav.core.internal.sim.Environment;
 import org.vnav.formats.WorldFile;
 import org.vnav.system.Project.Result;
 
@@ -112,6 +117,25 @@ class DoorsTest {
     Path world = world(Bases.IDEAL, "stays_open: 3, simulated: {travel: 0.2}");
     Files.writeString(world, Files.readString(world).replace("max_speed: 1", "max_speed: 0.5"));
     assertThat(arrival(vnav("run", world, "--json"))).isLessThan(20);
+  }
+
+  @Test
+  void aLidarSeesAClosedDoorAndTheRobotStillAsksForIt() throws IOException {
+    Path world = world(Bases.ACCELERATION, USUAL + ", simulated: {travel: 4}");
+    String lidar =
+        "robot: {lidar: {beams: 720, field_of_view_deg: 360, noise: 0, rate: 10, range: 8}, ";
+    Files.writeString(world, Files.readString(world).replace("robot: {", lidar));
+    Setup setup = Setup.of(WorldFile.read(world).world());
+    List<Input> sensed = new ArrayList<>();
+    Environment site = Methods.environment(Methods.choose(setup, null), setup);
+    site.sources().forEach(source -> source.sense(0, site.plant().state(), sensed::add));
+    assertThat(sensed)
+        .filteredOn(Input.Ranges.class::isInstance)
+        .singleElement()
+        .satisfies(
+            scan ->
+                assertThat(((Input.Ranges) scan).ranges()[360]).isCloseTo(1.95f, within(0.01f)));
+    assertThat(arrival(vnav("run", world, "--json"))).isBetween(6.0, 16.0);
   }
 
   @Test

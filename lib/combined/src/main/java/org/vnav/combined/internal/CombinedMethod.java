@@ -235,7 +235,7 @@ public final class CombinedMethod implements Method {
         () -> {
           LatticePlatform platform = KernelMethod.platform(setup, kernel);
           FurtherGuards.Made made = further.make(platform, platform.graph());
-          List<Guard<? super LatticePath>> guards = made.after(new KernelGuard(platform), setup);
+          List<Guard<? super LatticePath>> guards = made.after(new KernelGuard(platform));
           Policy<LatticePath> policy;
           if (setup.filtering()) {
             policy = KernelMethod.filter(setup, platform);
@@ -264,7 +264,7 @@ public final class CombinedMethod implements Method {
         () -> {
           PrimitivePlatform platform = PrimitiveMethod.platform(setup, kernel);
           FurtherGuards.Made made = further.make(platform, platform.graph());
-          List<Guard<? super WheeledPath>> guards = made.after(new PrimitiveGuard(platform), setup);
+          List<Guard<? super WheeledPath>> guards = made.after(new PrimitiveGuard(platform));
           Policy<WheeledPath> policy =
               !setup.filtering() && seeksGoals(mission)
                   ? new GuidedPolicy<>(

@@ -34,9 +34,12 @@ import org.vnav.lidar.internal.scan.ScanReader;
 final class FurtherGuards {
   /** The guards of one pipeline; each is null if the world does not call for it. */
   record Made(
-      @Nullable GroundGuard ground, @Nullable OutlineIcsGuard tracks, SimulatedTracker shown) {
+      @Nullable GroundGuard ground,
+      @Nullable OutlineIcsGuard tracks,
+      List<Guard<? super Trajectory>> ofBlocks,
+      SimulatedTracker shown) {
     /** All guards: the kernel's, these, and those of the world's blocks. */
-    <M extends Trajectory & Piecewise> List<Guard<? super M>> after(Guard<M> kernel, Setup setup) {
+    <M extends Trajectory & Piecewise> List<Guard<? super M>> after(Guard<M> kernel) {
       List<Guard<? super M>> guards = new ArrayList<>(List.of(kernel));
       if (ground != null) {
         guards.add(ground);
@@ -44,7 +47,8 @@ final class FurtherGuards {
       if (tracks != null) {
         guards.add(tracks);
       }
-      return setup.guards(guards);
+      guards.addAll(ofBlocks);
+      return guards;
     }
 
     Display display(Slicer slicer, Policy<?> policy) {
@@ -72,10 +76,15 @@ final class FurtherGuards {
             .extension(Traffic.class)
             .map(traffic -> new OutlineIcsGuard(outline, traffic, walls))
             .orElse(null);
-    List<Lookout> others = tracks == null ? List.of() : List.of(tracks);
+    List<Guard<? super Trajectory>> ofBlocks = setup.guards(List.of());
+    List<Lookout> others = new ArrayList<>(Lookout.among(ofBlocks));
+    if (tracks != null) {
+      others.add(tracks);
+    }
     return new Made(
         CombinedMethod.lidar(world).map(spec -> ground(spec, platform, graph, others)).orElse(null),
         tracks,
+        ofBlocks,
         shown);
   }
 

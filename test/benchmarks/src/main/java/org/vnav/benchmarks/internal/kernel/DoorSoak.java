@@ -61,8 +61,8 @@ public final class DoorSoak {
         new Door(
             "door",
             gap(plain),
-            kind == 0 ? 0 : random.nextDouble(3, 10),
-            kind == 1 ? 0 : random.nextDouble(0.5, 5),
+            kind == 0 ? 0 : random.nextDouble(3, 20),
+            kind == 1 ? 0 : random.nextDouble(0.5, 10),
             new Door.Simulated(behaviour, random.nextDouble(0.5, 3), random.nextDouble(1, 10)));
     World world = plain.toBuilder().extension(new Doors(List.of(door))).build();
     Setup setup =
