@@ -13,7 +13,6 @@ import org.vnav.core.geometry.Disc;
 import org.vnav.core.geometry.Shape;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.lattice.ScheduleWatch;
-import org.vnav.core.kernel.Solver;
 import org.vnav.core.world.Motion;
 import org.vnav.core.world.Motion.Waypoint;
 import org.vnav.core.world.Obstacle;
@@ -32,7 +31,7 @@ class ScheduleWatchTest {
 
   @Test
   void aDoorIsOffScheduleBeyondItsClockError() {
-    ScheduleWatch watch = new ScheduleWatch(REAL_DOOR, false);
+    ScheduleWatch watch = new ScheduleWatch(REAL_DOOR.world(), 0.05, false, 16);
     turn(watch, 0, 20, t -> t - 0.049);
     assertThat(watch.offSchedule()).isFalse();
     turn(watch, 20, 20.01, t -> t - 0.07);
@@ -64,7 +63,7 @@ class ScheduleWatchTest {
 
   @Test
   void aStalledDoorStaysOffScheduleAsItsSchedulePassesIt() {
-    ScheduleWatch watch = new ScheduleWatch(REAL_DOOR, true);
+    ScheduleWatch watch = new ScheduleWatch(REAL_DOOR.world(), 0.05, true, 16);
     turn(watch, 0, 3, t -> t);
     assertThat(watch.offSchedule()).isFalse();
     turn(watch, 3, 3.2, t -> 3);
@@ -76,7 +75,7 @@ class ScheduleWatchTest {
 
   @Test
   void takesThePhaseOfADoorThatNobodyStartedAndTakesItAgainAfterASlip() {
-    ScheduleWatch watch = new ScheduleWatch(REAL_DOOR, true);
+    ScheduleWatch watch = new ScheduleWatch(REAL_DOOR.world(), 0.05, true, 16);
     double now = 1.7e9;
     turn(watch, now, now + 0.5, t -> t + 5.3);
     assertThat(watch.offSchedule()).isTrue();
@@ -102,8 +101,7 @@ class ScheduleWatchTest {
             new Waypoint(12, Vec2.ZERO));
     Obstacle cart =
         new Obstacle("cart", new Disc(new Vec2(2, 2), 0.3), new Motion.Waypoints(stops, true));
-    ScheduleWatch watch =
-        new ScheduleWatch(Solver.solve(Worlds.room(1).step(0.5).obstacle(cart).build()), true);
+    ScheduleWatch watch = new ScheduleWatch(Worlds.room(1).obstacle(cart).build(), 0.1, true, 0);
     for (double t = 0; t < 6; t += 0.05) {
       watch.observeCenter("cart", t, cart.centerAt(t + 4.2).x(), 2);
       assertThat(watch.offSchedule() || t > 3.8).as("at %s", t).isTrue();

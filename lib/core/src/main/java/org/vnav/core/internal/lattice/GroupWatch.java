@@ -90,13 +90,12 @@ public final class GroupWatch {
   }
 
   static GroupWatch of(Kernel kernel, boolean observed) {
+    double clock =
+        kernel.world().tracking().isPresent()
+            ? kernel.margins().clock()
+            : ScheduleWatch.DEFAULT_CLOCK_ERROR;
     double phases = kernel.lattice().phases() * kernel.lattice().step();
-    return of(
-        kernel.world(),
-        TiledKernel.of(kernel).states(),
-        ScheduleWatch.clockError(kernel),
-        observed,
-        phases);
+    return of(kernel.world(), TiledKernel.of(kernel).states(), clock, observed, phases);
   }
 
   /** As {@link ScheduleWatch#observeAngle}. */

@@ -13,7 +13,6 @@ import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.plane.Planar;
 import org.vnav.core.internal.schedule.Timeline;
-import org.vnav.core.kernel.Kernel;
 import org.vnav.core.world.Motion;
 import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.World;
@@ -101,26 +100,17 @@ public final class ScheduleWatch {
   private boolean observed;
   private double lastSearch = Double.NEGATIVE_INFINITY;
 
-  /**
-   * Watches a kernel's movers.
-   *
-   * @param adoptPhase whether the phase comes from the observations, at first and whenever the
-   *     movers have slipped together. Until it is known they count as off schedule.
-   */
-  public ScheduleWatch(Kernel kernel, boolean adoptPhase) {
-    this(
-        kernel.world(),
-        clockError(kernel),
-        adoptPhase,
-        kernel.lattice().phases() * kernel.lattice().step());
-  }
-
   /** Watches a world's movers, which may be {@code clockError} seconds off, and adopts no phase. */
   public ScheduleWatch(World world, double clockError) {
     this(world, clockError, false, 0);
   }
 
-  /** Watches a world's movers, whose prefix and cycle together last {@code phases} seconds. */
+  /**
+   * Watches a world's movers, whose prefix and cycle together last at least {@code phases} seconds.
+   *
+   * @param adoptPhase whether the phase comes from the observations, at first and whenever the
+   *     movers have slipped together. Until it is known they count as off schedule.
+   */
   public ScheduleWatch(World world, double clockError, boolean adoptPhase, double phases) {
     this(world.movers(), clockError, adoptPhase, phases);
   }
@@ -139,11 +129,6 @@ public final class ScheduleWatch {
         adoptPhase ? Math.max(phases, Timeline.end(watched) + Timeline.period(watched)) : 0;
     watched.forEach(obstacle -> movers.put(obstacle.name(), new Mover(obstacle)));
     phaseKnown = !adoptPhase || movers.isEmpty();
-  }
-
-  /** Seconds that a kernel's movers may be off. */
-  static double clockError(Kernel kernel) {
-    return kernel.world().tracking().isPresent() ? kernel.margins().clock() : DEFAULT_CLOCK_ERROR;
   }
 
   /**
