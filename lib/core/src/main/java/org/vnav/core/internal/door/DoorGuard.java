@@ -214,7 +214,8 @@ final class DoorGuard implements Guard<Trajectory>, Lookout {
   @Override
   public boolean explains(double time, double x, double y, double within) {
     return visits.stream()
-        .anyMatch(visit -> !visit.reports.isOpen(now) && visit.doorway.isNear(x, y, within));
+        .anyMatch(
+            visit -> time >= visit.reports.clearUntil() && visit.doorway.isNear(x, y, within));
   }
 
   @Override

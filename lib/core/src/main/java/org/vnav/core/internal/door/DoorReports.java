@@ -6,7 +6,7 @@ import org.vnav.core.internal.Text;
 import org.vnav.core.internal.pipeline.Input;
 
 /** What one door's reports prove. Times are scenario seconds. Not thread-safe. */
-final class DoorReports {
+public final class DoorReports {
   /**
    * Seconds by which a stamp may lead the robot's clock, besides its error, as /clock has steps.
    */
@@ -33,12 +33,12 @@ final class DoorReports {
   /** How it has shown its bounds to be wrong, after which nothing follows from them. */
   private @Nullable String breach;
 
-  DoorReports(Door door, double clockError) {
+  public DoorReports(Door door, double clockError) {
     this.door = door;
     this.clockError = clockError;
   }
 
-  void take(Input.DoorReport report) {
+  public void take(Input.DoorReport report) {
     ahead = !(report.time() <= report.now() + clockError + CLOCK_STEP);
     if (ahead || report.time() < stamp) {
       return;
@@ -86,7 +86,12 @@ final class DoorReports {
     return mode == Input.DoorReport.Mode.OPEN && door.staysOpen() > 0 && openUntil <= stamp;
   }
 
-  Optional<String> breach() {
+  /** Whether the last report was refused for a stamp that is ahead of its arrival. */
+  public boolean isAhead() {
+    return ahead;
+  }
+
+  public Optional<String> breach() {
     return Optional.ofNullable(breach);
   }
 

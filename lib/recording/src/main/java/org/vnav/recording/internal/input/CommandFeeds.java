@@ -2,8 +2,6 @@ package org.vnav.recording.internal.input;
 
 import java.util.List;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import org.vnav.formats.internal.bag.Bag;
 import org.vnav.formats.internal.bag.Topic;
 import org.vnav.ros.internal.msg.GeometryMsgs.AccelStamped;
 import org.vnav.ros.internal.msg.GeometryMsgs.Twist;
@@ -35,7 +33,7 @@ public final class CommandFeeds {
   private static <T> Feed<Vector3> twists(
       Samples.Source source, Topic commands, Class<T> type, Function<T, Twist> part) {
     Decoded<T> messages = new Decoded<>(source.bag(), List.of(commands), type);
-    OdometryClock clock = new OdometryClock(source.bag(), source.topic());
+    OdometryClock clock = new OdometryClock(source);
     return new Feed<>(
         messages,
         (message, sink) -> {
@@ -47,28 +45,5 @@ public final class CommandFeeds {
                 newest.header().stamp().nanos());
           }
         });
-  }
-
-  private static final class OdometryClock {
-    private final Decoded<Odometry> messages;
-    private @Nullable Odometry newest;
-    private @Nullable Odometry next;
-
-    /** Reads the topic that is judged, or else the bag's first odometry. */
-    OdometryClock(Bag bag, Topic judged) {
-      List<Topic> topics =
-          Topics.is(judged, Odometry.class)
-              ? List.of(judged)
-              : Topics.ofType(bag, Odometry.class).stream().limit(1).toList();
-      messages = new Decoded<>(bag, topics, Odometry.class);
-      next = messages.next();
-    }
-
-    @Nullable Odometry newestBy(long arrival) {
-      for (; next != null && messages.arrival() <= arrival; next = messages.next()) {
-        newest = next;
-      }
-      return newest;
-    }
   }
 }

@@ -15,6 +15,7 @@ import org.vnav.core.internal.pipeline.Input;
 import org.vnav.core.world.World;
 import org.vnav.formats.internal.bag.Topic;
 import org.vnav.recording.internal.input.Decoded;
+import org.vnav.recording.internal.input.OdometryClock;
 import org.vnav.recording.internal.input.Placer;
 import org.vnav.recording.internal.input.Samples;
 import org.vnav.recording.internal.input.Topics;
@@ -60,11 +61,15 @@ public final class RecordedChanges {
     BiFunction<Double, T, Input.WorldChange> reader =
         reading.apply(new ChangeMessages(new Placer(source)::toWorld));
     Decoded<T> messages = new Decoded<>(source.bag(), topics, type);
+    OdometryClock clock = new OdometryClock(source);
     Input.WorldChange last = null;
     for (T next = messages.next(); next != null; next = messages.next()) {
       // A map server stamps a map when it loads it, and some leave the stamp at 0.
       long stamp = header.apply(next).stamp().nanos();
-      double time = source.time(stamp == 0 && last != null ? messages.arrival() : stamp);
+      if (stamp == 0 && last != null) {
+        stamp = clock.stampAfter(messages.arrival()).orElse(messages.arrival());
+      }
+      double time = source.time(stamp);
       try {
         if (last == null || !reader.apply(last.time(), next).equals(last)) {
           if (last != null && time < last.time()) {
