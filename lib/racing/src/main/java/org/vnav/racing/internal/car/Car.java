@@ -60,6 +60,12 @@ public record Car(
       return angle < Math.PI / 2 ? Math.tan(angle) / b : Double.NaN;
     }
 
+    /** The slip angle that gives a share of the peak force; infinite for a tyre that has none. */
+    public double slipAt(double share) {
+      double slip = slip(share * d, false);
+      return Double.isNaN(slip) ? Double.POSITIVE_INFINITY : slip;
+    }
+
     double stiffness() {
       return b * c * d;
     }

@@ -43,10 +43,8 @@ final class CarPredictor implements RungeKutta.Equation {
     double vy = state[Car.VY];
     double omega = state[Car.OMEGA];
     double steering = state[STEERING];
-    double perSpeed = 1 / Math.max(vx, car.crawl());
-    double front =
-        force(car.front(), steering * vx * perSpeed - atan((vy + car.lf() * omega) * perSpeed));
-    double rear = force(car.rear(), atan((car.lr() * omega - vy) * perSpeed));
+    double front = force(car.front(), frontSlip(state));
+    double rear = force(car.rear(), rearSlip(state));
     double across = front * sin(Math.PI / 2 - Math.abs(steering));
     double cos = Math.cos(state[Car.HEADING]);
     double sin = Math.sin(state[Car.HEADING]);
@@ -62,6 +60,19 @@ final class CarPredictor implements RungeKutta.Equation {
     rates[Car.VY] = (rear + across) / car.mass() - vx * omega;
     rates[Car.OMEGA] = (across * car.lf() - rear * car.lr()) / car.inertia();
     rates[STEERING] = steeringRate;
+  }
+
+  /** αf = δ − atan((vy + lf ω) / vx), which fades out at a crawl. */
+  double frontSlip(double[] state) {
+    double rolling = Math.max(state[Car.VX], car.crawl());
+    return state[STEERING] * state[Car.VX] / rolling
+        - atan((state[Car.VY] + car.lf() * state[Car.OMEGA]) / rolling);
+  }
+
+  /** αr = atan((lr ω − vy) / vx) */
+  double rearSlip(double[] state) {
+    return atan(
+        (car.lr() * state[Car.OMEGA] - state[Car.VY]) / Math.max(state[Car.VX], car.crawl()));
   }
 
   @Override

@@ -26,17 +26,27 @@ final class PathTracker {
   private static final int ITERATIONS = 2;
 
   /** The share of the lag by which it asks for a gain of speed ahead of its place. */
-  private static final double EAGERNESS = 0.5;
+  private static final double EAGERNESS = 0.8;
 
   // Weights, against a metre of sideways error.
   /** Wheelbases for a rad/s. */
   private static final double EFFORT = 0.09;
 
-  /** Metres for a radian beyond the lock. */
-  private static final double OVER_LOCK = 3;
+  /** Wheelbases for a radian beyond the lock, and for one of slip beyond a tyre's grip. */
+  private static final double OVER_LOCK = 9;
+
+  private static final double SLIDING = 3;
+
+  /** The share of its peak force at which a tyre's grip ends. Past it, more slip turns no more. */
+  private static final double GRIP = 0.97;
+
+  /** Errors for each step. */
+  private static final int ROWS = 4;
 
   private final Actuators actuators;
   private final CarPredictor model;
+  private final double frontGrip;
+  private final double rearGrip;
   private final LeastSquares solver;
   private final double[] rates = new double[HOLDS.length];
   private final double[] state = new double[CarPredictor.STATES];
@@ -53,11 +63,13 @@ final class PathTracker {
   PathTracker(Actuators actuators) {
     this.actuators = actuators;
     model = new CarPredictor(actuators);
+    frontGrip = actuators.car().front().slipAt(GRIP);
+    rearGrip = actuators.car().rear().slipAt(GRIP);
     double[] low = new double[rates.length];
     double[] high = new double[rates.length];
     Arrays.fill(low, -actuators.steeringRate());
     Arrays.fill(high, actuators.steeringRate());
-    solver = new LeastSquares(low, high, 2 * STEPS + rates.length);
+    solver = new LeastSquares(low, high, ROWS * STEPS + rates.length);
   }
 
   /**
@@ -117,21 +129,26 @@ final class PathTracker {
 
   private void errors(double[] start, double[] trial, double[] out) {
     double lock = actuators.car().maxSteering();
-    double effort = EFFORT * (actuators.car().lf() + actuators.car().lr());
+    double wheelbase = actuators.car().lf() + actuators.car().lr();
     roll(
         start,
         trial,
         step -> {
           double dx = state[Car.X] - places[step].x();
           double dy = state[Car.Y] - places[step].y();
-          out[2 * step] = directions[step].x() * dy - directions[step].y() * dx;
-          out[2 * step + 1] =
-              OVER_LOCK * Math.max(0, Math.abs(state[CarPredictor.STEERING]) - lock);
+          out[ROWS * step] = directions[step].x() * dy - directions[step].y() * dx;
+          out[ROWS * step + 1] = OVER_LOCK * wheelbase * beyond(state[CarPredictor.STEERING], lock);
+          out[ROWS * step + 2] = SLIDING * wheelbase * beyond(model.frontSlip(state), frontGrip);
+          out[ROWS * step + 3] = SLIDING * wheelbase * beyond(model.rearSlip(state), rearGrip);
         });
     for (int k = 0; k < trial.length; k++) {
-      out[2 * STEPS + k] =
-          effort * Math.sqrt(k == 0 ? actuators.period() / STEP : HOLDS[k]) * trial[k];
+      out[ROWS * STEPS + k] =
+          EFFORT * wheelbase * Math.sqrt(k == 0 ? actuators.period() / STEP : HOLDS[k]) * trial[k];
     }
+  }
+
+  private static double beyond(double value, double limit) {
+    return Math.max(0, Math.abs(value) - limit);
   }
 
   /** Runs the model, and tells of each step once {@link #state} is at its end. */

@@ -32,7 +32,7 @@ public record Actuators(Car car, Tracking bounds, double steeringRate) {
   private static final double MISLED = 0.1;
 
   /** The share of the way in one reaction by which a turn may come early or late. */
-  private static final double MISTIMED = 0.15;
+  private static final double MISTIMED = 0.06;
 
   /** Those of a world; empty if it states neither {@code tracking} nor a steering rate. */
   public static Optional<Actuators> of(World world) {
