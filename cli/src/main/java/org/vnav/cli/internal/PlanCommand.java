@@ -72,6 +72,12 @@ final class PlanCommand implements Callable<Integer> {
           "ext-ext (default), ext-con, con-ext or con-con: extend or connect, first to a random target and then to the other tree or the goal.")
   private String growth = "ext-ext";
 
+  @Option(
+      names = "--end",
+      paramLabel = "viable|any",
+      description = "Default: viable, a state from which the robot can go on.")
+  private String end = "viable";
+
   @Option(names = "--seed", paramLabel = "N", description = "Seeds the search. Default: 0.")
   private long seed;
 
@@ -100,6 +106,9 @@ final class PlanCommand implements Callable<Integer> {
     if (trees != 1 && trees != 2) {
       throw new InputException("--trees", "there cannot be " + trees, "give 1 or 2");
     }
+    if (!List.of("viable", "any").contains(end)) {
+      throw new InputException("--end", "'" + end + "' is not known", "use viable or any");
+    }
     if (maxIterations < 1) {
       throw new InputException("--max-iterations", maxIterations + " is too few", "give 1 or more");
     }
@@ -111,7 +120,15 @@ final class PlanCommand implements Callable<Integer> {
 
   private int plan(WorldArgument.Loaded files, Setup setup) {
     PlanQuery.Found found =
-        new PlanQuery(planner, modelPath, cache, trees == 2, growth, maxIterations, timeout)
+        new PlanQuery(
+                planner,
+                modelPath,
+                cache,
+                trees == 2,
+                growth,
+                end.equals("viable"),
+                maxIterations,
+                timeout)
             .search(setup.withSeed(seed));
     Outcome outcome = judge(files.file(), found.run(), found.duration());
     // The search is not taken at its word: its controls have now been applied from the start.

@@ -10,7 +10,9 @@ import org.vnav.planning.internal.search.Options;
 import org.vnav.planning.internal.search.Search;
 import org.vnav.planning.internal.space.AgentSpace;
 
-/** Plans for a world whose robot is an {@link Agent} or a double integrator. Not thread-safe. */
+/**
+ * Plans for a world whose robot is an {@link Agent}, a double integrator or a car. Not thread-safe.
+ */
 public final class Planner {
   /** How the trees grow. */
   public enum Algorithm {
@@ -44,12 +46,25 @@ public final class Planner {
 
   /**
    * A plan from the mission's start through each of its goals once, which keeps the disc clear and
-   * the agent within its limits up to its end. The same arguments give the same plan.
+   * the agent within its limits. It heeds the goals' headings and speeds, and ends in a state from
+   * which the agent can go on for 10 s at least. The same arguments give the same plan.
    *
    * @return empty if none was found, which does not show that none exists
    */
   public Optional<Plan> plan(Mission mission, long seed, long maxIterations) {
-    Options options = Options.of(algorithm, filter, seed).withLimit(maxIterations, () -> false);
+    return plan(mission, seed, maxIterations, true);
+  }
+
+  /** The same, but it may end in a state that is doomed. */
+  public Optional<Plan> planToAnyEnd(Mission mission, long seed, long maxIterations) {
+    return plan(mission, seed, maxIterations, false);
+  }
+
+  private Optional<Plan> plan(Mission mission, long seed, long maxIterations, boolean endsViable) {
+    Options options =
+        Options.of(algorithm, filter, seed)
+            .endingViable(endsViable)
+            .withLimit(maxIterations, () -> false);
     return Search.run(space, options, mission).plan();
   }
 }

@@ -63,12 +63,14 @@ class WaysOfUseTest {
             "double_integrator", "door_with_people", "combined", "combined", "cmd_accel", LIDAR),
         new Row("double_integrator", "crowd", "ics", "ics", "cmd_accel", TRACKS),
         new Row("car_like", "car_among_movers", "ics", "ics", "drive", TRACKS),
+        new Row("car_like", "car_yard", "ics", "ics", "drive", TRACKS),
         new Row("spaceship", "asteroids", "ics", "ics", "cmd_thrust", "/tracked_shapes"),
         new Row("differential_drive", "wheeled/doorway", "kernel", "kernel", "cmd_vel", "/odom"),
         new Row("differential_drive", "all_guards", "combined", "combined", "cmd_vel", LIDAR),
         new Row("differential_drive", "lidar_course", "lidar", "lidar", "cmd_vel", LIDAR),
         new Row("differential_drive", "unmapped_office", "lidar", "lidar", "cmd_vel", LIDAR),
         new Row("race_car", "race", "racing", "racing", "drive", "/unmapped_obstacles"),
+        new Row("race_car", "race_f1tenth", "racing", "racing", "drive", "/drive"),
         new Row("bike", "bike_balance", "plan", "envelope", "drive", "/odom"));
   }
 

@@ -17,6 +17,8 @@ import org.vnav.core.internal.Require;
  * @param headingTolerance radians by which it may miss such a heading
  * @param clearance metres that routes keep from everything wherever the way has room. It is a
  *     comfort and not a rule.
+ * @param goalSpeeds for each goal, the m/s that the robot must have there, if any
+ * @param speedTolerance m/s by which it may miss such a speed
  */
 public record Mission(
     Vec2 position,
@@ -28,9 +30,12 @@ public record Mission(
     Policy policy,
     List<OptionalDouble> goalHeadings,
     double headingTolerance,
-    double clearance) {
+    double clearance,
+    List<OptionalDouble> goalSpeeds,
+    double speedTolerance) {
   public static final double DEFAULT_TOLERANCE = 0.3;
   public static final double DEFAULT_HEADING_TOLERANCE = 0.2;
+  public static final double DEFAULT_SPEED_TOLERANCE = 0.1;
 
   public Mission {
     Require.finite(
@@ -49,6 +54,41 @@ public record Mission(
     goalHeadings.forEach(angle -> Require.finite("a goal's heading", angle.orElse(0)));
     Require.positive("heading_tolerance", headingTolerance);
     Require.notNegative("clearance", clearance);
+    goalSpeeds = List.copyOf(goalSpeeds);
+    if (goalSpeeds.size() != goals.size()) {
+      throw new InputException(
+          "there are " + goals.size() + " goals and " + goalSpeeds.size() + " speeds",
+          "give each goal a speed, or an empty one");
+    }
+    goalSpeeds.forEach(speed -> Require.notNegative("a goal's speed", speed.orElse(0)));
+    Require.positive("speed_tolerance", speedTolerance);
+  }
+
+  /** A mission whose goals have no speeds. */
+  public Mission(
+      Vec2 position,
+      Vec2 velocity,
+      double heading,
+      List<Vec2> goals,
+      double tolerance,
+      boolean repeat,
+      Policy policy,
+      List<OptionalDouble> goalHeadings,
+      double headingTolerance,
+      double clearance) {
+    this(
+        position,
+        velocity,
+        heading,
+        goals,
+        tolerance,
+        repeat,
+        policy,
+        goalHeadings,
+        headingTolerance,
+        clearance,
+        Collections.nCopies(goals.size(), OptionalDouble.empty()),
+        DEFAULT_SPEED_TOLERANCE);
   }
 
   /** A mission whose goals have no headings, and which asks for no clearance. */
@@ -90,7 +130,9 @@ public record Mission(
         other,
         goalHeadings,
         headingTolerance,
-        clearance);
+        clearance,
+        goalSpeeds,
+        speedTolerance);
   }
 
   public Mission withClearance(double metres) {
@@ -104,13 +146,43 @@ public record Mission(
         policy,
         goalHeadings,
         headingTolerance,
-        metres);
+        metres,
+        goalSpeeds,
+        speedTolerance);
   }
 
   /** This mission with a heading, or none, for each of its goals. */
   public Mission withGoalHeadings(List<OptionalDouble> radians, double within) {
     return new Mission(
-        position, velocity, heading, goals, tolerance, repeat, policy, radians, within, clearance);
+        position,
+        velocity,
+        heading,
+        goals,
+        tolerance,
+        repeat,
+        policy,
+        radians,
+        within,
+        clearance,
+        goalSpeeds,
+        speedTolerance);
+  }
+
+  /** This mission with a speed, or none, for each of its goals. Only the planners heed those. */
+  public Mission withGoalSpeeds(List<OptionalDouble> speeds, double within) {
+    return new Mission(
+        position,
+        velocity,
+        heading,
+        goals,
+        tolerance,
+        repeat,
+        policy,
+        goalHeadings,
+        headingTolerance,
+        clearance,
+        speeds,
+        within);
   }
 
   /** This mission with one goal in place of all of its own. */
@@ -130,5 +202,9 @@ public record Mission(
 
   public boolean hasGoalHeadings() {
     return goalHeadings.stream().anyMatch(OptionalDouble::isPresent);
+  }
+
+  public boolean hasGoalSpeeds() {
+    return goalSpeeds.stream().anyMatch(OptionalDouble::isPresent);
   }
 }

@@ -185,6 +185,14 @@ public final class IcsMethod implements Method {
   /** The pipeline for a setup, whose escapes are looked for in another way. */
   public static Pipeline pipeline(Setup setup, EscapeSettings settings) {
     World world = setup.world();
+    if (world
+        .mission()
+        .filter(each -> each.hasGoalHeadings() || each.hasGoalSpeeds())
+        .isPresent()) {
+      throw new InputException(
+          "the method ics drives to places, and a goal has a heading or a speed",
+          "leave those out, or search for such a plan with vnav plan");
+    }
     Vehicle vehicle = Vehicle.of(world);
     Surroundings surroundings = surroundings(world);
     CostToGo costToGo =

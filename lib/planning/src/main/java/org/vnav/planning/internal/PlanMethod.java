@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.InputException;
+import org.vnav.core.Promise;
 import org.vnav.core.internal.Home;
 import org.vnav.core.internal.method.Method;
 import org.vnav.core.internal.method.Setup;
@@ -47,6 +48,17 @@ public final class PlanMethod implements Method {
           "viability_model",
           "",
           "a file from vnav learn, for blossom-vf; by default one is learned and cached");
+  private static final Option<String> END =
+      Option.choice(
+          "plan_end", "where a plan may end: in a state with a way on, or in any", "viable", "any");
+  private static final Option<Boolean> GOAL_HEADING =
+      Option.flag("goal_heading", true, "heed the heading of a goal on goal_pose");
+  private static final Option<String> PRUNING =
+      Option.choice(
+          "pruning",
+          "how blossom-vf uses its filter; strict is the thesis's way",
+          "adaptive",
+          "strict");
   private static final Option<String> CACHE =
       Option.text("cache_dir", "", "the folder for learned models; by default ~/.cache/vnav");
 
@@ -68,12 +80,12 @@ public final class PlanMethod implements Method {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(MODE.among("navigate"), SEED, PLANNER, MODEL, CACHE);
+    return List.of(MODE.among("navigate"), SEED, PLANNER, END, GOAL_HEADING, PRUNING, MODEL, CACHE);
   }
 
   @Override
   public Optional<String> whyUnused(Option<?> option, Setup setup) {
-    return (option.equals(MODEL) || option.equals(CACHE))
+    return (option.equals(MODEL) || option.equals(PRUNING) || option.equals(CACHE))
             && algorithm(setup) != Planner.Algorithm.BLOSSOM_VF
         ? Optional.of("only the planner blossom-vf uses a model")
         : Optional.empty();
@@ -97,16 +109,25 @@ public final class PlanMethod implements Method {
             ? ViabilityModels.obtain(
                 path(setup.get(MODEL)), path(setup.get(CACHE)), space, setup.log())
             : null;
+    boolean endsViable = setup.get(END).equals("viable");
     PlanPolicy.Searcher searcher =
         (time, state, goals, cancelled) -> {
           // A search may run on another thread, and a space is not thread-safe.
           AgentSpace own = new AgentSpace(space.world, space.agent, time);
           Options options =
               Options.of(algorithm, model == null ? Filter.NONE : model.filter(own), setup.seed())
+                  .endingViable(endsViable)
+                  .adapting(setup.get(PRUNING).equals("adaptive"))
                   .withLimit(Options.USUAL_ITERATIONS, cancelled);
-          return Search.run(own, options, state, goals, mission.tolerance());
+          return Search.run(own, options, state, goals);
         };
-    return pipeline(space, mission, searcher, setup.planning());
+    return pipeline(
+        space,
+        mission,
+        searcher,
+        setup.planning(),
+        Search.promise(space, endsViable),
+        setup.get(GOAL_HEADING));
   }
 
   private static @Nullable Path path(String given) {
@@ -114,15 +135,21 @@ public final class PlanMethod implements Method {
   }
 
   private static Pipeline pipeline(
-      AgentSpace space, Mission mission, PlanPolicy.Searcher searcher, Planning planning) {
+      AgentSpace space,
+      Mission mission,
+      PlanPolicy.Searcher searcher,
+      Planning planning,
+      Promise promise,
+      boolean heedsHeadings) {
     return new Pipeline(
         () -> {
           PlanPlatform platform = new PlanPlatform(space);
-          PlanPolicy policy = new PlanPolicy(space, platform, mission, searcher, planning);
+          PlanPolicy policy =
+              new PlanPolicy(space, platform, mission, searcher, planning, heedsHeadings);
           return new Assembly<>(
               platform,
               policy,
-              List.of(new PlanGuard(space)),
+              List.of(new PlanGuard(space, promise)),
               AgentDisplay.of(space.agent, policy));
         });
   }
@@ -142,6 +169,12 @@ public final class PlanMethod implements Method {
   public static Simulation following(AgentSpace space, Search search, Mission mission) {
     return Simulation.of(
         environment(space, mission),
-        pipeline(space, mission, (time, state, goals, cancelled) -> search, Planning.instant()));
+        pipeline(
+            space,
+            mission,
+            (time, state, goals, cancelled) -> search,
+            Planning.instant(),
+            search.promise(),
+            false));
   }
 }

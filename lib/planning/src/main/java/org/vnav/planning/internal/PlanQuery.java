@@ -33,6 +33,7 @@ public record PlanQuery(
     @Nullable Path cache,
     boolean twoTrees,
     String growth,
+    boolean endsViable,
     long maxIterations,
     double timeout) {
   public static final long USUAL_ITERATIONS = Options.USUAL_ITERATIONS;
@@ -67,6 +68,7 @@ public record PlanQuery(
     Options options =
         Options.of(algorithm, filter, setup.seed())
             .withShape(twoTrees, how)
+            .endingViable(endsViable)
             .withLimit(maxIterations, () -> (System.nanoTime() - started) / 1e9 > timeout);
     Search search = Search.run(space, options, mission);
     double seconds = (System.nanoTime() - started) / 1e9;

@@ -8,8 +8,8 @@ import org.vnav.core.world.Mission;
 import org.vnav.core.world.World;
 
 /**
- * Counts a mission's goals as the robot's centre reaches them, in order. A goal with a heading
- * counts only at a sample that has both its place and its heading.
+ * Counts a mission's goals as the robot's centre reaches them, in order. A goal with a heading or a
+ * speed counts only at a sample that has those and its place.
  */
 final class Goals {
   /** Metres of motion in the shortest step. */
@@ -18,6 +18,8 @@ final class Goals {
   private final List<Vec2> goals;
   private final List<OptionalDouble> headings;
   private final double headingTolerance;
+  private final List<OptionalDouble> speeds;
+  private final double speedTolerance;
   private final double tolerance;
   private final boolean repeat;
   final List<Double> times = new ArrayList<>();
@@ -31,6 +33,8 @@ final class Goals {
     headings = world.mission().map(Mission::goalHeadings).orElse(List.of());
     headingTolerance = world.mission().map(Mission::headingTolerance).orElse(0.0);
     tolerance = world.mission().map(Mission::tolerance).orElse(0.0) + Check.TOUCH;
+    speeds = world.mission().map(Mission::goalSpeeds).orElse(List.of());
+    speedTolerance = world.mission().map(Mission::speedTolerance).orElse(0.0);
     repeat = world.mission().map(Mission::repeat).orElse(false);
   }
 
@@ -40,11 +44,14 @@ final class Goals {
     while (!goals.isEmpty() && (repeat || reached < goals.size())) {
       int next = (int) (reached % goals.size());
       OptionalDouble wanted = headings.get(next);
-      s = wanted.isPresent() ? arc.duration : s;
+      OptionalDouble speed = speeds.get(next);
+      s = wanted.isPresent() || speed.isPresent() ? arc.duration : s;
       arc.seek(s);
       Vec2 goal = goals.get(next);
       double away = Plane.length(arc.x.p - goal.x(), arc.y.p - goal.y()) - tolerance;
-      if (away > 0 || !faces(heading, wanted)) {
+      boolean paced =
+          speed.isEmpty() || Math.abs(arc.speed() - speed.getAsDouble()) <= speedTolerance;
+      if (away > 0 || !faces(heading, wanted) || !paced) {
         inPlace = 0;
       } else if (inPlace < goals.size()) {
         inPlace++;

@@ -29,6 +29,11 @@ public interface RobotModel {
     return false;
   }
 
+  /** Whether a planner can be given goals with a heading and a speed for it. */
+  default boolean takesGoalStates() {
+    return false;
+  }
+
   /** The top-level keys that worlds of this model may have besides the common ones. */
   default List<String> topLevelKeys() {
     return List.of();

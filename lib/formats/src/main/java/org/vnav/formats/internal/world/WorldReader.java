@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.geometry.Box;
@@ -20,11 +19,9 @@ import org.vnav.core.internal.model.RobotModel;
 import org.vnav.core.internal.model.Section;
 import org.vnav.core.internal.model.WorldBlock;
 import org.vnav.core.internal.plane.Planar;
-import org.vnav.core.world.Mission;
 import org.vnav.core.world.Motion;
 import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.OccupancyMap;
-import org.vnav.core.world.Policy;
 import org.vnav.core.world.Robot;
 import org.vnav.core.world.Rule;
 import org.vnav.core.world.World;
@@ -78,7 +75,7 @@ public final class WorldReader {
     }
     file.items(MaskReader.KEY).forEach(new MaskReader(robotKeys, model, builder, names)::read);
     file.items(LeftOut.KEY).forEach(entry -> builder.omission(LeftOut.read(entry)));
-    builder.mission(file.has("mission") ? mission(file.get("mission"), model) : null);
+    builder.mission(file.has("mission") ? MissionKeys.read(file.get("mission"), model) : null);
     builder.tracking(
         file.has("tracking")
             ? TrackingKeys.read(file.get("tracking"), robot, file.get("robot").has("lidar"))
@@ -293,53 +290,5 @@ public final class WorldReader {
               : "give an obstacle that name, or correct it here");
     }
     return name;
-  }
-
-  private static Mission mission(Section mission, RobotModel model) {
-    mission.only(
-        "start", "goals", "tolerance", "heading_tolerance", "clearance", "repeat", "policy");
-    Section start = mission.get("start").only("position", "velocity", "heading");
-    List<Vec2> goals = new ArrayList<>();
-    List<OptionalDouble> headings = new ArrayList<>();
-    for (Section goal : mission.items("goals")) {
-      boolean headed = goal.isList() && goal.items().size() > 2;
-      double[] values = headed ? goal.tuple("x", "y", "heading") : goal.tuple("x", "y");
-      if (headed && Math.abs(values[2]) > 2 * Math.PI + 0.01) {
-        throw goal.error(
-            "the heading " + Text.number(values[2]) + " is more than a full turn",
-            "give it in radians, not degrees");
-      }
-      goals.add(new Vec2(values[0], values[1]));
-      headings.add(headed ? OptionalDouble.of(values[2]) : OptionalDouble.empty());
-    }
-    if (!model.takesClearanceAndHeadings()
-        && (mission.number("clearance", 0) > 0
-            || headings.stream().anyMatch(OptionalDouble::isPresent))) {
-      throw mission.error(
-          "this " + model.name() + " heeds neither clearance nor a goal's heading",
-          "leave them out; they are for a holonomic base, or a differential drive with max_speed");
-    }
-    Policy usual = goals.isEmpty() ? Policy.STEADY : Policy.FASTEST;
-    return mission.make(
-        () ->
-            new Mission(
-                start.get("position").point(),
-                start.has("velocity") ? start.get("velocity").point() : Vec2.ZERO,
-                start.number("heading", 0),
-                goals,
-                mission.number("tolerance", Mission.DEFAULT_TOLERANCE),
-                mission.flag("repeat", false),
-                mission.has("policy") ? policy(mission.get("policy")) : usual,
-                headings,
-                mission.number("heading_tolerance", Mission.DEFAULT_HEADING_TOLERANCE),
-                mission.number("clearance", 0)));
-  }
-
-  private static Policy policy(Section value) {
-    List<String> keys = new ArrayList<>();
-    for (Policy policy : Policy.values()) {
-      keys.add(policy.key());
-    }
-    return Policy.parse(value.choice(keys.toArray(new String[0])));
   }
 }

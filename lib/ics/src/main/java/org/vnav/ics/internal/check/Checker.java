@@ -8,6 +8,7 @@ import org.vnav.core.control.State;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.plane.DiscTree;
 import org.vnav.core.internal.plane.Planar;
 
 /**
@@ -230,20 +231,12 @@ public final class Checker {
     double ofDisc = distance(obstacles, time, pose.x, pose.y) - surroundings.radius();
     return footprint == null
         ? ofDisc
-        : Math.max(ofDisc, clearance(footprint, obstacles, time, pose));
-  }
-
-  private double clearance(DiscTree disc, List<Prediction> obstacles, double time, Knot pose) {
-    Vec2 centre = disc.at(pose);
-    double own = distance(obstacles, time, centre.x(), centre.y()) - disc.radius();
-    return own > ROOMY
-        ? own
         : Math.max(
-            own,
-            disc.parts().stream()
-                .mapToDouble(smaller -> clearance(smaller, obstacles, time, pose))
-                .min()
-                .orElse(own));
+            ofDisc,
+            footprint.clearance(
+                new Pose(pose.x, pose.y, pose.heading),
+                (x, y) -> distance(obstacles, time, x, y),
+                ROOMY));
   }
 
   private double distance(List<Prediction> obstacles, double time, double x, double y) {

@@ -1,6 +1,7 @@
 package org.vnav.ics.internal.check;
 
 import org.jspecify.annotations.Nullable;
+import org.vnav.core.internal.plane.DiscTree;
 
 /**
  * A robot model with its evasive manoeuvres. Inputs change only between steps, so a controller that

@@ -9,6 +9,7 @@ import org.vnav.core.geometry.Disc;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.bitmap.Grid;
 import org.vnav.core.internal.bitmap.Tiles;
+import org.vnav.core.internal.plane.DiscTree;
 import org.vnav.core.internal.view.Slice;
 
 /** The inevitable collisions among all positions, for one value of the rest of the state. */

@@ -8,10 +8,8 @@ import org.vnav.core.geometry.Polygon;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Require;
 import org.vnav.core.internal.Text;
-import org.vnav.core.internal.car.Steerable;
-import org.vnav.core.internal.judge.Footprinted;
+import org.vnav.core.internal.car.KinematicCar;
 import org.vnav.core.internal.judge.Limit;
-import org.vnav.core.world.Robot;
 
 /**
  * A car (eq. 8). Its frame has the middle of the rear axle, whose speed v is, at the origin.
@@ -33,7 +31,7 @@ public record CarLike(
     double maxAcceleration,
     double maxSteering,
     double maxSteeringRate)
-    implements Robot, Footprinted, Steerable, Limit.Listed {
+    implements KinematicCar, Limit.Listed {
   public static final String MODEL = "car_like";
 
   /** Radians; towards a right angle the rate of turn grows without bound. */

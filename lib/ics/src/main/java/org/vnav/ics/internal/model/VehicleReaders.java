@@ -28,6 +28,11 @@ public final class VehicleReaders {
     }
 
     @Override
+    public boolean takesGoalStates() {
+      return true;
+    }
+
+    @Override
     public Robot read(Section robot, Section world) {
       robot.only(
           "radius",

@@ -18,6 +18,7 @@ import org.vnav.core.geometry.Shape;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.judge.Judge;
 import org.vnav.core.internal.judge.Verdict;
+import org.vnav.core.internal.plane.DiscTree;
 import org.vnav.core.internal.plane.Planar;
 import org.vnav.core.internal.view.Slice;
 import org.vnav.core.world.Obstacle;

@@ -94,6 +94,6 @@ public final class AgentPlant implements Plant, Environment.Monitor {
 
   @Override
   public boolean hasHeading() {
-    return layout.names().contains("heading");
+    return layout.hasHeading();
   }
 }

@@ -23,11 +23,18 @@ public final class AgentReaders {
     }
 
     @Override
+    public boolean takesGoalStates() {
+      return true;
+    }
+
+    @Override
     public World finish(World read, Section world) {
       world.refuseKernelKeys(name(), "rules", "tracking", "lattice");
       Agent agent = (Agent) read.robot();
       read.mission()
           .ifPresent(mission -> checkStart(agent, mission, world.get("mission").get("start")));
+      read.mission()
+          .ifPresent(mission -> world.get("mission").make(() -> GoalState.of(mission, agent)));
       return world.has(EnvelopeSpec.KEY)
           ? read.toBuilder()
               .extension(EnvelopeSpec.read(world.get(EnvelopeSpec.KEY), agent))

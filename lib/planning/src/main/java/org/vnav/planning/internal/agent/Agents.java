@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.vnav.core.InputException;
 import org.vnav.core.internal.Require;
+import org.vnav.core.internal.car.KinematicCar;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.world.DoubleIntegrator;
 import org.vnav.core.world.World;
@@ -29,10 +30,13 @@ public final class Agents {
       check(agent);
       return agent;
     }
+    if (world.robot() instanceof KinematicCar car) {
+      return new CarAgent(car);
+    }
     if (!(world.robot() instanceof DoubleIntegrator robot)) {
       throw new InputException(
           "the sampling planners have no agent for a " + world.robot().model(),
-          "use a double_integrator, inertial_point, dubins_car, bike or lunar_lander");
+          "use a double_integrator, car_like, inertial_point, dubins_car, bike or lunar_lander");
     }
     double toTopSpeed = robot.maxSpeed() / robot.maxAcceleration();
     double step = world.step().orElse(toTopSpeed / Math.max(4, Math.ceil(toTopSpeed / 0.5)));

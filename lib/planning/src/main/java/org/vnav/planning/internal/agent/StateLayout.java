@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.control.Reason;
 import org.vnav.core.control.State;
+import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.pipeline.Input;
 import org.vnav.core.internal.pipeline.Notice;
 import org.vnav.core.world.Mission;
@@ -37,14 +38,22 @@ public final class StateLayout {
   }
 
   public double[] start(Mission mission) {
-    State state = new State();
-    state.set(
-        mission.position().x(),
-        mission.position().y(),
-        mission.velocity().x(),
-        mission.velocity().y());
-    state.heading = mission.heading();
-    return toArray(state);
+    return moving(mission.position(), mission.velocity(), mission.heading());
+  }
+
+  /** The state with a place, a velocity and a heading, as far as the agent has those. */
+  public double[] moving(Vec2 place, Vec2 velocity, double heading) {
+    State state = new State().set(place.x(), place.y(), velocity.x(), velocity.y());
+    state.heading = heading;
+    double[] values = toArray(state);
+    if (agent instanceof CarAgent) {
+      values[CarAgent.SPEED] = velocity.dot(new Vec2(Math.cos(heading), Math.sin(heading)));
+    }
+    return values;
+  }
+
+  public boolean hasHeading() {
+    return names.contains("heading");
   }
 
   /** Extras that the state lacks are 0. */

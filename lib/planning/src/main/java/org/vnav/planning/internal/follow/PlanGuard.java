@@ -6,7 +6,6 @@ import org.vnav.core.control.Reason;
 import org.vnav.core.internal.pipeline.Guard;
 import org.vnav.core.internal.pipeline.Notice;
 import org.vnav.planning.Plan;
-import org.vnav.planning.internal.search.Search;
 import org.vnav.planning.internal.space.AgentSpace;
 
 /**
@@ -19,16 +18,18 @@ public final class PlanGuard implements Guard<TimedPlan> {
           Reason.Level.ERROR, "off the plan by more than the room that it keeps: steering back");
 
   private final AgentSpace space;
+  private final Promise promise;
   private @Nullable TimedPlan followed;
   private boolean onPlan = true;
 
-  public PlanGuard(AgentSpace space) {
+  public PlanGuard(AgentSpace space, Promise promise) {
     this.space = space;
+    this.promise = promise;
   }
 
   @Override
   public Promise promise() {
-    return Search.PROMISE;
+    return promise;
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicLong;
@@ -23,6 +24,7 @@ import org.vnav.core.internal.pipeline.Shield;
 import org.vnav.core.internal.tracking.Loop;
 import org.vnav.core.world.Mission;
 import org.vnav.planning.Plan;
+import org.vnav.planning.internal.agent.GoalState;
 import org.vnav.planning.internal.agent.StateLayout;
 import org.vnav.planning.internal.search.Search;
 import org.vnav.planning.internal.space.AgentSpace;
@@ -34,7 +36,7 @@ import org.vnav.planning.internal.space.AgentSpace;
 public final class PlanPolicy implements Policy<TimedPlan> {
   /** One search, which should end soon after {@code cancelled} says so. */
   public interface Searcher {
-    Search run(double time, double[] state, List<Vec2> goals, BooleanSupplier cancelled);
+    Search run(double time, double[] state, List<GoalState> goals, BooleanSupplier cancelled);
   }
 
   private enum Phase {
@@ -62,10 +64,11 @@ public final class PlanPolicy implements Policy<TimedPlan> {
   private final PlanPlatform platform;
   private final Searcher searcher;
   private final Planning planning;
-  private final double tolerance;
+  private final Mission mission;
+  private final boolean heedsHeadings;
   private final StateLayout layout;
   private final AtomicLong queries = new AtomicLong();
-  private List<Vec2> goals;
+  private List<GoalState> goals;
   private Phase phase = Phase.IDLE;
   private @Nullable FutureTask<Search> task;
   private @Nullable Search search;
@@ -80,20 +83,26 @@ public final class PlanPolicy implements Policy<TimedPlan> {
   private @Nullable Search shown;
   private Optional<PlannedPath> path = Optional.empty();
 
-  /** Begins at once to search for a mission's plan, from its start and at time 0. */
+  /**
+   * Begins at once to search for a mission's plan, from its start and at time 0.
+   *
+   * @param heedsHeadings whether the heading of a goal that comes later counts
+   */
   public PlanPolicy(
       AgentSpace space,
       PlanPlatform platform,
       Mission mission,
       Searcher searcher,
-      Planning planning) {
+      Planning planning,
+      boolean heedsHeadings) {
     this.space = space;
     this.platform = platform;
     this.searcher = searcher;
     this.planning = planning;
     layout = new StateLayout(space.agent);
-    tolerance = mission.tolerance();
-    goals = mission.goals();
+    this.mission = mission;
+    this.heedsHeadings = heedsHeadings && layout.hasHeading();
+    goals = GoalState.of(mission, space.agent);
     lead = planning.lead();
     if (!goals.isEmpty()) {
       FutureTask<Search> first = ask(0, layout.start(mission));
@@ -105,7 +114,7 @@ public final class PlanPolicy implements Policy<TimedPlan> {
 
   private FutureTask<Search> ask(double time, double[] state) {
     long query = queries.incrementAndGet();
-    List<Vec2> left = goals;
+    List<GoalState> left = goals;
     FutureTask<Search> asked =
         new FutureTask<>(() -> searcher.run(time, state, left, () -> queries.get() != query));
     task = asked;
@@ -141,7 +150,10 @@ public final class PlanPolicy implements Policy<TimedPlan> {
   public void observe(Input input) {
     if (input instanceof Input.Goal goal) {
       close();
-      goals = List.of(goal.place());
+      OptionalDouble none = OptionalDouble.empty();
+      goals =
+          List.of(
+              new GoalState(goal.place(), heedsHeadings ? goal.heading() : none, none, mission));
       phase = Phase.DUE;
       if (robot != null) {
         askFrom(robot);
@@ -154,7 +166,9 @@ public final class PlanPolicy implements Policy<TimedPlan> {
       phase = Phase.IDLE;
     } else if (input instanceof Input.Odometry odometry && goals.size() > 1) {
       boolean there =
-          goals.get(0).distance(new Vec2(odometry.state().x, odometry.state().y)) <= tolerance;
+          goals.get(0).place().distance(new Vec2(odometry.state().x, odometry.state().y))
+                  <= mission.tolerance()
+              && goals.get(0).suits(odometry.state());
       goals = there ? goals.subList(1, goals.size()) : goals;
     }
   }

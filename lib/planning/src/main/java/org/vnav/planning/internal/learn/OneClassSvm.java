@@ -32,8 +32,10 @@ final class OneClassSvm {
 
   private static final int LEVELS = 96;
 
-  /** 0 until asked. Empty for more than three columns. */
+  /** For each cell, and for each corner: 0 until asked. Empty for more than three columns. */
   private final byte[] answers;
+
+  private final byte[] corners;
 
   final double[] mean;
   final double[] deviation;
@@ -50,6 +52,7 @@ final class OneClassSvm {
     this.rho = rho;
     this.vectors = vectors;
     answers = new byte[mean.length <= 3 ? (int) Math.pow(LEVELS, mean.length) : 0];
+    corners = new byte[mean.length <= 3 ? (int) Math.pow(LEVELS + 1, mean.length) : 0];
   }
 
   /**
@@ -142,13 +145,27 @@ final class OneClassSvm {
     return Math.floor((values[column] - mean[column]) / deviation[column] * FINENESS);
   }
 
+  /** Neighbouring cells share corners, so those that are known come first. */
   private boolean containsCorner(double[] values) {
-    double[] corner = new double[mean.length];
-    for (int sides = 0; sides < 1 << mean.length; sides++) {
+    int[] at = new int[1 << mean.length];
+    for (int sides = 0; sides < at.length; sides++) {
       for (int k = 0; k < mean.length; k++) {
-        corner[k] = mean[k] + (level(values, k) + ((sides >> k) & 1)) / FINENESS * deviation[k];
+        at[sides] =
+            at[sides] * (LEVELS + 1) + (int) level(values, k) + ((sides >> k) & 1) + LEVELS / 2;
       }
-      if (contains(corner)) {
+      if (corners[at[sides]] > 0) {
+        return true;
+      }
+    }
+    double[] corner = new double[mean.length];
+    for (int sides = 0; sides < at.length; sides++) {
+      if (corners[at[sides]] == 0) {
+        for (int k = 0; k < mean.length; k++) {
+          corner[k] = mean[k] + (level(values, k) + ((sides >> k) & 1)) / FINENESS * deviation[k];
+        }
+        corners[at[sides]] = (byte) (contains(corner) ? 1 : -1);
+      }
+      if (corners[at[sides]] > 0) {
         return true;
       }
     }

@@ -26,7 +26,12 @@ final class Blossom extends Tree {
   @SuppressWarnings("ArrayRecordComponent") // Buds are never compared.
   private record Bud(int control, double[] state, double[] point, double distance) {}
 
+  /** Asked before the regression test, as the thesis has it. */
   private final Filter filter;
+
+  /** Asked after that test, which turns most edges away; null if there is none. */
+  private final @Nullable Pruner pruner;
+
   private final SplittableRandom random;
   private final KdTree open;
   private final boolean timed;
@@ -40,9 +45,15 @@ final class Blossom extends Tree {
   int deadlocks;
 
   Blossom(
-      AgentSpace space, boolean reverse, int stepsBefore, Filter filter, SplittableRandom random) {
+      AgentSpace space,
+      boolean reverse,
+      int stepsBefore,
+      Filter filter,
+      @Nullable Pruner pruner,
+      SplittableRandom random) {
     super(space, reverse, stepsBefore);
     this.filter = filter;
+    this.pruner = pruner;
     this.random = random;
     open = new KdTree(space.metric.dimensions());
     timed = space.timed() && !reverse;
@@ -85,6 +96,9 @@ final class Blossom extends Tree {
       if (blocker != null) {
         node.edges[bud.control] = Edge.DORMANT;
         blocker.sleepers = new TreeNode.Sleeper(node, bud.control, blocker.sleepers);
+      } else if (isPruned(node, bud)) {
+        node.edges[bud.control] = Edge.FILTERED;
+        filtered++;
       } else {
         TreeNode child = add(node, bud.control, bud.state, bud.point);
         best = best == null ? child : best;
@@ -99,8 +113,8 @@ final class Blossom extends Tree {
     double[] state = step(node, control);
     if (state == null || (!timed && Arrays.equals(state, node.state))) {
       node.edges[control] = Edge.DEAD;
-    } else if (node.edges[control] == Edge.UNTRIED
-        && (doubt == 0 || random.nextDouble() >= doubt)
+    } else if (pruner == null
+        && isScreened(node, control)
         && !filter.viable(state, time(node.depth + 1), reverse)) {
       node.edges[control] = Edge.FILTERED;
       filtered++;
@@ -113,6 +127,23 @@ final class Blossom extends Tree {
       }
       buds.add(place, bud);
     }
+  }
+
+  private boolean isPruned(TreeNode node, Bud bud) {
+    return pruner != null
+        && doubt < 1
+        && pruner.engages(nodes.size(), living.size())
+        && isScreened(node, bud.control)
+        && !pruner.keeps(node.state, bud.state, time(node.depth + 1));
+  }
+
+  /** Whether any filter has a say yet. */
+  boolean prunes() {
+    return pruner == null || pruner.isEngaged();
+  }
+
+  private boolean isScreened(TreeNode node, int control) {
+    return node.edges[control] == Edge.UNTRIED && (doubt == 0 || random.nextDouble() >= doubt);
   }
 
   /** The regression test: a living node with ρ(node, leaf) < ρ(parent, leaf). */
@@ -164,8 +195,8 @@ final class Blossom extends Tree {
   private void wake(TreeNode blocker) {
     for (TreeNode.Sleeper each = blocker.sleepers; each != null; each = each.next()) {
       if (each.node().edges[each.control()] == Edge.DORMANT) {
-        // It passed the filter before it fell asleep.
-        each.node().edges[each.control()] = Edge.PARDONED;
+        // It passed a filter before it fell asleep, but has yet to meet a pruner.
+        each.node().edges[each.control()] = pruner == null ? Edge.PARDONED : Edge.UNTRIED;
         reopen(each.node());
       }
     }

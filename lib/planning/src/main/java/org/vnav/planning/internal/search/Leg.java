@@ -18,10 +18,12 @@ final class Leg {
 
   private static final double NARROWEST_GAP = 0.5;
 
-  /** Iterations without new ground after which a filter is doubted, at the least. */
-  private static final int PATIENCE = 500;
+  /** Iterations without new ground after which a filter is dropped. */
+  private static final int PATIENCE = 150;
 
-  /** Doubts after which a filter is gone. */
+  /** A strict filter is doubted after so many instead, and is gone after so many doubts. */
+  private static final int STRICT_PATIENCE = 500;
+
   private static final int DOUBTS = 3;
 
   /** Cells of ground along the longer side of the world. */
@@ -69,8 +71,17 @@ final class Leg {
     return switch (options.algorithm()) {
       case RRT -> new Rrt(space, reverse, stepsBefore);
       case RRT_CT -> new CollisionTendency(space, reverse, stepsBefore, random);
-      case BLOSSOM -> new Blossom(space, reverse, stepsBefore, Filter.NONE, random);
-      case BLOSSOM_VF -> new Blossom(space, reverse, stepsBefore, options.filter(), random);
+      case BLOSSOM -> new Blossom(space, reverse, stepsBefore, Filter.NONE, null, random);
+      case BLOSSOM_VF ->
+          options.adapts()
+              ? new Blossom(
+                  space,
+                  reverse,
+                  stepsBefore,
+                  Filter.NONE,
+                  new Pruner(space, options.filter(), reverse),
+                  random)
+              : new Blossom(space, reverse, stepsBefore, options.filter(), null, random);
     };
   }
 
@@ -148,14 +159,23 @@ final class Leg {
 
   /** Ground is finite, so a search that a filter holds back ends up with no filter. */
   private void doubtIfStalled() {
-    if (options.algorithm() == Planner.Algorithm.BLOSSOM_VF
-        && doubts < DOUBTS
-        && iterations - lastNewGround > PATIENCE) {
-      doubts++;
+    if (options.algorithm() != Planner.Algorithm.BLOSSOM_VF || doubts == DOUBTS) {
+      return;
+    }
+    if (!usedFilter()) {
+      lastNewGround = iterations;
+    } else if (iterations - lastNewGround > (options.adapts() ? PATIENCE : STRICT_PATIENCE)) {
+      doubts = options.adapts() ? DOUBTS : doubts + 1;
       lastNewGround = iterations;
       ((Blossom) forward).phaseOut(phasedOut());
       ((Blossom) backward).phaseOut(phasedOut());
     }
+  }
+
+  /** Whether the search has been wasteful enough for its filter to be asked. */
+  boolean usedFilter() {
+    return options.algorithm() == Planner.Algorithm.BLOSSOM_VF
+        && (((Blossom) forward).prunes() || ((Blossom) backward).prunes());
   }
 
   /** The share of edges that are spared the filter by now. */

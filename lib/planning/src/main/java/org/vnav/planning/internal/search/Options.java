@@ -12,6 +12,8 @@ import org.vnav.planning.Planner;
  *
  * @param dual whether a second tree grows back from the goal
  * @param filter used by {@code blossom-vf} alone
+ * @param endsViable whether a plan must end in a state from which the agent can go on
+ * @param adapts false to believe the filter until the search stalls, as the thesis does
  * @param interrupted asked now and then; true ends the search
  */
 public record Options(
@@ -19,6 +21,8 @@ public record Options(
     boolean dual,
     Growth growth,
     Filter filter,
+    boolean endsViable,
+    boolean adapts,
     long seed,
     long maxIterations,
     BooleanSupplier interrupted) {
@@ -43,15 +47,26 @@ public record Options(
   /** Two trees that extend, as in the thesis. */
   public static Options of(Planner.Algorithm algorithm, Filter filter, long seed) {
     return new Options(
-        algorithm, true, Growth.EXT_EXT, filter, seed, USUAL_ITERATIONS, () -> false);
+        algorithm, true, Growth.EXT_EXT, filter, true, true, seed, USUAL_ITERATIONS, () -> false);
   }
 
   public Options withShape(boolean twoTrees, Growth other) {
-    return new Options(algorithm, twoTrees, other, filter, seed, maxIterations, interrupted);
+    return new Options(
+        algorithm, twoTrees, other, filter, endsViable, adapts, seed, maxIterations, interrupted);
   }
 
   public Options withLimit(long iterations, BooleanSupplier stop) {
-    return new Options(algorithm, dual, growth, filter, seed, iterations, stop);
+    return new Options(algorithm, dual, growth, filter, endsViable, adapts, seed, iterations, stop);
+  }
+
+  public Options endingViable(boolean viable) {
+    return new Options(
+        algorithm, dual, growth, filter, viable, adapts, seed, maxIterations, interrupted);
+  }
+
+  public Options adapting(boolean adaptive) {
+    return new Options(
+        algorithm, dual, growth, filter, endsViable, adaptive, seed, maxIterations, interrupted);
   }
 
   /** A constant as users write it, such as {@code blossom-vf}. */

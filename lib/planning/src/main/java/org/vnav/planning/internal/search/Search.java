@@ -18,17 +18,12 @@ import org.vnav.core.internal.view.Sketch;
 import org.vnav.core.world.Mission;
 import org.vnav.planning.Plan;
 import org.vnav.planning.Planner;
+import org.vnav.planning.internal.agent.GoalState;
 import org.vnav.planning.internal.agent.StateLayout;
 import org.vnav.planning.internal.space.AgentSpace;
 
 /** One query, from a start through each goal in turn, with what it took. */
 public final class Search {
-  public static final Promise PROMISE =
-      new Promise(
-          "sampling planner",
-          "a returned plan, applied exactly to the model from its start, reaches each goal and breaks"
-              + " no rule up to its end; finding none does not show that none exists");
-
   /** Edges drawn of each tree, at most. */
   private static final int MOST_DRAWN = 60_000;
 
@@ -39,12 +34,31 @@ public final class Search {
   private final List<double[]> controls = new ArrayList<>();
   private final @Nullable String failure;
 
-  private Search(
-      AgentSpace space, Options options, double[] start, List<Vec2> goals, double tolerance) {
+  private Search(AgentSpace space, Options options, double[] start, List<GoalState> goals) {
     this.space = space;
     this.options = options;
     states.add(start.clone());
-    failure = solve(goals, tolerance);
+    failure = solve(goals);
+  }
+
+  /** What a plan promises, if it must end in a viable state or not. */
+  public static Promise promise(AgentSpace space, boolean endsViable) {
+    String beyond =
+        endsViable
+            ? ", from where it can go on for "
+                + Text.number(WayOn.horizon(space), 3)
+                + " s at least"
+            : "";
+    return new Promise(
+        "sampling planner",
+        "a returned plan, applied exactly to the model from its start, reaches each goal and breaks"
+            + " no rule up to its end"
+            + beyond
+            + "; finding none does not show that none exists");
+  }
+
+  public Promise promise() {
+    return promise(space, options.endsViable());
   }
 
   /** Plans once through a mission's goals, from its start. */
@@ -54,8 +68,7 @@ public final class Search {
         space,
         options,
         new StateLayout(space.agent).start(mission),
-        mission.goals(),
-        mission.tolerance());
+        GoalState.of(mission, space.agent));
   }
 
   /** Refuses a mission with no goal. */
@@ -66,20 +79,20 @@ public final class Search {
     }
   }
 
-  /** Plans from a state. The tolerance is in metres. */
+  /** Plans from a state. */
   public static Search run(
-      AgentSpace space, Options options, double[] start, List<Vec2> goals, double tolerance) {
-    return new Search(space, options, start, goals, tolerance);
+      AgentSpace space, Options options, double[] start, List<GoalState> goals) {
+    return new Search(space, options, start, goals);
   }
 
-  private @Nullable String solve(List<Vec2> places, double tolerance) {
+  private @Nullable String solve(List<GoalState> places) {
     if (!space.allows(states.get(0), space.start)) {
       return "the start touches an obstacle, or breaks a rule or a limit of the "
           + space.agent.model();
     }
     List<Goal> goals = new ArrayList<>();
-    for (Vec2 place : places) {
-      goals.add(new Goal(space, place, tolerance, goals.size() == places.size() - 1));
+    for (GoalState place : places) {
+      goals.add(new Goal(space, place, goals.size() == places.size() - 1, options.endsViable()));
       if (goals.get(goals.size() - 1).buried()) {
         return "the robot does not fit at the goal " + place;
       }
@@ -106,15 +119,21 @@ public final class Search {
       boolean fromStart = controls.isEmpty();
       controls.clear();
       states.subList(1, states.size()).clear();
+      String hint =
+          reached == goals.size() - 1 && goals.get(reached).metDoomed
+              ? "; some states there are doomed, and plan_end=any or --end any allows those"
+              : "";
       if (!doomed) {
         return "the goal "
             + places.get(reached)
             + " was not reached in "
             + Text.count(iterations())
-            + " iterations";
+            + " iterations"
+            + hint;
       } else if (fromStart) {
         return "every sequence of controls from the start fails before the goal "
-            + places.get(reached);
+            + places.get(reached)
+            + hint;
       }
       // An earlier goal was reached in a state with no way on, so the plan begins again.
       reached = 0;
@@ -177,6 +196,7 @@ public final class Search {
     figures.put("meetings", legs.stream().mapToLong(leg -> leg.meetings).sum());
     figures.put("join_steps", joinSteps());
     if (options.algorithm() == Planner.Algorithm.BLOSSOM_VF) {
+      figures.put("filter_used", legs.stream().anyMatch(Leg::usedFilter));
       figures.put("filter_phased_out", phasedOut());
     }
     return figures;

@@ -8,8 +8,10 @@ import org.jspecify.annotations.Nullable;
 import org.vnav.core.InputException;
 import org.vnav.core.control.State;
 import org.vnav.core.geometry.Box;
+import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.judge.Inspector;
+import org.vnav.core.internal.plane.DiscTree;
 import org.vnav.core.internal.plane.Planar;
 import org.vnav.core.world.DoubleIntegrator;
 import org.vnav.core.world.Obstacle;
@@ -17,6 +19,7 @@ import org.vnav.core.world.Rule;
 import org.vnav.core.world.World;
 import org.vnav.planning.Agent;
 import org.vnav.planning.internal.agent.Agents;
+import org.vnav.planning.internal.agent.CarAgent;
 import org.vnav.planning.internal.agent.EnvelopeSpec;
 
 /** An agent in a world: which states and motions are allowed. Not thread-safe. */
@@ -43,7 +46,14 @@ public final class AgentSpace {
   /** Scenario seconds at which a plan starts. */
   public final double start;
 
+  /** Metres of clearance beyond which the shape of a footprint is not looked into. */
+  private static final double ROOMY = 0.2;
+
+  private final @Nullable DiscTree footprint;
+
+  /** Of any point of the body. */
   private final double topSpeed;
+
   private final Obstacle[] movers;
   private final double[][] outlines;
   private final @Nullable Inspector rules;
@@ -65,7 +75,12 @@ public final class AgentSpace {
     metric = new Metric(all);
     controls = agent.controls().toArray(double[][]::new);
     step = agent.step();
-    topSpeed = agent.topSpeed();
+    footprint =
+        agent instanceof CarAgent car ? car.footprint().map(DiscTree::of).orElse(null) : null;
+    // A point of the body at r from the axle moves at v (1 + κ r) at most.
+    topSpeed =
+        agent.topSpeed()
+            * (footprint == null ? 1 : 1 + ((CarAgent) agent).curvature() * agent.radius());
     probe = new double[all.size()];
     movers = world.movers().toArray(Obstacle[]::new);
     outlines = Stream.of(movers).map(m -> Outlines.of(List.of(m.shape()))).toArray(double[][]::new);
@@ -97,6 +112,10 @@ public final class AgentSpace {
     World.Builder zones = World.builder(world.bounds(), world.robot());
     world.rules().stream().filter(Rule.SpeedLimit.class::isInstance).forEach(zones::rule);
     return new Inspector(zones.build());
+  }
+
+  public boolean hasFootprint() {
+    return footprint != null;
   }
 
   /** Whether what is free depends on the time. */
@@ -170,9 +189,20 @@ public final class AgentSpace {
   }
 
   private double clearance(double[] state, double time) {
-    double least = terrain.clearance(state[0], state[1]);
+    double ofDisc = clearance(state[0], state[1], time);
+    return footprint == null || ofDisc > ROOMY
+        ? ofDisc
+        : footprint.clearance(
+            new Pose(state[0], state[1], state[2]),
+            (x, y) -> clearance(x, y, time) + agent.radius(),
+            ROOMY);
+  }
+
+  /** That of the agent's disc about a point. */
+  private double clearance(double x, double y, double time) {
+    double least = terrain.clearance(x, y);
     for (int k = 0; k < movers.length && !Double.isNaN(time); k++) {
-      Vec2 local = movers[k].motion().poseAt(time).inverse().apply(new Vec2(state[0], state[1]));
+      Vec2 local = movers[k].motion().poseAt(time).inverse().apply(new Vec2(x, y));
       least =
           Math.min(least, Outlines.distance(outlines[k], local.x(), local.y()) - agent.radius());
     }

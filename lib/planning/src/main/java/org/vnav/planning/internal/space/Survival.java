@@ -6,6 +6,7 @@ package org.vnav.planning.internal.space;
  */
 public final class Survival {
   private final AgentSpace space;
+  private final double step;
   private final int effort;
   private final double[][] states;
   private int left;
@@ -14,26 +15,39 @@ public final class Survival {
   /**
    * Makes an oracle.
    *
-   * @param seconds for which a state must survive
+   * @param seconds for which a state must survive; negative in reverse time
    * @param effort motions that it may try for each step of that time
    */
   public Survival(AgentSpace space, double seconds, int effort) {
     this.space = space;
-    int steps = (int) Math.min(1000, Math.ceil(seconds / space.step));
+    step = Math.copySign(space.step, seconds);
+    int steps = steps(space, Math.abs(seconds));
     this.effort = effort * steps;
     states = new double[steps + 1][space.coordinates.size()];
+  }
+
+  /** The steps that it looks ahead for some seconds, which are 1,000 at most. */
+  public static int steps(AgentSpace space, double seconds) {
+    return (int) Math.min(1000, Math.ceil(seconds / space.step));
   }
 
   /** Whether an allowed state survives from a time, which may be {@link AgentSpace#UNTIMED}. */
   public boolean survives(double[] state, double time) {
     start = time;
     left = effort;
+
     System.arraycopy(state, 0, states[0], 0, state.length);
     return goesOn(0);
   }
 
+  /** How many motions the last question took. */
+  public int motions() {
+    return effort - left;
+  }
+
   /** Holds each control until it fails, then goes a third of the way along the longest first. */
   private boolean goesOn(int depth) {
+
     int[] lasts = new int[space.controls.length];
     for (int control = 0; control < lasts.length; control++) {
       lasts[control] = hold(depth, control, states.length - 1 - depth);
@@ -62,11 +76,7 @@ public final class Survival {
     for (int at = depth; at < depth + steps; at++) {
       left--;
       if (!space.move(
-          states[at],
-          space.controls[control],
-          start + at * space.step,
-          space.step,
-          states[at + 1])) {
+          states[at], space.controls[control], start + at * step, step, states[at + 1])) {
         return at - depth;
       }
     }

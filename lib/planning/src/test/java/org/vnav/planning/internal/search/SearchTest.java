@@ -28,6 +28,7 @@ import org.vnav.planning.Planner.Algorithm;
 import org.vnav.planning.Worlds;
 import org.vnav.planning.internal.PlanMethod;
 import org.vnav.planning.internal.agent.Agents;
+import org.vnav.planning.internal.agent.GoalState;
 import org.vnav.planning.internal.learn.KernelFilter;
 import org.vnav.planning.internal.space.AgentSpace;
 import org.vnav.planning.internal.space.Metric;
@@ -95,11 +96,15 @@ class SearchTest {
     for (int seed = 0; seed < 4; seed++) {
       Search search =
           Worlds.search(
-              space, blossom((state, time, reverse) -> Math.abs(state[0] - 8) > 2.5, seed));
+              space,
+              blossom((state, time, reverse) -> Math.abs(state[0] - 8) > 2.5, seed)
+                  .adapting(false));
       Worlds.assertValid(space, search);
       assertThat(search.phasedOut()).isPositive();
       Worlds.assertValid(
-          space, Worlds.search(space, blossom((state, time, reverse) -> false, seed)));
+          space,
+          Worlds.search(
+              space, blossom((state, time, reverse) -> false, seed).adapting(seed % 2 == 0)));
     }
   }
 
@@ -107,7 +112,7 @@ class SearchTest {
   void blossomRegressesOnlyToLeaveADeadlockAndKeepsItsStatusesInStep() {
     AgentSpace space = AgentSpace.of(World.builder(Box.of(0, 0, 6, 6), Worlds.CAR).build());
     SplittableRandom random = new SplittableRandom(2);
-    Blossom tree = new Blossom(space, false, 0, Filter.NONE, random);
+    Blossom tree = new Blossom(space, false, 0, Filter.NONE, null, random);
     tree.addRoot(new double[] {2, 3, 0});
     int whenStuck = 0;
     for (int k = 0; k < 20_000 && tree.deadlocks < 20; k++) {
@@ -181,15 +186,18 @@ class SearchTest {
                 .build());
     Options brief = blossom(Filter.NONE, 0).withLimit(3000, () -> false);
     Function<double[], String> why =
-        start ->
-            Search.run(space, brief, start, List.of(new Vec2(13, 3)), 0.5).failure().orElseThrow();
+        start -> Search.run(space, brief, start, goal(space, 13, 3)).failure().orElseThrow();
     assertThat(why.apply(new double[] {2, 3, 0})).contains("not reached in 3,000 iterations");
     assertThat(why.apply(new double[] {9, 9, 0})).contains("the start touches");
     assertThat(why.apply(new double[] {7.2, 3, 0})).contains("every sequence of controls");
     assertThat(
-            Search.run(space, brief, new double[] {2, 3, 0}, List.of(new Vec2(9, 9)), 0.5)
+            Search.run(space, brief, new double[] {2, 3, 0}, goal(space, 9, 9))
                 .failure()
                 .orElseThrow())
         .contains("does not fit");
+  }
+
+  private static List<GoalState> goal(AgentSpace space, double x, double y) {
+    return GoalState.of(Worlds.mission(Vec2.ZERO, Vec2.ZERO, new Vec2(x, y)), space.agent);
   }
 }

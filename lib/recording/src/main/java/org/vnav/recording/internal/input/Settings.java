@@ -138,6 +138,13 @@ public record Settings(
         options.putIfAbsent("anticipate", "false");
         options.putIfAbsent("solid_walls", "false");
       }
+      if (!json.has("revision") && ran.equals("plan")) {
+        options.putIfAbsent("plan_end", "any");
+        options.putIfAbsent("goal_heading", "false");
+        if ("blossom-vf".equals(options.get("planner"))) {
+          options.putIfAbsent("pruning", "strict");
+        }
+      }
       return Optional.of(
           new Settings(
               text(json, "policy"),

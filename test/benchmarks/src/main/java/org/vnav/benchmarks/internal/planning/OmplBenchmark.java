@@ -66,7 +66,7 @@ public final class OmplBenchmark {
       Search search =
           Search.run(
               space,
-              Options.of(algorithm, model.filter(space), seed),
+              Options.of(algorithm, model.filter(space), seed).endingViable(false).adapting(false),
               world.mission().orElseThrow());
       if (seed >= 0) {
         times.add(Lab.millis() - started);

@@ -12,7 +12,8 @@ import org.vnav.planning.internal.space.AgentSpace;
 
 /**
  * Table 4.1 of the thesis again: means over 20 seeds, with models learned on the cluttered worlds
- * alone. Every plan is simulated from its start and judged. Arguments: the agents, by default all.
+ * alone. As there, the filter is strict and a plan may end anywhere. Every plan is simulated from
+ * its start and judged. Arguments: the agents, by default all.
  */
 public final class PlannersBenchmark {
   private static final int SEEDS = 20;
@@ -29,7 +30,9 @@ public final class PlannersBenchmark {
       double started = Lab.millis();
       Search search =
           Search.run(
-              space, options.withLimit(LIMIT, () -> false), space.world.mission().orElseThrow());
+              space,
+              options.endingViable(false).adapting(false).withLimit(LIMIT, () -> false),
+              space.world.mission().orElseThrow());
       millis += Lab.millis() - started;
       iterations += search.iterations();
       nodes += search.nodes();

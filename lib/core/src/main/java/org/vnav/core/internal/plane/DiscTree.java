@@ -1,7 +1,8 @@
-package org.vnav.ics.internal.check;
+package org.vnav.core.internal.plane;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Stream;
 import org.locationtech.jts.algorithm.MinimumBoundingCircle;
 import org.locationtech.jts.geom.Coordinate;
@@ -13,13 +14,11 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.vnav.core.geometry.Polygon;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
-import org.vnav.core.internal.plane.Jts;
-import org.vnav.core.internal.plane.Planar;
 
 /**
- * A footprint as discs, for which the check has its figures. Each disc holds a piece of the
- * footprint, and its parts hold that piece between them. So a piece is clear if its disc is, or if
- * all its parts are. Immutable.
+ * A footprint as discs, for checks that know only those. Each disc holds a piece of the footprint,
+ * and its parts hold that piece between them. So a piece is clear if its disc is, or if all its
+ * parts are. Immutable.
  *
  * @param ahead metres from the robot's origin to the centre, along the heading
  * @param excess about the most metres by which the disc stands out of the footprint
@@ -90,9 +89,29 @@ public record DiscTree(
         : parts.stream().flatMap(part -> part.within(metres).stream()).toList();
   }
 
-  /** Its centre in the world. */
-  Vec2 at(Knot pose) {
-    return new Vec2(
-        pose.x + ahead * pose.cos - left * pose.sin, pose.y + ahead * pose.sin + left * pose.cos);
+  /**
+   * Metres from the footprint to something, at least.
+   *
+   * @param distance from a point to that thing
+   * @param enough metres beyond which a disc's parts are not looked at
+   */
+  public double clearance(Pose pose, DoubleBinaryOperator distance, double enough) {
+    return clearance(pose, Math.cos(pose.angle()), Math.sin(pose.angle()), distance, enough);
+  }
+
+  private double clearance(
+      Pose pose, double cos, double sin, DoubleBinaryOperator distance, double enough) {
+    double own =
+        distance.applyAsDouble(
+                pose.x() + ahead * cos - left * sin, pose.y() + ahead * sin + left * cos)
+            - radius;
+    if (own > enough || parts.isEmpty()) {
+      return own;
+    }
+    double least = Double.POSITIVE_INFINITY;
+    for (DiscTree part : parts) {
+      least = Math.min(least, part.clearance(pose, cos, sin, distance, enough));
+    }
+    return Math.max(own, least);
   }
 }
