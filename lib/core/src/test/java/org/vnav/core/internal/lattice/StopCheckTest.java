@@ -168,6 +168,15 @@ class StopCheckTest {
   }
 
   @Test
+  void theWayToTheNearestCellNeedsTheChecksCautionToo() {
+    // The row at 0.425 m is viable, with 2 mm to spare.
+    DoubleIntegrator wider = new DoubleIntegrator(0.423 - TUBE, 0.8, 1, 0).withTopSpeed(1);
+    Kernel kernel = solve(hall(2, 1.5, wider, TYPICAL), 0.25);
+    assertThat(certifies(kernel, standing(1, 0.438, 0.5))).isTrue();
+    assertThat(certifies(kernel, standing(1, 0.437, 0.5))).isFalse();
+  }
+
+  @Test
   void whereTheTubeCountsAsADiscAStopNeedsRoomForThatDisc() {
     Tracking bounds = new Tracking(50, 0.6, 0.1, 0.01, 0.02, 0.04, 0);
     Obstacle wall = Obstacle.fixed("wall", new Box(Vec2.ZERO, new Vec2(4, 1)));
