@@ -60,6 +60,7 @@ public final class FilterPolicy implements Policy<LatticePath> {
   private long corrections;
   private boolean velocity;
   private boolean limited;
+  private Demand demand = Demand.SILENCE;
   private double requestedAt = Double.NaN;
   private double timeToBreach = Double.POSITIVE_INFINITY;
 
@@ -110,8 +111,7 @@ public final class FilterPolicy implements Policy<LatticePath> {
 
     @Override
     public Demand demand(double time) {
-      Intervention reason = limited ? Intervention.LIMITED : Intervention.NONE;
-      return isHeard(time) ? new Demand(request[0], request[1], velocity, reason) : Demand.SILENCE;
+      return isHeard(time) ? demand : Demand.SILENCE;
     }
   }
 
@@ -156,6 +156,9 @@ public final class FilterPolicy implements Policy<LatticePath> {
     }
     request[0] = x * scale;
     request[1] = y * scale;
+    demand =
+        new Demand(
+            request[0], request[1], velocity, limited ? Intervention.LIMITED : Intervention.NONE);
   }
 
   @Override

@@ -1,20 +1,22 @@
 package org.vnav.core.internal.tracking;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.Arrays;
 
 /**
  * An upper bound on a quantity that follows commands late and with a first-order lag, whatever the
  * delay and the lag are within their bounds. Not thread-safe.
  */
 public final class LaggedPeak {
-  private record Sent(double time, double value) {}
 
   private final double age;
   private final double lag;
 
-  /** The commands that may still act and that no later one matches, so the first is greatest. */
-  private final Deque<Sent> recent = new ArrayDeque<>();
+  // From first up to end: the commands that may still act and that no later one matches, so the
+  // first is greatest. They are in arrays so that a command allocates nothing.
+  private double[] times = new double[16];
+  private double[] values = new double[16];
+  private int first;
+  private int end;
 
   private double now;
   private double bound;
@@ -28,29 +30,44 @@ public final class LaggedPeak {
 
   /** Takes the quantity to have been commanded at most this for ever. */
   public void reset(double value) {
-    recent.clear();
-    recent.add(new Sent(now, value));
+    first = 0;
+    end = 0;
+    append(value);
     bound = value;
   }
 
   /** Lets some seconds pass, in which up to {@code push} was added to the acting command. */
   public void advance(double seconds, double push) {
-    double input = recent.getFirst().value + push;
+    double input = values[first] + push;
     now += seconds;
     double left = lag > 0 ? StrictMath.exp(-seconds / lag) : 0;
     bound = input + Math.max(0, bound - input) * left;
-    while (recent.size() > 1 && recent.getFirst().time < now - age - Loop.INSTANT) {
-      recent.removeFirst();
+    while (end - first > 1 && times[first] < now - age - Loop.INSTANT) {
+      first++;
     }
   }
 
   /** Notes a command that is sent now. */
   public void send(double value) {
-    while (!recent.isEmpty() && recent.getLast().value <= value) {
-      recent.removeLast();
+    while (end > first && values[end - 1] <= value) {
+      end--;
     }
-    recent.add(new Sent(now, value));
+    append(value);
     bound = Math.max(bound, value);
+  }
+
+  private void append(double value) {
+    if (end == times.length && first == 0) {
+      times = Arrays.copyOf(times, 2 * end);
+      values = Arrays.copyOf(values, 2 * end);
+    } else if (end == times.length) {
+      end -= first;
+      System.arraycopy(times, first, times, 0, end);
+      System.arraycopy(values, first, values, 0, end);
+      first = 0;
+    }
+    times[end] = now;
+    values[end++] = value;
   }
 
   /** The most that the quantity, or any command that may still act, can be. */
