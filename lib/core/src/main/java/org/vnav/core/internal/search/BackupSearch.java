@@ -22,7 +22,7 @@ import org.vnav.core.world.World;
  */
 public final class BackupSearch {
   /** Edges that the searches of one decision may check, and that a rescue may. */
-  private static final int BUDGET = 1500;
+  private static final int BUDGET = 350;
 
   private static final int RESCUE_BUDGET = 20_000;
 

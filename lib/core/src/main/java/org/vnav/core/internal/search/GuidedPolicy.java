@@ -13,6 +13,7 @@ import org.vnav.core.control.State;
 import org.vnav.core.control.Status;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
+import org.vnav.core.internal.pipeline.Decision;
 import org.vnav.core.internal.pipeline.Input;
 import org.vnav.core.internal.pipeline.Lookout;
 import org.vnav.core.internal.pipeline.Notice;
@@ -63,6 +64,7 @@ public final class GuidedPolicy<M> implements Policy<M> {
   private Pose measured;
   private Vec2 tip;
   private double workedAt = Double.NaN;
+  private boolean proposed;
   private double gainedAt;
   private @Nullable Station shownTo;
   private Optional<PlannedPath> path = Optional.empty();
@@ -95,15 +97,25 @@ public final class GuidedPolicy<M> implements Policy<M> {
     if (input instanceof Input.Odometry odometry) {
       State state = odometry.state();
       measured = new Pose(state.x, state.y, state.heading);
-      double seconds = Math.min(LONGEST_TICK, Math.abs(input.time() - workedAt));
-      workedAt = input.time();
-      int edges = (int) (RecedingPlan.RATE * seconds);
-      guidance.work(input.time(), tip, CELLS_IN_AN_EDGE * (edges / 4 + plan.work(edges) * 3 / 4));
     }
+  }
+
+  /** The searches go on in the decisions that have no motion to choose. */
+  @Override
+  public void decided(Input.Trigger trigger, Decision decision) {
+    double seconds = Math.min(LONGEST_TICK, Math.abs(trigger.time() - workedAt));
+    workedAt = trigger.time();
+    int edges = (int) (RecedingPlan.RATE * seconds);
+    // Where ticks are as long as steps, every decision chooses.
+    if (!proposed || seconds > graph.scale().step() / 3) {
+      guidance.work(trigger.time(), tip, CELLS_IN_AN_EDGE * (edges / 4 + plan.work(edges) * 3 / 4));
+    }
+    proposed = false;
   }
 
   @Override
   public Reason propose(M start, Shield<M> shield) {
+    proposed = true;
     Station at = graph.origin(start);
     if (at == null) {
       return Status.JOINING;

@@ -19,7 +19,10 @@ import org.vnav.core.world.Mission;
  */
 final class RecedingPlan {
   /** Edges that are checked for each second that passes. */
-  static final double RATE = 20_000;
+  static final double RATE = 14_000;
+
+  /** The factor on a search's time, since some decisions do none of its work. */
+  private static final double SPARE = 1.15;
 
   /**
    * Seconds between the starts of two beam searches, and for which a refused edge is left alone.
@@ -192,7 +195,7 @@ final class RecedingPlan {
     LatticeBeam.Effort effort =
         efforts.get(!isBaffled() ? failures : failures % QUICK_ONES == 0 ? efforts.size() - 1 : 0);
     double step = graph.scale().step();
-    Station root = nodeAfter(next, LatticeBeam.size(effort, step) / RATE - step);
+    Station root = nodeAfter(next, LatticeBeam.size(effort, step) / RATE * SPARE - step);
     List<Hop> rest = hops.stream().dropWhile(hop -> !hop.from().equals(root)).toList();
     search = new LatticeBeam(graph, lookouts, aim, this::isBanned, root, rest, effort);
   }

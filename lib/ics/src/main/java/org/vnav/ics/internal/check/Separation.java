@@ -84,8 +84,22 @@ public final class Separation {
     return least - robot.grown();
   }
 
-  /** A quick lower bound on that gap. */
-  public double roughGap(Pose pose, Prediction mover, double time) {
+  /** A lower bound on that gap throughout a segment which starts at a pose. It needs no sine. */
+  public double leastGap(Segment segment, Pose first, Prediction mover) {
+    double seconds = segment.end() - segment.start();
+    double apart =
+        mover.turnRate() == 0
+            ? Planar.length(
+                    first.x() - mover.xAt(segment.start()), first.y() - mover.yAt(segment.start()))
+                - mover.speed() * seconds
+            : Math.abs(
+                Planar.length(first.x() - mover.orbitX(), first.y() - mover.orbitY())
+                    - mover.speed() / Math.abs(mover.turnRate()));
+    return apart - segment.speed() * seconds - mover.hull().reach - robot.outer();
+  }
+
+  /** A quick lower bound on the gap at one time. */
+  private double roughGap(Pose pose, Prediction mover, double time) {
     return Planar.length(pose.x() - mover.xAt(time), pose.y() - mover.yAt(time))
         - mover.hull().reach
         - robot.outer();
@@ -100,6 +114,10 @@ public final class Separation {
     double to = Math.min(segment.end(), mover.until());
     double spin = mover.hull().isDisc() ? 0 : Math.abs(mover.turnRate()) * mover.hull().reach;
     double closing = robot.speedOn(segment) + mover.speed() + spin + mover.growth();
+    double error = Math.max(mover.errorAt(segment.start()), mover.errorAt(segment.end()));
+    if (leastGap(segment, segment.poseAt(segment.start()), mover) - error > TOUCHING) {
+      return true;
+    }
     for (double time = from; time <= to; ) {
       Pose pose = segment.poseAt(time);
       double gap = roughGap(pose, mover, time) - mover.errorAt(time);

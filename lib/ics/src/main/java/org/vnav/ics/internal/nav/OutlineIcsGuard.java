@@ -227,20 +227,21 @@ public final class OutlineIcsGuard implements Guard<Piecewise>, Lookout {
     int samples = 1 + (int) ((segment.end() - segment.start()) / SAMPLE);
     double seconds = (segment.end() - segment.start()) / samples;
     Pose first = segment.poseAt(segment.start());
-    double travel = segment.speed() * (segment.end() - segment.start());
+    @Nullable Pose[] poses = new Pose[samples + 1];
     double cost = 0;
     for (Prediction mover : forecast().likely()) {
       boolean walks = mover.speed() > 0;
       double wanted = mover.error() + mover.growth() * (walks ? STOPPING : CRAWL);
       double room = walks ? PERSONAL : BESIDE_PARKED;
-      for (int k = 1; k <= samples; k++) {
+      boolean near = separation.leastGap(segment, first, mover) < wanted + room;
+      for (int k = 1; near && k <= samples; k++) {
         double time = segment.start() + k * seconds;
         double belief =
             walks ? Math.min(1, (WORTHLESS - (time - now)) / (WORTHLESS - BELIEVED)) : 1;
-        if (belief > 0
-            && mover.covers(time)
-            && separation.roughGap(first, mover, time) - travel < wanted + room) {
-          double lack = 1 - (separation.gap(segment.poseAt(time), mover, time) - wanted) / room;
+        if (belief > 0 && mover.covers(time)) {
+          Pose pose = poses[k] != null ? poses[k] : segment.poseAt(time);
+          poses[k] = pose;
+          double lack = 1 - (separation.gap(pose, mover, time) - wanted) / room;
           cost += lack <= 0 ? 0 : belief * seconds * Math.min(CONTACT, CLOSE * lack * lack);
         }
       }

@@ -23,6 +23,27 @@ final class Raster {
     boolean stopsAt(int word, long cells);
   }
 
+  /**
+   * A visitor that is given its plane, so that the thousands of strokes of a scan allocate nothing.
+   */
+  private interface Stroke {
+    Stroke TOUCH = (plane, word, cells) -> (plane[word] & cells) != 0;
+    Stroke PAINT =
+        (plane, word, cells) -> {
+          plane[word] |= cells;
+          return false;
+        };
+    Stroke ERASE =
+        (plane, word, cells) -> {
+          plane[word] &= ~cells;
+          return false;
+        };
+
+    boolean stopsAt(long[] plane, int word, long cells);
+  }
+
+  private static final long[] NO_PLANE = {};
+
   final double cell;
   private final double left;
   private final double bottom;
@@ -125,13 +146,17 @@ final class Raster {
 
   /** Shows a visitor each word that the brush touches, and says whether it stopped. */
   boolean visit(Visitor visitor) {
+    return visit(NO_PLANE, (plane, word, cells) -> visitor.stopsAt(word, cells));
+  }
+
+  private boolean visit(long[] plane, Stroke stroke) {
     for (int row = firstRow; row <= lastRow; row++) {
       int first = (int) Math.max(0, Math.ceil(from[row]));
       int last = (int) Math.min(words * Long.SIZE - 1, Math.floor(to[row]));
       for (int word = first >> 6; first <= last && word <= last >> 6; word++) {
         long cells =
             (word == first >> 6 ? -1L << first : -1L) & (word == last >> 6 ? -1L >>> ~last : -1L);
-        if (visitor.stopsAt(row * words + word, cells)) {
+        if (stroke.stopsAt(plane, row * words + word, cells)) {
           return true;
         }
       }
@@ -140,23 +165,15 @@ final class Raster {
   }
 
   boolean touches(long[] plane) {
-    return visit((word, cells) -> (plane[word] & cells) != 0);
+    return visit(plane, Stroke.TOUCH);
   }
 
   void paint(long[] plane) {
-    visit(
-        (word, cells) -> {
-          plane[word] |= cells;
-          return false;
-        });
+    visit(plane, Stroke.PAINT);
   }
 
   void erase(long[] plane) {
-    visit(
-        (word, cells) -> {
-          plane[word] &= ~cells;
-          return false;
-        });
+    visit(plane, Stroke.ERASE);
   }
 
   /** Whether a plane has the cell of a point. */

@@ -63,14 +63,15 @@ public final class AllGuardsBenchmark {
   }
 
   /**
-   * People who stroll in small circles all over the hall's rim, so that all are tracked throughout.
+   * People who stroll in small circles beside the robot's way, so that all are tracked throughout.
    */
   private static Traffic crowd(Box hall) {
     SplittableRandom random = new SplittableRandom(1);
     List<MoverCourse> walks = new ArrayList<>();
     for (int k = 0; k < TRACKS; k++) {
-      double x = hall.min().x() + hall.width() * (k + 1) / (TRACKS + 1);
-      double y = k % 2 == 0 ? hall.min().y() + 0.3 : hall.max().y() - 1.3;
+      double in = 0.8 + 2.5 * k / TRACKS;
+      double x = k % 4 < 2 ? hall.min().x() + in : hall.max().x() - in;
+      double y = k % 2 == 0 ? hall.min().y() + 1.5 : hall.max().y() - 2.5;
       double speed = random.nextDouble(0.2, 0.5);
       walks.add(
           new MoverCourse(
@@ -81,7 +82,7 @@ public final class AllGuardsBenchmark {
               0,
               Double.POSITIVE_INFINITY));
     }
-    return Sites.traffic(walks);
+    return Sites.traffic(walks, 0.03);
   }
 
   /** Records all that the pipeline does for each measurement, and returns the goals reached. */

@@ -82,12 +82,13 @@ final class Sites {
               time,
               time + seconds));
     }
-    return traffic(walks);
+    return traffic(walks, 0.15);
   }
 
-  static Traffic traffic(List<MoverCourse> walks) {
+  /** The tracker's error grows by so many m/s. */
+  static Traffic traffic(List<MoverCourse> walks, double growth) {
     return new Traffic(
-        Grade.AT_REST, true, new Accuracy(0.05, 0.15, 2.5), PERSON, 3, 1, walks, List.of(), null);
+        Grade.AT_REST, true, new Accuracy(0.05, growth, 2.5), PERSON, 3, 1, walks, List.of(), null);
   }
 
   static Vec2 place(Box box, SplittableRandom random) {
