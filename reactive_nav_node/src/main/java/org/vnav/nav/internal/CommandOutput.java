@@ -2,7 +2,7 @@ package org.vnav.nav.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.vnav.core.internal.pipeline.Setpoint;
 import org.vnav.ros.internal.node.Node;
@@ -11,7 +11,7 @@ import org.vnav.ros.internal.tf.TfBuffer;
 
 /** Publishes a decision's setpoints, each on the topic for its kind. */
 final class CommandOutput {
-  private record Outlet(SetpointTopic<?> topic, Consumer<Record> publisher) {}
+  private record Outlet(SetpointTopic<?> topic, Predicate<Record> publisher) {}
 
   private final NodeContext context;
   private final List<Outlet> outlets = new ArrayList<>();
@@ -36,7 +36,7 @@ final class CommandOutput {
   }
 
   private Outlet open(SetpointTopic<?> topic) {
-    return new Outlet(topic, topic.advertise(context.node(), topic.commands()));
+    return new Outlet(topic, topic.sender(context.node(), topic.commands()));
   }
 
   private Outlet suitedToTheBase(Outlet outlet) {
@@ -62,22 +62,26 @@ final class CommandOutput {
     return body;
   }
 
-  void send(long stamp, List<Setpoint> setpoints) {
+  /** Returns whether the middleware took them all. */
+  boolean send(long stamp, List<Setpoint> setpoints) {
     lastStamp = stamp;
+    boolean taken = true;
     for (int k = 0; k < outlets.size(); k++) {
       Outlet outlet = outlets.get(k);
-      outlet.publisher.accept(
-          outlet.topic.encode(
-              stamp, context.frames().world(), body == null ? "" : body, setpoints.get(k)));
+      taken &=
+          outlet.publisher.test(
+              outlet.topic.encode(
+                  stamp, context.frames().world(), body == null ? "" : body, setpoints.get(k)));
     }
+    return taken;
   }
 
   /**
    * A base may hold its last command for ever, so a node that has commanded it ends with a stop.
    */
   void release(List<Setpoint> stop) {
-    if (lastStamp != Long.MIN_VALUE) {
-      send(Math.max(context.node().now(), lastStamp + 1), stop);
+    if (lastStamp != Long.MIN_VALUE && !send(Math.max(context.node().now(), lastStamp + 1), stop)) {
+      context.node().log().error("the last command, a stop, could not be sent");
     }
   }
 }

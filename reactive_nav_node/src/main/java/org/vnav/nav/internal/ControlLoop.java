@@ -60,6 +60,7 @@ final class ControlLoop implements OdometryWatch.Listener {
   private @Nullable ChangeSource changes;
   private @Nullable BlockedRequests blocked;
   private @Nullable GoalActions actions;
+  private @Nullable OdometryWatch odometryWatch;
   private @Nullable Decision last;
   private long decidedAt = Long.MIN_VALUE;
   private long lastClock = Long.MIN_VALUE;
@@ -142,7 +143,8 @@ final class ControlLoop implements OdometryWatch.Listener {
     if (timing.pace() == Wiring.Pace.TICKS) {
       node.subscribe("odom", Odometry.class, Qos.SENSOR, this::onOptionalOdometry);
     } else {
-      context.status().describe(new OdometryWatch(context, timing, this)::describe);
+      odometryWatch = new OdometryWatch(context, timing, this);
+      context.status().describe(odometryWatch::describe);
     }
     if (timing.pace() != Wiring.Pace.ODOMETRY && !lockstep) {
       node.every(timing.period() / 2, this::tick);
@@ -271,7 +273,7 @@ final class ControlLoop implements OdometryWatch.Listener {
   @Override
   public void restarted() {
     if (actions != null) {
-      actions.drop("the clock went back, so the mission begins again");
+      actions.restarted();
     }
     accept(new Input.Restart(context.now()));
     if (changes != null) {
@@ -304,7 +306,12 @@ final class ControlLoop implements OdometryWatch.Listener {
     long simulated = node.freshNow();
     send(stamp, decision);
     if (!lockstep) {
-      latency.sent(trigger, stamp, node.usesSimTime() ? simulated : node.now());
+      boolean reported =
+          trigger instanceof Input.Blind
+              || (trigger instanceof Input.Odometry
+                  && odometryWatch != null
+                  && odometryWatch.isLate());
+      latency.sent(stamp, node.usesSimTime() ? simulated : node.now(), reported);
     }
     if (blocked != null) {
       blocked.decided(trigger.now(), decision);
@@ -317,7 +324,9 @@ final class ControlLoop implements OdometryWatch.Listener {
   }
 
   private void send(long stamp, Decision decision) {
-    output.send(stamp, decision.setpoints());
+    if (!output.send(stamp, decision.setpoints())) {
+      latency.lost();
+    }
     log.journal.sent(stamp, decision);
   }
 

@@ -80,7 +80,7 @@ final class GoalActions {
     this.goals = goals;
     double error = world.tracking().map(Tracking::positionError).orElse(0.0);
     tolerance =
-        new Trip.Tolerance(mission.tolerance() + Math.sqrt(2) * error, mission.headingTolerance());
+        new Trip.Tolerance(mission.tolerance(), mission.headingTolerance(), Math.sqrt(2) * error);
   }
 
   /** Opens the actions for a release of ROS, or says why it cannot. */
@@ -132,7 +132,7 @@ final class GoalActions {
                       () -> handle.succeed(new ToPoseResult(NONE, "")),
                       why -> handle.abort(new ToPoseResult(TO_POSE_FAILED, why))));
             });
-    statusTopics.add(server.statusTopic());
+    watch(server);
   }
 
   private void offerThroughPoses(Node node) {
@@ -156,7 +156,18 @@ final class GoalActions {
                       () -> handle.succeed(new ThroughPosesResult(NONE, "")),
                       why -> handle.abort(new ThroughPosesResult(THROUGH_POSES_FAILED, why))));
             });
+    watch(server);
+  }
+
+  private void watch(ActionServer<?, ?, ?> server) {
     statusTopics.add(server.statusTopic());
+    // In Nav2 a goal on goal_pose is the action's too, so clients use this as their stop.
+    server.onCancelAll(
+        () -> {
+          if (errand == null) {
+            cancel();
+          }
+        });
   }
 
   /** A goal that is of no use fails at once, and leaves the one before it alone. */
@@ -240,8 +251,14 @@ final class GoalActions {
     drop(why);
   }
 
+  /** The pipeline begins again, and must get no goal from before. */
+  void restarted() {
+    drop("the clock went back, so the mission begins again");
+    goals.forget();
+  }
+
   /** Ends the present goal as aborted, and leaves the robot to whatever comes next. */
-  void drop(String why) {
+  private void drop(String why) {
     if (errand != null) {
       abort(errand.client, why);
       errand = null;

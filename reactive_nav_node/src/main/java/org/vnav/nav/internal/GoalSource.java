@@ -70,9 +70,14 @@ final class GoalSource {
     }
   }
 
+  /** Drops a goal that is still being prepared. */
+  void forget() {
+    orders++;
+  }
+
   /** Brings the robot to rest, where it waits for a goal. */
   void cancel() {
-    orders++;
+    forget();
     sink.accept(new Input.Cancel(context.now()));
   }
 }

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import org.vnav.core.control.Reason.Level;
 import org.vnav.core.internal.Text;
-import org.vnav.core.internal.pipeline.Input;
 import org.vnav.core.internal.pipeline.Notice;
 import org.vnav.core.internal.pipeline.Wiring;
 
@@ -43,13 +42,15 @@ final class LatencyWatch {
     context.node().everyWall(0.1, this::expire);
   }
 
-  /** Notes the ROS time at which the answer to a trigger left, and its stamp. */
-  void sent(Input.Trigger trigger, long stamp, long sentAt) {
+  /**
+   * Notes the ROS time at which a command left, and its stamp.
+   *
+   * @param reported whether its odometry was late or missing, which is reported as such
+   */
+  void sent(long stamp, long sentAt, boolean reported) {
     age = sentAt - stamp;
     worst = Math.max(worst, age);
-    // Odometry that is late or missing is reported as such.
-    boolean reported =
-        trigger instanceof Input.Blind || trigger.now() - trigger.time() > timing.latency();
+
     // A platform on ticks keeps its own watch on the gaps between them.
     boolean heldTooLong =
         timing.pace() != Wiring.Pace.TICKS && acting != Long.MIN_VALUE && sentAt - acting > stale;
@@ -62,11 +63,19 @@ final class LatencyWatch {
     acting = acting <= sentAt ? Math.max(acting, stamp) : stamp;
   }
 
+  /** Notes that the middleware did not take a command. */
+  void lost() {
+    show(
+        "a command could not be sent, so the base may hold an older one: check the network and the middleware");
+  }
+
   private void report(String breach) {
+    show(breach + " s: keep a core free for this node, or declare a longer latency or delay");
+  }
+
+  private void show(String text) {
     shown = true;
     brokenAt = System.nanoTime();
-    String text =
-        breach + " s: keep a core free for this node, or declare a longer latency or delay";
     context.status().concerns(KIND, List.of(new Notice(Level.ERROR, text)));
   }
 

@@ -274,6 +274,11 @@ final class OdometryWatch {
     context.status().say(Source.ODOMETRY, shown);
   }
 
+  /** Whether the message in hand was too old on arrival, which this reports. */
+  boolean isLate() {
+    return age > latency;
+  }
+
   void describe(Map<String, String> values) {
     values.put("odometry_age", Text.number(age / 1e9, 3));
     if (cause == Status.WRONG_FRAME) {

@@ -19,8 +19,14 @@ import org.vnav.core.internal.plane.Planar;
  * so that it is the same for every method. It does nothing to the robot but hand over each goal.
  */
 final class Trip {
-  /** How near is near enough: metres from a goal, and radians from its heading. */
-  record Tolerance(double place, double heading) {}
+  /**
+   * How near is near enough.
+   *
+   * @param place metres from a goal
+   * @param heading radians from its heading
+   * @param error metres by which a measured place may be off
+   */
+  record Tolerance(double place, double heading, double error) {}
 
   /** Metres and seconds that are left; the seconds are 0 if nothing tells. */
   record Remainder(double metres, double seconds, int goals) {}
@@ -88,9 +94,16 @@ final class Trip {
   /** Takes a measurement, after the decision on it. */
   void measured(double time, State state, double yawRate) {
     Vec2 to = new Vec2(state.x, state.y);
-    Vec2 from = place == null ? to : place;
+    double newSpeed = Math.hypot(state.vx, state.vy);
+    Vec2 from = to;
+    if (place != null && wasDriven(place.distance(to), time - now, Math.max(speed, newSpeed))) {
+      from = place;
+    } else {
+      wasInside = false;
+      posedSince = Double.NaN;
+    }
     place = to;
-    speed = Math.hypot(state.vx, state.vy);
+    speed = newSpeed;
     now = time;
     Vec2 goal = waypoints.get(next).place();
     double passedAt =
@@ -109,19 +122,26 @@ final class Trip {
     }
   }
 
+  /** Whether the robot went straight between two measurements, with no gap and no jump. */
+  private boolean wasDriven(double metres, double seconds, double fastest) {
+    return seconds >= 0
+        && seconds <= pipeline.platform().wiring().timing().stale()
+        && metres <= 2 * (fastest + STILL) * seconds + 2 * tolerance.error;
+  }
+
   /** As far as the pipeline's own watch lets a goal be missed, so that one of the two judges. */
   private double reach() {
-    return (1 + StallMonitor.GRAZE) * tolerance.place;
+    return (1 + StallMonitor.GRAZE) * tolerance.place + tolerance.error;
   }
 
   private void arrive(double distance, double passedAt, double heading, double yawRate) {
     boolean facing = headingError(heading) <= tolerance.heading;
-    boolean posed = facing && distance <= reach();
+    boolean posed = facing && distance <= tolerance.place;
     posedSince = !posed ? Double.NaN : Double.isNaN(posedSince) ? now : posedSince;
     wasInside = facing && (wasInside || passedAt <= tolerance.place);
-    boolean stands = speed < STILL && Math.abs(yawRate) < STILL && distance <= tolerance.place;
+    boolean stands = speed < STILL && Math.abs(yawRate) < STILL;
     // A robot may be unable to stop at its goal, as in a mover's way.
-    boolean drivesOn = wasInside && !posed;
+    boolean drivesOn = wasInside && !posed && (distance > reach() || now - touchedAt >= SETTLING);
     if ((posed && (stands || now - posedSince >= SETTLING)) || drivesOn) {
       stage = Stage.ARRIVED;
     }

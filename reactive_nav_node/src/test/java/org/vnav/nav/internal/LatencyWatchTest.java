@@ -2,10 +2,13 @@ package org.vnav.nav.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.vnav.core.control.State;
@@ -30,6 +33,7 @@ import org.vnav.ros.internal.node.Node;
 import org.vnav.ros.internal.node.Publisher;
 import org.vnav.ros.internal.node.Qos;
 import org.vnav.ros.internal.node.RosArguments;
+import org.vnav.ros.internal.node.Transport;
 import org.vnav.ros.internal.tf.Odometries;
 
 /** On simulated time, with a bound of 0.05 s on latency and a command every 0.01 s. */
@@ -40,12 +44,13 @@ class LatencyWatchTest implements Platform<Vec2> {
       Node.open(
           "nav",
           RosArguments.parse("--ros-args", "--disable-stdout-logs", "-p", "use_sim_time:=true"),
-          new MemoryBus());
+          this::connect);
   private final Publisher<Clock> clock = node.publisher("/clock", Clock.class, Qos.CLOCK);
   private final Publisher<Odometry> odometry = node.publisher("odom", Odometry.class, Qos.SENSOR);
   private final List<String> errors = new ArrayList<>();
   private long now = 5000 * MILLI;
   private long thinking;
+  private boolean refusing;
 
   LatencyWatchTest() {
     node.subscribe(
@@ -59,6 +64,32 @@ class LatencyWatchTest implements Platform<Vec2> {
     Pipeline pipeline =
         new Pipeline(() -> Assembly.of(this, (start, shield) -> Status.TRACKING, List.of()));
     new ControlLoop(NodeContext.of(node), pipeline, new InputLog(), Map.of()).start(false);
+  }
+
+  /** A connection whose writer of commands can be made to refuse them. */
+  private Transport connect(String namespace, String name, String enclave) {
+    Transport real = new MemoryBus().connect(namespace, name, enclave);
+    return proxy(
+        Transport.class,
+        (self, method, arguments) -> {
+          Object result = method.invoke(real, arguments);
+          return result instanceof Transport.Writer && arguments[0].equals("/cmd_accel")
+              ? proxy(Transport.Writer.class, (writer, write, cdr) -> !refusing)
+              : result;
+        });
+  }
+
+  private static <T> T proxy(Class<T> type, InvocationHandler handler) {
+    return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
+  }
+
+  @Test
+  void aCommandThatTheMiddlewareRefusesIsReported() {
+    run();
+    assertThat(errors).isEmpty();
+    refusing = true;
+    run();
+    assertThat(errors).anyMatch(text -> text.contains("could not be sent"));
   }
 
   @Override

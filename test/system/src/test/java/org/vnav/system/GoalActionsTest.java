@@ -209,7 +209,10 @@ class GoalActionsTest {
       CompletableFuture<Ending> goal = bench.goTo(pose(7, 1.5, 0));
       bench.client.publisher("goal_pose", PoseStamped.class, Qos.DEFAULT).publish(pose(1.5, 4, 0));
       assertThat(bench.end(goal).why()).contains("replaced");
-      bench.await(() -> bench.place().distance(new Vec2(1.5, 4)) < 0.3);
+      bench.await(() -> bench.place().y() > 1.8);
+      bench.cancel(new Uuid(new byte[16]), Time.ZERO);
+      bench.run(5);
+      assertThat(bench.place().y()).as("stopped by a cancellation of all goals").isLessThan(3.5);
       goal = bench.goTo(pose(7, 1.5, 0));
       bench.finish();
       assertThat(goal.getNow(null).why()).contains("shutting down");

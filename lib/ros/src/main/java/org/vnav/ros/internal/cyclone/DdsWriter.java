@@ -33,12 +33,12 @@ final class DdsWriter implements Transport.Writer {
   }
 
   @Override
-  public synchronized void write(byte[] cdr) {
+  public synchronized boolean write(byte[] cdr) {
     if (cdr.length < HEADER || cdr[0] != 0 || cdr[1] != 1) {
       throw new IllegalArgumentException("only little-endian CDR is written");
     }
     if (closed) {
-      return;
+      return true;
     }
     int length = cdr.length - HEADER;
     int root = length + (-length & 7);
@@ -54,7 +54,7 @@ final class DdsWriter implements Transport.Writer {
     free = root + layout.size();
     fill(layout, root, length);
     // A time-out means that a reader has stopped reading; this message is then dropped.
-    Ddsc.dds_write(entity, address(root));
+    return Ddsc.dds_write(entity, address(root)) >= 0;
   }
 
   private void fill(Layout struct, int at, int limit) {

@@ -87,6 +87,7 @@ public final class ActionServer<G, F, R> {
   private final BiConsumer<Uuid, F> feedback;
   private final Publisher<GoalStatusArray> statuses;
   private final Map<String, GoalHandle> goals = new LinkedHashMap<>();
+  private Runnable onCancelAll = () -> {};
 
   /** {@code begin} gets each goal, and must end it sooner or later. */
   public ActionServer(
@@ -111,6 +112,11 @@ public final class ActionServer<G, F, R> {
             begin.accept(request.goal(), add(new GoalInfo(request.goalId(), now)));
           }
         });
+  }
+
+  /** Says what to do when every goal is to be cancelled, and this action has none. */
+  public void onCancelAll(Runnable stop) {
+    onCancelAll = stop;
   }
 
   /** The absolute topic that every server of this action publishes on. */
@@ -180,6 +186,9 @@ public final class ActionServer<G, F, R> {
     }
     reply.accept(new CancelGoalResponse(code, chosen.stream().map(goal -> goal.info).toList()));
     chosen.forEach(GoalHandle::cancel);
+    if (chosen.isEmpty() && upTo == Long.MAX_VALUE) {
+      onCancelAll.run();
+    }
   }
 
   private void publishStatus() {

@@ -89,13 +89,14 @@ public final class MemoryBus implements Middleware {
       }
       return new Writer() {
         @Override
-        public void write(byte[] cdr) {
+        public boolean write(byte[] cdr) {
           synchronized (MemoryBus.this) {
             if (qos.latched()) {
               writer.keep(cdr);
             }
             audience(writer).forEach(reader -> reader.receive(cdr));
           }
+          return true;
         }
 
         @Override

@@ -12,8 +12,9 @@ public final class Publisher<T> {
     this.writer = writer;
   }
 
-  public void publish(T message) {
-    writer.write(type.encode(message));
+  /** Returns false if the middleware did not take it. */
+  public boolean publish(T message) {
+    return writer.write(type.encode(message));
   }
 
   /** How many subscriptions it reaches now. */

@@ -12,8 +12,10 @@ import org.vnav.ros.internal.cdr.MessageType;
 public interface Transport extends AutoCloseable {
   /** The sending end of a topic. */
   interface Writer {
-    /** Sends without waiting for slow or dead readers. */
-    void write(byte[] cdr);
+    /**
+     * Sends without waiting for slow or dead readers. Returns false if the middleware refused it.
+     */
+    boolean write(byte[] cdr);
 
     /** How many readers it reaches now. */
     int readers();

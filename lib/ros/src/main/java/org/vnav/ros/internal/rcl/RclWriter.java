@@ -23,13 +23,13 @@ final class RclWriter implements Transport.Writer {
     message = new SerializedMessage();
   }
 
-  /** A failure means that a reader has stopped reading; this message is then dropped. */
   @Override
-  public synchronized void write(byte[] cdr) {
-    if (open) {
-      message.set(cdr);
-      Librcl.succeeded(Librcl.rcl_publish_serialized_message(handle, message.struct, 0));
+  public synchronized boolean write(byte[] cdr) {
+    if (!open) {
+      return true;
     }
+    message.set(cdr);
+    return Librcl.succeeded(Librcl.rcl_publish_serialized_message(handle, message.struct, 0));
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.vnav.core.internal.pipeline.Setpoint;
 import org.vnav.ros.internal.cdr.MessageType;
@@ -174,6 +175,14 @@ public record SetpointTopic<T extends Record>(
   }
 
   public Consumer<Record> advertise(Node node, String topic) {
+    Predicate<Record> sender = sender(node, topic);
+    return message -> {
+      var unused = sender.test(message);
+    };
+  }
+
+  /** The same, for one who must know whether the middleware took each message. */
+  public Predicate<Record> sender(Node node, String topic) {
     Publisher<T> publisher = node.publisher(topic, type, Qos.DEFAULT);
     return message -> publisher.publish(type.cast(message));
   }
