@@ -21,10 +21,8 @@ import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.change.KernelUpdates;
 import org.vnav.core.internal.pilot.Refuge;
-import org.vnav.core.internal.pilot.Standby;
 import org.vnav.core.internal.pipeline.Decision;
 import org.vnav.core.internal.pipeline.Input;
-import org.vnav.core.internal.pipeline.Lookout;
 import org.vnav.core.internal.pipeline.Notice;
 import org.vnav.core.internal.pipeline.Planning;
 import org.vnav.core.internal.pipeline.Platform;
@@ -34,7 +32,6 @@ import org.vnav.core.internal.pipeline.Wiring;
 import org.vnav.core.internal.pipeline.Wiring.Timing;
 import org.vnav.core.internal.pipeline.WorldUpdates;
 import org.vnav.core.internal.plane.Planar;
-import org.vnav.core.internal.search.BackupSearch;
 import org.vnav.core.internal.solver.Explanation;
 import org.vnav.core.internal.solver.TiledKernel;
 import org.vnav.core.internal.tracking.TubeWidth;
@@ -42,7 +39,6 @@ import org.vnav.core.internal.view.KernelSlicer;
 import org.vnav.core.internal.view.Slicer;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.Lattice;
-import org.vnav.core.kernel.LatticeState;
 import org.vnav.core.world.Obstacle;
 
 /** A holonomic base that follows paths through a kernel's lattice. */
@@ -92,9 +88,6 @@ public final class LatticePlatform implements Platform<LatticePath> {
 
   private static final double USUAL_PERIOD = 0.02;
 
-  /** Seconds within which a backup must get to a refuge. */
-  private static final double LONGEST_BACKUP = 30;
-
   final LiveKernel kernel;
   final RuleCheck check;
   final Refuge refuge;
@@ -105,30 +98,19 @@ public final class LatticePlatform implements Platform<LatticePath> {
   private final VelocityDrive drive;
   private final @Nullable VelocityLaw velocityLaw;
   private final GroupWatch watch;
-  private final Join wayBack;
-  private final Refuge backupRefuge;
-  private final Standby standby;
   private final LatticeSwap swap;
-  private final LatticePath start;
-  private final LatticePath committed;
   private final Command acceleration = new Command(2);
   private final Command velocity = new Command(2);
   private final State reference = new State();
 
   private final OtherGuards others;
-  private final LatticeGraph graph;
-  private final LatticePath whole;
-
-  /** Null unless some guard can lead a search. */
-  private @Nullable BackupSearch search;
+  private final LatticeGuide guide;
 
   private Wish wish = Wish.NONE;
 
   /** Why the policy waits for the kernel of a changed world, while it does. */
   private @Nullable Reason hold;
 
-  private double now;
-  private int lastControl;
   private double heading;
   private double yawRate;
   private boolean sheltering;
@@ -154,18 +136,12 @@ public final class LatticePlatform implements Platform<LatticePath> {
     }
     FeedbackLaw law = velocityLaw != null ? velocityLaw : new AccelerationLaw(kernel);
     others = new OtherGuards(kernel);
-    tracker = new TubeTracker(kernel, law, check, new Steering(), others, settings);
+    refuge = new Refuge(kernel, 0);
+    guide = new LatticeGuide(kernel, check, refuge, others, () -> hold);
+    tracker = new TubeTracker(kernel, law, check, guide, others, settings);
     drive = new VelocityDrive(kernel);
     watch = GroupWatch.of(kernel, settings.observedPhase());
-    wayBack = new Join(kernel, check);
-    refuge = new Refuge(kernel, 0);
-    backupRefuge = new Refuge(kernel, 0);
-    standby = new Standby(kernel);
     swap = new LatticeSwap(kernel, check, tracker, planning);
-    start = new LatticePath(kernel);
-    committed = new LatticePath(kernel);
-    whole = new LatticePath(kernel);
-    graph = new LatticeGraph(kernel, backupRefuge);
   }
 
   /** The tracker, whose reference a shield extends from now on. */
@@ -210,16 +186,13 @@ public final class LatticePlatform implements Platform<LatticePath> {
 
   @Override
   public Decision track(Input.Trigger trigger, Shield<LatticePath> selector) {
-    others.under(selector);
-    if (search == null && others.exist() && !selector.lookouts().isEmpty()) {
-      search = new BackupSearch(graph, selector.lookouts());
-    }
+    guide.under(selector);
     double time = trigger.time();
     State measured = null;
     double wantedTurn = 0;
     boolean retimed = swap.retime(watch, time);
     if (swap.attempt(time + watch.offset(), selector.guards() == 1) || retimed) {
-      committed.dropUnlessViable(tracker.course());
+      guide.committed.dropUnlessViable(tracker.course());
     }
     if (trigger instanceof Input.Odometry odometry) {
       measured = odometry.state();
@@ -234,7 +207,8 @@ public final class LatticePlatform implements Platform<LatticePath> {
       tracker.decideBlind(time + watch.offset(), cause, acceleration);
     }
     Reason why =
-        acceleration.reason == Status.JOINING && !joinIsClear(time + watch.offset())
+        acceleration.reason == Status.JOINING
+                && !guide.joinIsClear(tracker.course(), time + watch.offset())
             ? UNCHECKED
             : acceleration.reason;
     why = KernelUpdates.graver(why, hold);
@@ -263,22 +237,6 @@ public final class LatticePlatform implements Platform<LatticePath> {
   public void decide(double time, State measured, Command out) {
     listen(time, measured, others.shield());
     tracker.decide(time, measured, out);
-  }
-
-  /** Whether the other guards pass what is left of a joining manoeuvre, and a backup after it. */
-  private boolean joinIsClear(double time) {
-    Course course = tracker.course();
-    return !others.exist()
-        || (backups(start.begin(course), others.shield()::certifies)
-            && (others.clear(course, time) || lookoutsAdmit(course, time)));
-  }
-
-  /** Lookouts read arcs themselves, which serves where the tube is too thin to cover an area. */
-  private boolean lookoutsAdmit(Course course, double time) {
-    List<Lookout> lookouts = others.shield().lookouts();
-    return lookouts.size() == others.shield().guards() - 1
-        && course.reference.allAfter(
-            time, arc -> lookouts.stream().allMatch(each -> each.admits(Parabola.of(arc))));
   }
 
   /** Tells the tracker what is wanted beside the reference, and returns the turn in rad/s. */
@@ -311,7 +269,7 @@ public final class LatticePlatform implements Platform<LatticePath> {
   }
 
   public LatticeGraph graph() {
-    return graph;
+    return guide.graph;
   }
 
   /** Takes a policy's wishes from now on. */
@@ -354,95 +312,19 @@ public final class LatticePlatform implements Platform<LatticePath> {
     started = true;
   }
 
-  private final class Steering implements Course.Guide {
-    @Override
-    public void extend(Course course, double time) {
-      LatticePlatform.this.extend(course, time);
-    }
-
-    @Override
-    public boolean retreat(Course course) {
-      return search != null && takeCommitted(course, Status.TRACKING);
-    }
-
-    @Override
-    public boolean admits(Arc leadIn, Join join) {
-      if (search == null) {
-        return true;
-      }
-      search.renew();
-      return Stream.of(leadIn, join.first, join.second).map(Parabola::of).allMatch(search::isClear)
-          && search.find(graph.station(join.target), List.of(), hops -> true);
-    }
-  }
-
-  /** Adds one step to the reference: of the committed path, or else of the kernel's own backup. */
-  private void extend(Course course, double time) {
-    Shield<LatticePath> selector = others.shield();
-    now = time;
-    if (committed.stepAt(course) < 0) {
-      selector.abandon();
-    }
-    if (search != null) {
-      search.renew();
-    }
-    Reason why = selector.select(start.begin(course), hold);
-    if (!takeCommitted(course, why)) {
-      course.follow(selector.isHalted() ? standby : refuge, why);
-    }
-  }
-
-  /** Adds the committed path's next step to a course, if that path goes on from its tip. */
-  private boolean takeCommitted(Course course, Reason why) {
-    int step = committed.stepAt(course);
-    if (step < 0) {
-      return false;
-    }
-    if (step >= committed.arcCount) {
-      lastControl = committed.control(step);
-      course.take(lastControl, why);
-    } else if (step == 0 && committed.departs) {
-      course.leave(committed.arcs, committed.node, why);
-    } else {
-      course.stepBack(why);
-    }
-    return true;
-  }
-
   @Override
   public boolean backups(LatticePath motion, Predicate<LatticePath> taken) {
-    if (motion.lacksWayBack()) {
-      check.allowFor(kernel.margins());
-      if (!wayBack.plan(motion.arcs[0], 1)) {
-        return false;
-      }
-      motion.rejoin(wayBack);
-    }
-    if (search != null) {
-      return search.find(
-          graph.station(motion.last()),
-          List.of(),
-          hops -> taken.test(whole.set(motion).toRest(hops)));
-    }
-    return (!others.exist() || toRefuge(motion)) && taken.test(motion);
+    return guide.backups(motion, taken);
   }
 
   /** Continues a path to rest where that keeps every rule at every phase, if there is a way. */
   public boolean toRefuge(LatticePath path) {
-    LatticeState at = path.last();
-    while (at.nx != 0 || at.ny != 0 || !backupRefuge.isRefuge(at.i, at.j)) {
-      if (path.steps() * lattice.step() > LONGEST_BACKUP || path.viableControls() == 0) {
-        return false;
-      }
-      path.take(backupRefuge.choose(at, path.viableControls()));
-    }
-    path.rest();
-    return true;
+    return guide.toRefuge(path);
   }
 
   @Override
   public void follow(LatticePath path) {
-    committed.set(path);
+    guide.committed.set(path);
   }
 
   @Override
@@ -470,7 +352,7 @@ public final class LatticePlatform implements Platform<LatticePath> {
 
   /** The time of the decision that is being made, on the schedules' clock. */
   double now() {
-    return now;
+    return guide.now();
   }
 
   /** Radians, as last measured. */
@@ -480,7 +362,7 @@ public final class LatticePlatform implements Platform<LatticePath> {
 
   /** The lattice control of a committed path that was taken last. */
   public int lastControl() {
-    return lastControl;
+    return guide.lastControl();
   }
 
   @Override
