@@ -172,7 +172,7 @@ final class ModelDynamics implements Dynamics {
       double[] own = new double[size];
       model.rates(z, u, own);
       System.arraycopy(own, 0, rates, 0, size);
-      Vec2 velocity = model.velocity(z, u);
+      Vec2 velocity = velocity(z, u);
       rates[size] = velocity.x();
       rates[size + 1] = velocity.y();
     };
@@ -181,10 +181,10 @@ final class ModelDynamics implements Dynamics {
   private void checkAcceleration(double[] z, double[] u, double seconds, int parts) {
     double[] state = Arrays.copyOf(z, size + 2);
     RungeKutta.Equation equation = equation(u);
-    Vec2 before = model.velocity(z, u);
+    Vec2 before = velocity(z, u);
     for (int part = 0; part < parts; part++) {
       rule.step(equation, state, seconds / parts);
-      Vec2 after = model.velocity(Arrays.copyOf(state, size), u);
+      Vec2 after = velocity(Arrays.copyOf(state, size), u);
       if (after.distance(before) > model.maxAcceleration() * seconds / parts + ROUND) {
         throw new InputException(
             "the vehicle accelerates at "
@@ -223,7 +223,7 @@ final class ModelDynamics implements Dynamics {
       double[] z = z(m.last());
       double[] u = input(manoeuvre, time, z.clone());
       System.arraycopy(u, 0, m.last().memory, size, u.length);
-      Vec2 velocity = model.velocity(z, u);
+      Vec2 velocity = velocity(z, u);
       boolean matches =
           mover != null
               && velocity.distance(new Vec2(mover.vxAt(time), mover.vyAt(time))) <= STEADY;
@@ -251,6 +251,20 @@ final class ModelDynamics implements Dynamics {
     return false;
   }
 
+  /** A comparison with NaN would read as "no contact". */
+  private Vec2 velocity(double[] z, double[] u) {
+    Vec2 velocity = model.velocity(z, u);
+    if (!Double.isFinite(velocity.x() + velocity.y())) {
+      throw new InputException(
+          "the velocity is not finite at z = "
+              + Arrays.toString(z)
+              + " under u = "
+              + Arrays.toString(u),
+          "make it finite in every state, rest included");
+    }
+    return velocity;
+  }
+
   private double[] input(EvasiveManoeuvre manoeuvre, double time, double[] z) {
     double[] u = manoeuvre.law().input(time, z);
     if (u.length != model.inputs() || !Double.isFinite(Arrays.stream(u).sum())) {
@@ -270,8 +284,7 @@ final class ModelDynamics implements Dynamics {
 
   private boolean staysOnCircle(double[] z, double[] u, double rate, double seconds) {
     double[] end = flow(z, u, seconds);
-    return new Vec2(end[size], end[size + 1]).distance(arc(model.velocity(z, u), rate, seconds))
-        <= ROUND;
+    return new Vec2(end[size], end[size + 1]).distance(arc(velocity(z, u), rate, seconds)) <= ROUND;
   }
 
   /** The displacement after some seconds of a velocity that turns steadily. */
@@ -284,7 +297,7 @@ final class ModelDynamics implements Dynamics {
   private boolean lapsExactly(double[] z, double[] u, double rate) {
     double lap = 2 * Math.PI / Math.abs(rate);
     double steps = Math.ceil(lap / step());
-    Vec2 velocity = model.velocity(z, u);
+    Vec2 velocity = velocity(z, u);
     Vec2 place = Vec2.ZERO;
     double[] state = z;
     for (int k = 1; k <= steps && steps <= LONGEST_LAP; k++) {
@@ -297,6 +310,10 @@ final class ModelDynamics implements Dynamics {
     }
     double[] last = state;
     return steps <= LONGEST_LAP
-        && IntStream.range(0, size).allMatch(k -> Math.abs(Planar.wrap(last[k] - z[k])) <= ROUND);
+        && IntStream.range(0, size)
+            .allMatch(
+                k ->
+                    Math.abs(model.isAngle(k) ? Planar.wrap(last[k] - z[k]) : last[k] - z[k])
+                        <= ROUND);
   }
 }

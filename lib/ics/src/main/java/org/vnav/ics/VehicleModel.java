@@ -14,6 +14,11 @@ public interface VehicleModel {
   /** The length of z. */
   int coordinates();
 
+  /** Whether a coordinate of z is an angle in radians, to which a full turn makes no difference. */
+  default boolean isAngle(int coordinate) {
+    return false;
+  }
+
   /** The length of u. */
   int inputs();
 

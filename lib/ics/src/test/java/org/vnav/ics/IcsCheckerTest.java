@@ -15,7 +15,7 @@ import org.vnav.core.geometry.Vec2;
 /** The public checker, with vehicles that vnav does not know. */
 class IcsCheckerTest {
   /** A trolley on a rail along x, with z = (v) and u = (a). It brakes at 2 m/s². */
-  private record Trolley(double maxAcceleration) implements VehicleModel {
+  private record Trolley(double maxAcceleration, double sideways) implements VehicleModel {
     @Override
     public int coordinates() {
       return 1;
@@ -38,7 +38,7 @@ class IcsCheckerTest {
 
     @Override
     public Vec2 velocity(double[] z, double[] u) {
-      return new Vec2(z[0], 0);
+      return new Vec2(z[0], sideways);
     }
 
     private EvasiveManoeuvre reach(String name, double speed) {
@@ -62,6 +62,11 @@ class IcsCheckerTest {
     @Override
     public int coordinates() {
       return 2;
+    }
+
+    @Override
+    public boolean isAngle(int coordinate) {
+      return coordinate == 0;
     }
 
     @Override
@@ -92,7 +97,7 @@ class IcsCheckerTest {
 
     @Override
     public List<EvasiveManoeuvre> brakes() {
-      return List.of();
+      return List.of(new EvasiveManoeuvre("hold course", (time, z) -> new double[] {0}));
     }
 
     @Override
@@ -109,7 +114,7 @@ class IcsCheckerTest {
     }
   }
 
-  private static final VehicleModel TROLLEY = new Trolley(2);
+  private static final VehicleModel TROLLEY = new Trolley(2, 0);
   private static final MovingObstacle BUFFER =
       MovingObstacle.fixed("buffer", Box.of(10, -1, 11, 1));
 
@@ -152,7 +157,11 @@ class IcsCheckerTest {
         .isCloseTo(0.25, within(1e-9));
     assertThat(new IcsChecker(new Boat(0), buoy, Box.of(-6, -6, 6, 6)).witness(0, Vec2.ZERO, 1, 0))
         .isEmpty();
-    assertThat(new IcsChecker(new Boat(0.01), buoy, pond).witness(0, Vec2.ZERO, 1, 0)).isEmpty();
+    // At 0.25 the wear grows by exactly 2π in a lap.
+    for (double wearing : new double[] {0.01, 0.25}) {
+      assertThat(new IcsChecker(new Boat(wearing), buoy, pond).witness(0, Vec2.ZERO, 1, 0))
+          .isEmpty();
+    }
   }
 
   @Test
@@ -176,8 +185,11 @@ class IcsCheckerTest {
   @Test
   void aModelOrAStateThatBreaksTheContractIsRefused() {
     IcsChecker checker = new IcsChecker(TROLLEY, List.of(BUFFER));
-    assertThatThrownBy(() -> new IcsChecker(new Trolley(1), List.of()).witness(0, Vec2.ZERO, 4))
+    assertThatThrownBy(() -> new IcsChecker(new Trolley(1, 0), List.of()).witness(0, Vec2.ZERO, 4))
         .hasMessageContaining("accelerates at 2");
+    assertThatThrownBy(
+            () -> new IcsChecker(new Trolley(2, Double.NaN), List.of()).witness(0, Vec2.ZERO, 0))
+        .hasMessageContaining("velocity is not finite");
     assertThatThrownBy(() -> checker.witness(0, Vec2.ZERO, 4, 1))
         .hasMessageContaining("2 coordinates");
     assertThatThrownBy(() -> checker.witness(0, Vec2.ZERO, Double.NaN))
@@ -186,5 +198,15 @@ class IcsCheckerTest {
         .hasMessageContaining("4096");
     assertThatThrownBy(() -> new IcsChecker(TROLLEY, List.of(BUFFER, BUFFER)))
         .hasMessageContaining("two obstacles");
+  }
+
+  @Test
+  void holdingCourseEscapesOnlyInOpenSpace() {
+    Box pond = Box.of(0, 0, 10, 10);
+    assertThat(new IcsChecker(new Boat(0), List.of()).slice(0, pond, 1, 0, 0)[5])
+        .containsOnly(true);
+    for (boolean[] row : new IcsChecker(new Boat(0), List.of(), pond).slice(0, pond, 1, 0, 0)) {
+      assertThat(row).containsOnly(false);
+    }
   }
 }

@@ -14,6 +14,7 @@ import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.judge.Verdict;
 import org.vnav.core.internal.method.Setup;
 import org.vnav.core.internal.pipeline.Pipeline;
+import org.vnav.core.internal.pipeline.Wiring;
 import org.vnav.core.internal.sim.Outcome;
 import org.vnav.core.internal.sim.Simulation;
 import org.vnav.core.internal.sim.Simulator;
@@ -125,5 +126,12 @@ class RealCarTest {
     assertArrives(run(Setup.of(hall(car(0.5), 13, 3).tracking(bounds(0.05, 0.15)).build())));
     assertThat(run(Setup.of(hall(car(0), 13, 3).build())).failures())
         .anyMatch(why -> why.contains("max_reverse_speed"));
+  }
+
+  @Test
+  void theNodeWatchesTheVeryTimesOnWhichTheProofRests() {
+    Setup setup = Setup.of(hall(car(0), 2, 12).tracking(bounds(0.01, 0.1)).build());
+    assertThat(new IcsMethod().pipeline(setup).platform().wiring().timing())
+        .isEqualTo(new Wiring.Timing(0.02, 0.01, 0.02 + 0.01));
   }
 }

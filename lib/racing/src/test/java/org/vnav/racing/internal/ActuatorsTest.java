@@ -23,6 +23,7 @@ import org.vnav.core.internal.pipeline.Decision;
 import org.vnav.core.internal.pipeline.Input;
 import org.vnav.core.internal.pipeline.Pipeline;
 import org.vnav.core.internal.pipeline.Setpoint;
+import org.vnav.core.internal.pipeline.Wiring;
 import org.vnav.core.internal.sim.Environment;
 import org.vnav.core.internal.sim.Observer;
 import org.vnav.core.internal.sim.Outcome;
@@ -214,5 +215,11 @@ class ActuatorsTest {
     assertThat(Footprinted.of(shaped.robot())).isPresent();
     assertThatThrownBy(() -> world(", radius: 0.3, footprint: [[1, 0], [0, 1], [0, -1]]", ""))
         .isInstanceOf(InputException.class);
+  }
+
+  @Test
+  void theNodeWatchesTheVeryTimesOnWhichTheProofRests() {
+    assertThat(new RacingMethod().pipeline(SETUP).platform().wiring().timing())
+        .isEqualTo(new Wiring.Timing(0.02, 0.04, 0.02 + 0.04));
   }
 }

@@ -190,6 +190,9 @@ public final class Manoeuvre implements Trajectory {
       double longitudinal,
       double lateral,
       boolean turning) {
+    if (!Double.isFinite(vx + vy + rate)) {
+      throw new IllegalArgumentException("the tail of " + called + " is not finite");
+    }
     name = called;
     tailVx = vx;
     tailVy = vy;

@@ -40,7 +40,7 @@ public final class Slices {
     long[][] good = grid.emptyPlane();
     int count = checker.dynamics().admits(start) ? checker.repertoire() : 0;
     for (int which = 0; which < count; which++) {
-      if (checker.evade(m.begin(time, start), which)) {
+      if (checker.evade(m.begin(time, start), which) && m.closed) {
         long[][] hit = spoilt(checker, m, grid, first, cell, good);
         for (int tile = 0; tile < good.length; tile++) {
           good[tile] = Tiles.or(good[tile], Tiles.not(hit[tile]));
@@ -104,6 +104,9 @@ public final class Slices {
     Box walls = checker.surroundings().walls();
     if (walls == null) {
       return grid.rectangle(0, 0, grid.columns - 1, grid.rows - 1);
+    }
+    if (m.tailRate == 0 && !m.rests()) {
+      return grid.emptyPlane(); // A line leaves any walls.
     }
     double keep = radius + m.sag();
     List<Vec2> extremes = new ArrayList<>();

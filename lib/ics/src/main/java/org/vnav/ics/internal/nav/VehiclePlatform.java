@@ -56,8 +56,7 @@ public final class VehiclePlatform implements Platform<Manoeuvre> {
 
   private static Wiring.Timing timing(Tracking bounds) {
     double period = 1 / bounds.rate();
-    return new Wiring.Timing(
-        period, Math.max(period, bounds.latency()), bounds.latency() + 2 * period);
+    return new Wiring.Timing(period, bounds.latency(), period + bounds.latency());
   }
 
   @Override

@@ -79,14 +79,10 @@ public final class ActuatedPlatform extends CarPlatform {
 
   @Override
   public Wiring wiring() {
-    double period = actuators.period();
     return new Wiring(
         List.of(Setpoint.Kind.ACKERMANN),
         CarStates.EXTRAS,
-        new Wiring.Timing(
-            period,
-            Math.max(period, actuators.bounds().latency()),
-            Math.max(trims.segment(), actuators.reaction() + period)));
+        new Wiring.Timing(actuators.period(), actuators.bounds().latency(), actuators.reaction()));
   }
 
   @Override

@@ -13,9 +13,9 @@ import org.vnav.racing.internal.car.Car;
  * @param steeringRate rad/s
  */
 public record Actuators(Car car, Tracking bounds, double steeringRate) {
-  /** A base that is limited in its steering rate alone. */
+  /** Those of a world that gives a steering rate alone: 50 Hz, and a period to answer in. */
   private static final Tracking PROMPT =
-      new Tracking(50, 0, 0, 0, 0, 0, 0, Tracking.Commanded.VELOCITY, 0, 0, 0, 0);
+      new Tracking(50, 0, 0, 0, 0, 0.02, 0, Tracking.Commanded.VELOCITY, 0, 0, 0, 0);
 
   /** Rad/s of wheels for which no rate is given. */
   private static final double SWIFT = 20;
