@@ -19,13 +19,13 @@ class ParkingTest {
 
   private Path parking(String from, String to) throws IOException {
     return Files.writeString(
-        folder.resolve("w.yaml"), Files.readString(scenario("car_parking")).replace(from, to));
+        folder.resolve("w.yaml"), Files.readString(scenario("planning/parking")).replace(from, to));
   }
 
   @Test
   void aCarWithAFootprintParksAtRestAlongTheKerb() throws IOException {
     Path trace = folder.resolve("t.csv");
-    Project.Result plan = vnav("plan", scenario("car_parking"), "--trace", trace, "--json");
+    Project.Result plan = vnav("plan", scenario("planning/parking"), "--trace", trace, "--json");
     assertThat(plan.exit()).as(plan.out() + plan.err()).isZero();
     List<String> rows = Files.readAllLines(trace);
     List<String> header = List.of(rows.get(0).split(",", -1));

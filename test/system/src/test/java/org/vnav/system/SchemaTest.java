@@ -41,6 +41,11 @@ class SchemaTest {
   }
 
   @Test
+  void acceptsEveryPlanningWorld() throws IOException {
+    assertAccepts(Project.ROOT.resolve("worlds/planning"));
+  }
+
+  @Test
   void acceptsEveryReferenceWorld() throws IOException {
     assertAccepts(Project.ROOT.resolve("worlds/reference"));
   }
