@@ -90,10 +90,9 @@ public final class WheeledDdsSoak {
 
   private void note(DiagnosticArray array) {
     for (DiagnosticStatus status : array.status()) {
-      showsJump = status.message().contains(Status.CLOCK_JUMP.text());
-
-      if (status.level() == DiagnosticStatus.ERROR
-          && !status.message().equals(Status.CLOCK_JUMP.text())) {
+      // The worst fault is named first, and warnings may follow it.
+      showsJump = status.message().startsWith(Status.CLOCK_JUMP.text());
+      if (status.level() == DiagnosticStatus.ERROR && !showsJump) {
         errors.add(status.message());
       }
     }
