@@ -169,7 +169,7 @@ final class RecedingPlan {
 
   /** Asks for the kernel's route at the start of a leg, and now and then when the beam is stuck. */
   void askForRoute(Station next, Supplier<Mission> task) {
-    if (!isOnRoute() && route.isDue(graph.time(next), failures > 0)) {
+    if (!isOnRoute() && route.isDue(next, failures > 0)) {
       search = null;
       route.ask(nodeAfter(next, route.lead()), task.get());
     }

@@ -3,6 +3,7 @@ package org.vnav.core.internal.search;
 import java.util.List;
 import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
+import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Workers;
 import org.vnav.core.internal.pipeline.Planning;
 import org.vnav.core.world.Mission;
@@ -21,6 +22,9 @@ final class RouteRequest {
 
   private static final double LONGEST_PAUSE = 20;
 
+  /** Metres from the last search at which the pauses begin anew. */
+  private static final double ELSEWHERE = 1;
+
   /** How many times as long a search gets after one that was late. */
   private static final int PATIENCE = 3;
 
@@ -33,6 +37,7 @@ final class RouteRequest {
   private double lead;
   private double pause;
   private double askedAt;
+  private Vec2 askedFrom = Vec2.ZERO;
 
   RouteRequest(MotionGraph<?> graph, Planning planning) {
     this.graph = graph;
@@ -47,8 +52,9 @@ final class RouteRequest {
     pause = FIRST_PAUSE / 2;
   }
 
-  boolean isDue(double time, boolean stuck) {
-    return pending == null && (wanted || (stuck && Math.abs(time - askedAt) >= pause));
+  boolean isDue(Station next, boolean stuck) {
+    pause = graph.place(next).distance(askedFrom) > ELSEWHERE ? FIRST_PAUSE / 2 : pause;
+    return pending == null && (wanted || (stuck && Math.abs(graph.time(next) - askedAt) >= pause));
   }
 
   boolean isPending() {
@@ -63,6 +69,7 @@ final class RouteRequest {
   void ask(Station root, Mission task) {
     wanted = false;
     askedAt = graph.time(root);
+    askedFrom = graph.place(root);
     pause = Math.min(LONGEST_PAUSE, 2 * pause);
     pending = new Pending(root, new FutureTask<>(graph.route(root, task, planning.threads())));
     planning.start(pending.task);

@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.vnav.core.control.Command;
 import org.vnav.core.control.State;
+import org.vnav.core.internal.model.LidarSpec;
 import org.vnav.core.internal.sim.Plant;
+import org.vnav.core.world.World;
 import org.vnav.ros.internal.msg.SensorMsgs.JointState;
 import org.vnav.ros.internal.msg.StdMsgs.Header;
 
@@ -20,8 +22,10 @@ final class Decisions {
 
   private Decisions() {}
 
-  static boolean fitsOdometry(Plant plant) {
-    return plant.inputColumns().equals(List.of("ax", "ay"))
+  /** A lidar needs the true pose as well. */
+  static boolean fitsOdometry(World world, Plant plant) {
+    return world.extension(LidarSpec.class).isEmpty()
+        && plant.inputColumns().equals(List.of("ax", "ay"))
         && plant.extraColumns().isEmpty()
         && !plant.hasHeading();
   }

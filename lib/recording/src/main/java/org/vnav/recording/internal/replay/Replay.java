@@ -60,7 +60,7 @@ public final class Replay {
     }
     Simulation trial = Methods.find(setup, settings.method().get()).prepare(setup);
     Controller controller = trial.controller();
-    if (Decisions.fitsOdometry(trial.plant())) {
+    if (Decisions.fitsOdometry(setup.world(), trial.plant())) {
       Command command = new Command(2);
       RecordedCommands commands =
           Objects.requireNonNull(

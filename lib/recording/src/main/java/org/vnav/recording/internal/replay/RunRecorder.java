@@ -37,6 +37,10 @@ public final class RunRecorder implements Observer {
   private final Recorder bag;
   private final Plant plant;
   private final boolean noisy;
+
+  /** Whether odometry and an acceleration say all of a decision. */
+  private final boolean plain;
+
   private final List<Obstacle> movers;
   private final List<String> joints;
   private final TruthRecorder truths;
@@ -75,6 +79,7 @@ public final class RunRecorder implements Observer {
             });
     output = setup.get(CommonOptions.OUTPUT);
     run.tap(sensed::add, decision -> setpoint = decision.setpoints().get(0));
+    plain = Decisions.fitsOdometry(setup.world(), plant);
     noisy = setup.world().tracking().isPresent();
     movers = setup.world().movers();
     joints = movers.stream().flatMap(mover -> MoverJoints.names(mover).stream()).toList();
@@ -95,7 +100,7 @@ public final class RunRecorder implements Observer {
     sensed.forEach(input -> sensors.send(input, header.stamp().nanos(), measured.heading));
     sensed.clear();
     writeOdometry(time, measured);
-    if (Decisions.fitsOdometry(plant)) {
+    if (plain) {
       write("/cmd_accel", AccelStamped.planar(header, command.values[0], command.values[1]));
     } else {
       write(Decisions.TOPIC, Decisions.message(header, plant, measured, command));

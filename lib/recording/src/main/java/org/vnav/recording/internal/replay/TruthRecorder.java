@@ -26,7 +26,7 @@ final class TruthRecorder implements Observer {
     // The odometry of an exact point mass that decides at every sample says it all.
     needed =
         world.tracking().isPresent()
-            || !Decisions.fitsOdometry(plant)
+            || !Decisions.fitsOdometry(world, plant)
             || plant.period() > Simulator.LONGEST_SAMPLE;
   }
 
