@@ -78,6 +78,12 @@ final class PlanCommand implements Callable<Integer> {
       description = "Default: viable, a state from which the robot can go on.")
   private String end = "viable";
 
+  @Option(
+      names = "--pruning",
+      paramLabel = "adaptive|strict",
+      description = "Default: adaptive, which asks the filter only where that pays.")
+  private @Nullable String pruning;
+
   @Option(names = "--seed", paramLabel = "N", description = "Seeds the search. Default: 0.")
   private long seed;
 
@@ -109,6 +115,10 @@ final class PlanCommand implements Callable<Integer> {
     if (!List.of("viable", "any").contains(end)) {
       throw new InputException("--end", "'" + end + "' is not known", "use viable or any");
     }
+    if (pruning != null && !List.of("adaptive", "strict").contains(pruning)) {
+      throw new InputException(
+          "--pruning", "'" + pruning + "' is not known", "use adaptive or strict");
+    }
     if (maxIterations < 1) {
       throw new InputException("--max-iterations", maxIterations + " is too few", "give 1 or more");
     }
@@ -127,6 +137,7 @@ final class PlanCommand implements Callable<Integer> {
                 trees == 2,
                 growth,
                 end.equals("viable"),
+                pruning,
                 maxIterations,
                 timeout)
             .search(setup.withSeed(seed));

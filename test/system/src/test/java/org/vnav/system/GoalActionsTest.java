@@ -104,7 +104,7 @@ class GoalActionsTest {
             "plan",
             YARD.replace("policy: fastest", "goals: [[20, 4.5]]")
                 + "robot: {model: dubins_car, radius: 0.3, speed: 2, wheelbase: 1, max_steering: 0.6, step: 0.125}",
-            Map.of("method", "plan"),
+            Map.of("method", "plan", "goal_heading", "false"),
             3,
             false));
   }

@@ -38,7 +38,10 @@ class PlanningTest {
     long filtered = 0;
     for (int seed = 0; seed < 3; seed++) {
       plain += solvedIn(vnav("plan", home, "--seed", seed, "--json"));
-      filtered += solvedIn(vnav("plan", home, "--model", model, "--seed", seed, "--json"));
+      filtered +=
+          solvedIn(
+              vnav(
+                  "plan", home, "--model", model, "--pruning", "strict", "--seed", seed, "--json"));
     }
     assertThat(2 * filtered).isLessThan(plain);
     solvedIn(vnav("plan", scenario(agent + "_rooms"), "--model", model, "--json"));

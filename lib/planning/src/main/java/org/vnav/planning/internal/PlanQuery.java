@@ -25,6 +25,7 @@ import org.vnav.planning.internal.space.AgentSpace;
  * @param planner null for blossom, or blossom-vf where there is a model or a kernel
  * @param model a file from {@code vnav learn}; null for the kernel, or else a cached model
  * @param cache null for the usual folder
+ * @param pruning {@code adaptive} or {@code strict}; null for the first
  * @param timeout wall seconds
  */
 public record PlanQuery(
@@ -34,6 +35,7 @@ public record PlanQuery(
     boolean twoTrees,
     String growth,
     boolean endsViable,
+    @Nullable String pruning,
     long maxIterations,
     double timeout) {
   public static final long USUAL_ITERATIONS = Options.USUAL_ITERATIONS;
@@ -69,6 +71,7 @@ public record PlanQuery(
         Options.of(algorithm, filter, setup.seed())
             .withShape(twoTrees, how)
             .endingViable(endsViable)
+            .adapting(!"strict".equals(pruning))
             .withLimit(maxIterations, () -> (System.nanoTime() - started) / 1e9 > timeout);
     Search search = Search.run(space, options, mission);
     double seconds = (System.nanoTime() - started) / 1e9;
@@ -85,9 +88,11 @@ public record PlanQuery(
       Optional<Kernel> kernel,
       Consumer<String> log) {
     if (algorithm != Planner.Algorithm.BLOSSOM_VF) {
-      if (model != null) {
+      if (model != null || pruning != null) {
         throw new InputException(
-            "--model", "only blossom-vf uses a model", "use --planner blossom-vf");
+            model != null ? "--model" : "--pruning",
+            "only blossom-vf uses a model",
+            "use --planner blossom-vf");
       }
       return Filter.NONE;
     }

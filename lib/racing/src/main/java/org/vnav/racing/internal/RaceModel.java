@@ -175,7 +175,8 @@ public final class RaceModel {
                 case TYRES, TYRES_BY_SPEED ->
                     new TyrePlatform(
                         trims, racer, scene, chassis == Chassis.TYRES_BY_SPEED, whyNoStart);
-                case ACTUATED -> new ActuatedPlatform(world, trims, moves, scene, whyNoStart);
+                case ACTUATED ->
+                    new ActuatedPlatform(world, trims, moves, kernel != null, scene, whyNoStart);
               };
           return new Assembly<>(
               platform, policy.apply(guard), List.of(guard), new RaceDisplay(this, platform));

@@ -38,6 +38,7 @@ public final class ActuatedPlatform extends CarPlatform {
   private final Actuators actuators;
   private final Moves track;
   private final EdgeWatch watch;
+  private final boolean guarded;
   private final PathTracker tracker;
   private final PlanAudit audit;
   private final DoubleSummaryStatistics squaredDeviations = new DoubleSummaryStatistics();
@@ -61,16 +62,19 @@ public final class ActuatedPlatform extends CarPlatform {
    * Makes the platform.
    *
    * @param track allows the trims that keep a plan on the track
+   * @param guarded false to drive on through any ERROR, which shows what braking prevents
    * @param scene what its plans are judged against
    */
   public ActuatedPlatform(
       World world,
       Trims trims,
       Moves track,
+      boolean guarded,
       Scene scene,
       Function<State, Optional<String>> whyNoStart) {
     super(trims, whyNoStart);
     this.track = track;
+    this.guarded = guarded;
     actuators = Actuators.of(world).orElseThrow();
     watch = new EdgeWatch(world, actuators);
     tracker = new PathTracker(actuators);
@@ -183,7 +187,7 @@ public final class ActuatedPlatform extends CarPlatform {
             way.directionAt(way.phase()).cross(new Vec2(ahead[Car.X], ahead[Car.Y]).minus(abeam)));
     squaredDeviations.accept(deviation * deviation);
     List<Vec2> expected = tracker.steer(ahead, way, braking != null);
-    boolean unwarned = braking == null || braking.level() != Reason.Level.ERROR;
+    boolean unwarned = guarded && (braking == null || braking.level() != Reason.Level.ERROR);
     if (measured != null
         && unwarned
         && !(watch.staysClear(measured, way.lastWaypoint()) && watch.looksClear(expected))) {
@@ -214,7 +218,7 @@ public final class ActuatedPlatform extends CarPlatform {
     selectedAt = time;
     way.take(Objects.requireNonNull(plan, "a policy always salvages some trim"));
     plan().ifPresent(audit::check);
-    if (status.level() == Reason.Level.ERROR) {
+    if (guarded && status.level() == Reason.Level.ERROR) {
       braking = status;
     }
   }
