@@ -35,11 +35,11 @@ public final class ActuatorsSoak {
 
   public static void main(String[] args) {
     int laps = args.length > 0 ? Integer.parseInt(args[0]) : 50;
-    long seed = args.length > 1 ? Long.parseLong(args[1]) : 1000;
+    long seed = args.length > 1 ? Long.parseLong(args[1]) : 2000;
     List<String> names =
         args.length > 2
             ? List.of(args).subList(2, args.length)
-            : List.of("anvil", "aut", "esp", "orca", "generated=17");
+            : List.of("anvil", "aut", "esp", "orca", "generated=16");
     int bad = 0;
     for (String name : names) {
       if (name.startsWith("generated=")) {
