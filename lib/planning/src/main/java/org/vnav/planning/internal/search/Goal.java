@@ -57,16 +57,14 @@ final class Goal {
   }
 
   boolean reachedBy(double[] state, double time) {
-    return looksReachedBy(state, time) && noted(lasting == null || lasting.exists(state, time));
-  }
 
-  private boolean looksReachedBy(double[] state, double time) {
     double dx = state[0] - place.x();
     double dy = state[1] - place.y();
     return dx * dx + dy * dy < wanted.tolerance() * wanted.tolerance()
         && space.agent.settled(state)
         && suits(state)
-        && noted(onwards == null || onwards.survives(state, time));
+        && noted(onwards == null || onwards.survives(state, time))
+        && noted(lasting == null || lasting.exists(state, time));
   }
 
   private boolean noted(boolean goesOn) {
@@ -118,14 +116,18 @@ final class Goal {
                 .toArray();
     List<double[]> roots = new ArrayList<>();
     for (double heading : headings) {
+      double[] refused = null;
       for (double share : PACES) {
         double[] root = at(heading, wanted.speed().orElse(share * space.agent.topSpeed()));
-        if (space.allows(root, AgentSpace.UNTIMED) && looksReachedBy(root, AgentSpace.UNTIMED)) {
+        if (!Arrays.equals(root, refused)
+            && space.allows(root, AgentSpace.UNTIMED)
+            && reachedBy(root, AgentSpace.UNTIMED)) {
           if (roots.stream().noneMatch(other -> Arrays.equals(other, root))) {
             roots.add(root);
           }
           break;
         }
+        refused = root;
       }
     }
     return roots;
