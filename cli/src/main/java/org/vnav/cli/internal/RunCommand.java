@@ -1,6 +1,7 @@
 package org.vnav.cli.internal;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -14,6 +15,7 @@ import org.vnav.core.internal.sim.Outcome;
 import org.vnav.core.internal.sim.Simulation;
 import org.vnav.core.world.Policy;
 import org.vnav.formats.internal.io.FileGuard;
+import org.vnav.formats.internal.report.Animation;
 import org.vnav.recording.internal.replay.Recorder;
 import org.vnav.recording.internal.replay.RunRecorder;
 import picocli.CommandLine.Command;
@@ -50,16 +52,23 @@ final class RunCommand implements Callable<Integer> {
   @Option(names = "--unguarded", description = "Drive with no protection, to see what it prevents.")
   private boolean unguarded;
 
+  @Option(
+      names = "--animation",
+      paramLabel = "A.gif",
+      description = "Write a moving picture of the run.")
+  private @Nullable Path animation;
+
   @Option(names = "--json", description = "Print the result as one JSON object.")
   private boolean json;
 
   @Override
   public Integer call() {
     OptionalDouble seconds = simulation.duration();
-    FileGuard.claim(files.trace, files.report);
+    FileGuard.claim(files.trace, files.report, animation);
     PrintWriter err = spec.commandLine().getErr();
     Subject.Loaded loaded = subject.load(err, this::amend);
     Simulation trial = Blame.on(loaded.path(), () -> loaded.method().prepare(loaded.setup()));
+    Animation frames = new Animation(trial);
     Outcome outcome;
     try (Recorder bag = simulation.bag == null ? null : new Recorder(simulation.bag)) {
       List<Observer> observers = new ArrayList<>();
@@ -67,7 +76,14 @@ final class RunCommand implements Callable<Integer> {
         observers.add(new RunRecorder(bag, loaded.setup(), loaded.method(), trial));
         err.println("recording to " + simulation.bag);
       }
+      if (animation != null) {
+        observers.add(frames);
+      }
       outcome = files.simulate(loaded.file(), trial, seconds, observers, err);
+    }
+    if (animation != null) {
+      frames.write(animation, loaded.file().name());
+      err.println("wrote " + animation);
     }
     return OutcomePrinter.report(
         outcome, trial.scene().world(), loaded.method().name(), json, spec.commandLine());

@@ -12,7 +12,9 @@ import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import org.vnav.core.Promise;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.view.Picture;
@@ -39,7 +41,7 @@ public final class Plot {
   private final int width;
   private final WorldPainter painter;
 
-  private Plot(Picture picture, int width) {
+  private Plot(Picture picture, int width, WorldPainter.RobotAt place) {
     this.width = width;
     bounds = picture.scene().world().bounds();
     double rough = Math.min((width - 4.0 * SIDE) / bounds.width(), 0.8 * width / bounds.height());
@@ -50,7 +52,7 @@ public final class Plot {
     }
     int margin = SIDE + 30 + (int) labels;
     scale = Math.min((width - margin - SIDE) / bounds.width(), 0.8 * width / bounds.height());
-    painter = new WorldPainter(picture, scale);
+    painter = new WorldPainter(picture, scale, place);
     left = margin + (width - margin - SIDE - painter.image.getWidth()) / 2;
   }
 
@@ -60,8 +62,20 @@ public final class Plot {
 
   /** Writes a plot that is {@code width} pixels wide, and as high as the world needs. */
   public static void write(Path path, String title, Picture picture, int width) {
-    BufferedImage image = new Plot(picture, width).compose(title, picture);
+    Promise promise = picture.promise();
+    String footer = "Promise of the method (" + promise.method() + "): " + promise.statement();
+    BufferedImage image =
+        new Plot(picture, width, WorldPainter.RobotAt.START).compose(title, picture, footer);
     AtomicFile.write(path, out -> Png.write(image, out));
+  }
+
+  /** One frame of an animation, with the legend that all its frames share. */
+  static BufferedImage frame(
+      String title, Picture picture, int width, Map<String, WorldPainter.Look> legend) {
+    Plot plot = new Plot(picture, width, WorldPainter.RobotAt.STATE);
+    plot.painter.legend.clear();
+    plot.painter.legend.putAll(legend);
+    return plot.compose(title, picture, "Method: " + picture.promise().method());
   }
 
   /** What the picture shows, in words. */
@@ -73,15 +87,10 @@ public final class Plot {
         .orElse("At " + Text.number(picture.time()) + " s");
   }
 
-  private BufferedImage compose(String title, Picture picture) {
+  private BufferedImage compose(String title, Picture picture, String footer) {
     int bottom = TOP + painter.image.getHeight();
     List<List<String>> rows = legendRows();
-    List<String> promise =
-        wrapped(
-            "Promise of the method ("
-                + picture.promise().method()
-                + "): "
-                + picture.promise().statement());
+    List<String> promise = wrapped(footer);
     BufferedImage image =
         new BufferedImage(
             width,

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.vnav.core.control.State;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Polygon;
 import org.vnav.core.geometry.Pose;
@@ -71,8 +72,18 @@ final class WorldPainter {
   private final double scale;
   private final AffineTransform toPixels;
 
-  /** Paints at {@code scale} pixels per metre. */
+  /** Where the robot is drawn: at the mission's start, or in the picture's state. */
+  enum RobotAt {
+    START,
+    STATE
+  }
+
   WorldPainter(Picture picture, double scale) {
+    this(picture, scale, RobotAt.START);
+  }
+
+  /** Paints at {@code scale} pixels per metre. */
+  WorldPainter(Picture picture, double scale, RobotAt place) {
     this.picture = picture;
     this.scale = scale;
     world = picture.scene().world();
@@ -95,7 +106,13 @@ final class WorldPainter {
     picture.display().overlay(picture.time(), picture.state(), sketch);
     sketch.figures().stream().filter(each -> each.kind() != Sketch.Kind.MARK).forEach(this::figure);
     obstacles();
-    world.mission().ifPresent(this::mission);
+    world.mission().ifPresent(this::goals);
+    if (place == RobotAt.STATE) {
+      State state = picture.state();
+      robot("robot", new Vec2(state.x, state.y), state.heading);
+    } else {
+      world.mission().ifPresent(mission -> robot("start", mission.position(), mission.heading()));
+    }
     sketch.figures().stream().filter(each -> each.kind() == Sketch.Kind.MARK).forEach(this::figure);
   }
 
@@ -194,7 +211,7 @@ final class WorldPainter {
     paint("mover", new Look(MOVER, null), shapes(present(picture.scene().movers())));
   }
 
-  private void mission(Mission mission) {
+  private void goals(Mission mission) {
     for (int k = 0; k < mission.goals().size(); k++) {
       Vec2 goal = mission.goals().get(k);
       double radius = Math.max(mission.tolerance(), 7 / scale);
@@ -214,17 +231,20 @@ final class WorldPainter {
                       false));
       paint("goal", new Look(INK, LINE), sign);
     }
-    Path2D body = circle(mission.position(), Math.max(world.robot().radius(), 4 / scale));
-    Pose start = new Pose(mission.position().x(), mission.position().y(), mission.heading());
+  }
+
+  private void robot(String name, Vec2 position, double heading) {
+    Path2D body = circle(position, Math.max(world.robot().radius(), 4 / scale));
+    Pose pose = new Pose(position.x(), position.y(), heading);
     Optional<Polygon> footprint = Footprinted.of(world.robot());
     paint(
-        "start",
+        name,
         new Look(ROBOT, null),
-        footprint.map(outline -> shapes(List.of(outline.moved(start)))).orElse(body));
+        footprint.map(outline -> shapes(List.of(outline.moved(pose)))).orElse(body));
     if (world.robot() instanceof Rolling) {
       double nose =
           footprint.map(outline -> outline.extent().max().x()).orElse(world.robot().radius());
-      Path2D ahead = line(List.of(mission.position(), start.apply(new Vec2(nose, 0))), false);
+      Path2D ahead = line(List.of(position, pose.apply(new Vec2(nose, 0))), false);
       new Look(Color.WHITE, LINE).draw(g, toPixels.createTransformedShape(ahead));
     }
   }
