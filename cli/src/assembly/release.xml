@@ -19,6 +19,11 @@
       <includes>
         <include>README.md</include>
         <include>LICENSE</include>
+        <include>THIRD-PARTY-NOTICES.md</include>
+        <include>CITATION.cff</include>
+        <include>CONTRIBUTING.md</include>
+        <include>launch/*.launch.py</include>
+        <include>launch/*.rviz</include>
         <include>docs/**</include>
         <include>worlds/**</include>
         <include>lib/formats/src/main/proto/vnav/kernel.proto</include>

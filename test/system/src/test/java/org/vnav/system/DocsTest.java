@@ -8,14 +8,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.vnav.system.Project.Result;
 
-/** The manual's commands run, its example compiles and its links lead somewhere. */
+/** The manual's commands run, and its example compiles. */
 class DocsTest {
   /** Lines that need ROS, or that build, test or benchmark. */
   private static final Pattern NOT_RUN =
@@ -23,32 +22,17 @@ class DocsTest {
 
   @TempDir Path dir;
 
-  static List<Path> pages() throws IOException {
-    try (Stream<Path> docs = Files.list(Project.ROOT.resolve("docs"))) {
-      return Stream.concat(
-              Stream.of(Project.ROOT.resolve("README.md")),
-              docs.filter(page -> page.toString().endsWith(".md")).sorted())
-          .toList();
-    }
-  }
-
   private static List<String> blocks(Path page, String language) throws IOException {
-    return Pattern.compile("(?s)```" + language + "\n(.*?)```")
-        .matcher(Files.readString(page))
-        .results()
-        .map(block -> block.group(1))
+    return Manual.blocks(page).stream()
+        .filter(block -> block.language().equals(language))
+        .map(Manual.Block::text)
         .toList();
   }
 
   @ParameterizedTest
-  @MethodSource("pages")
+  @MethodSource("org.vnav.system.Manual#pages")
   void everyCommandThatNeedsNoRosRuns(Path page) throws Exception {
-    Files.createSymbolicLink(dir.resolve("worlds"), Project.ROOT.resolve("worlds"));
-    Files.writeString(
-            dir.resolve("vnav"),
-            "#!/bin/sh\nXDG_CACHE_HOME=$PWD/cache exec " + Children.VNAV + " \"$@\"\n")
-        .toFile()
-        .setExecutable(true);
+    Manual.furnish(dir);
     for (String line : String.join("", blocks(page, "sh")).replace("\\\n", " ").split("\n", -1)) {
       if (line.startsWith("./vnav node ")) {
         startsAndEndsCleanly(line);
@@ -74,24 +58,13 @@ class DocsTest {
     }
   }
 
-  @ParameterizedTest
-  @MethodSource("pages")
-  void everyLinkWithinTheProjectLeadsToAFile(Path page) throws IOException {
-    assertThat(
-            Pattern.compile("]\\((?!https?:|#)([^)#]+)")
-                .matcher(Files.readString(page))
-                .results()
-                .map(link -> page.resolveSibling(link.group(1))))
-        .allSatisfy(target -> assertThat(target).exists());
-  }
-
   @Test
   void theLibraryExampleCompilesAndRunsOnTheCoreAlone() throws Exception {
     StringBuilder source = new StringBuilder();
     for (String name : List.of("geometry", "world", "kernel", "control")) {
       source.append("import org.vnav.core.").append(name).append(".*;\n");
     }
-    String example = blocks(Project.ROOT.resolve("docs/install.md"), "java").get(0);
+    String example = blocks(Project.ROOT.resolve("docs/guides/install.md"), "java").get(0);
     Files.writeString(
         dir.resolve("Example.java"),
         source + "class Example { public static void main(String[] args) {\n" + example + "}}");

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vnav.system.Project.Result;
@@ -31,6 +32,17 @@ class InstallTest {
         "the archive is built with -Prelease");
     assertRuns(
         "mkdir 'my tools' && tar -xf \"$ROOT\"/cli/target/vnav-*.tar.gz -C 'my tools' && ln -s 'my tools'/vnav-*/vnav link");
+    Path home = dir.resolve("link").toRealPath().getParent();
+    assertThat(home.resolve("launch/robot.launch.py")).isNotEmptyFile();
+    try (Stream<Path> jars = Files.list(home.resolve("lib"))) {
+      assertThat(home.resolve("THIRD-PARTY-NOTICES.md"))
+          .content()
+          .contains(
+              jars.map(jar -> jar.getFileName().toString())
+                  .filter(name -> name.endsWith(".jar") && !name.startsWith("vnav-"))
+                  .map(name -> "`" + name.replaceFirst("-\\d.*", "") + "`")
+                  .toList());
+    }
   }
 
   /**

@@ -21,7 +21,7 @@ import org.vnav.core.internal.option.Option;
 
 /** The manual's tables of settings are made from the declarations. */
 class SettingsPageTest {
-  private static final Path PAGE = Project.ROOT.resolve("docs/settings.md");
+  private static final Path PAGE = Project.ROOT.resolve("docs/reference/settings.md");
   private static final Path FOUND = Project.ROOT.resolve("test/system/target/settings.md");
   private static final String MARK = "<!-- SettingsPageTest makes the rest of this page. -->\n";
 

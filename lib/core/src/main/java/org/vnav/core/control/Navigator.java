@@ -18,7 +18,7 @@ import org.vnav.core.kernel.Kernel;
  * Reactive navigation (Bouguerra 2020, Algorithm 3) for a robot that need not be on the lattice. A
  * pilot moves a reference through the kernel, and feedback holds the robot in a tube around it.
  * When an assumption fails the navigator says which, does the least harmful thing and rejoins;
- * {@code docs/tracking.md} has the details.
+ * {@code docs/reference/tracking.md} has the details.
  *
  * <p>With {@code tracking}, call {@link #decide} for each odometry sample. An ideal plant must also
  * call it at each step boundary, and then gets exactly the lattice's controls. A decision allocates

@@ -1,6 +1,6 @@
 /**
  * The viability kernel of a differential drive, as commands and nodes find it. {@code
- * docs/differential-drive.md} describes it.
+ * docs/reference/differential-drive.md} describes it.
  */
 @NullMarked
 package org.vnav.primitives.internal;

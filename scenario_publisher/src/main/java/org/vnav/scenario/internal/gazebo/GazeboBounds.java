@@ -13,7 +13,8 @@ import org.vnav.core.world.World;
 import org.vnav.formats.internal.world.TrackingKeys;
 
 /**
- * The bounds of the exported robot behind the bridge. {@code docs/gazebo.md} has their evidence.
+ * The bounds of the exported robot behind the bridge. {@code docs/reference/gazebo.md} has their
+ * evidence.
  */
 final class GazeboBounds {
   static final String OPENING = "# The world for the nodes, when Gazebo is the plant.\n";

@@ -12,7 +12,7 @@ import org.vnav.core.world.Tracking;
 
 /**
  * A base that takes accelerations, with no reference. It stops by one pulse of all its acceleration
- * on each axis. {@code docs/tracking.md} derives the bounds.
+ * on each axis. {@code docs/methods/tracking-proofs.md} derives the bounds.
  */
 final class AccelerationOpenLoop implements OpenLoop {
   /** What is taken of a plant with no stated bounds: no error, and commands at 20 Hz or more. */

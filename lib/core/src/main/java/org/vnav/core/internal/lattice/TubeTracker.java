@@ -18,8 +18,8 @@ import org.vnav.core.kernel.Kernel;
 /**
  * Holds a holonomic robot in a tube around a reference, which a guide extends through the kernel.
  * When an assumption fails it says which, does the least harmful thing and rejoins; {@code
- * docs/tracking.md} has the details. A decision on a reference allocates nothing while no
- * assumption fails. Not thread-safe.
+ * docs/methods/tracking-proofs.md} has the details. A decision on a reference allocates nothing
+ * while no assumption fails. Not thread-safe.
  */
 public final class TubeTracker {
   /** What the robot's state is known from. */

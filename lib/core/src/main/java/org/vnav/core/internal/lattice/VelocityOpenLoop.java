@@ -10,7 +10,7 @@ import org.vnav.core.internal.tracking.Wheels;
 
 /**
  * A base that takes velocities, with no reference. It stops by ending its turn and taking its
- * command straight to zero. {@code docs/tracking.md} derives the bounds.
+ * command straight to zero. {@code docs/methods/tracking-proofs.md} derives the bounds.
  */
 final class VelocityOpenLoop implements OpenLoop {
   /** A slanting way is covered by rectangles: so many at most, and none narrower than so much. */

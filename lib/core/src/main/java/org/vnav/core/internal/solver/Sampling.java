@@ -9,7 +9,8 @@ import org.vnav.core.world.Obstacle;
 
 /**
  * How many instants a step is checked at, and how much must be added to cover the time between
- * them. Lengths are in cells and times in steps. {@code docs/kernel.md} derives the bounds.
+ * them. Lengths are in cells and times in steps. {@code docs/methods/kernel-proofs.md} derives the
+ * bounds.
  */
 final class Sampling {
   /** The most that obstacles are grown by, counting the rounding of sample points both ways. */

@@ -17,7 +17,7 @@ import org.vnav.core.world.World;
  * <p>The bounds hold for every disturbance and measurement error within the {@link Tracking}
  * bounds, however the age of the acting command varies up to {@link #age}, and with the command
  * clamped to the robot's acceleration. The proof, with these letters, is in {@code
- * docs/tracking.md}. Immutable.
+ * docs/methods/tracking-proofs.md}. Immutable.
  */
 public final class Tube {
   /** 1/s. A faster loop would stir up what the model leaves out, such as the motors' own lag. */

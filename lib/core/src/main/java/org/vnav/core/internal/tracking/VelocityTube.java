@@ -14,7 +14,7 @@ import org.vnav.core.world.World;
  *
  * <p>The bounds hold for any delay up to {@link #age}, however it varies, for any lag up to {@link
  * #lag}, and for slip and measurement errors that change in any way, steps included. The proof,
- * with these letters, is in {@code docs/tracking.md}. Immutable.
+ * with these letters, is in {@code docs/methods/tracking-proofs.md}. Immutable.
  */
 public final class VelocityTube {
   /** Radians per second at which a robot at {@code max_speed} may always turn. */

@@ -106,7 +106,10 @@ class StopCheckTest {
     assertThat(check.atEndOf(new Arc().at(0, 4, 1.5, 0.786, 0)).cause()).isEqualTo("max_speed");
   }
 
-  /** The formulas of docs/tracking.md, worked by hand for a base that drives and begins to turn. */
+  /**
+   * The formulas of docs/methods/tracking-proofs.md, worked by hand for a base that drives and
+   * begins to turn.
+   */
   @Test
   void aStopOfVelocitiesHasTheBoundsOfTheDocs() {
     VelocityLaw law = new VelocityLaw(ROOM);

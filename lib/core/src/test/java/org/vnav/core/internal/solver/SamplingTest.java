@@ -15,9 +15,10 @@ import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.World;
 
 /**
- * The bounds of docs/kernel.md, worked by hand. No one arc is the worst for all their terms, so an
- * attack need not notice that one is missing. A cell is 1 m and a step 1 s; the robot's radius is 1
- * and its top speed V = 3√2. With h = 1/4, a sample is off by e = √2/32 at most.
+ * The bounds of docs/methods/kernel-proofs.md, worked by hand. No one arc is the worst for all
+ * their terms, so an attack need not notice that one is missing. A cell is 1 m and a step 1 s; the
+ * robot's radius is 1 and its top speed V = 3√2. With h = 1/4, a sample is off by e = √2/32 at
+ * most.
  */
 class SamplingTest {
   private static final World WORLD =

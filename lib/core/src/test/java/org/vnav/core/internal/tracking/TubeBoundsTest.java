@@ -11,8 +11,8 @@ import org.vnav.core.world.Tracking;
 import org.vnav.core.world.World;
 
 /**
- * The worked example of docs/tracking.md. The worst known adversary uses only part of the tube, so
- * a simulation need not notice that a term of the proof is missing.
+ * The worked example of docs/methods/tracking-proofs.md. The worst known adversary uses only part
+ * of the tube, so a simulation need not notice that a term of the proof is missing.
  */
 class TubeBoundsTest {
   private static final Tracking PLATFORM = new Tracking(50, 0.6, 0.1, 0.01, 0.02, 0.04, 0.05);

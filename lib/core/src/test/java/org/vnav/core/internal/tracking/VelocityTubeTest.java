@@ -24,7 +24,7 @@ class VelocityTubeTest {
     return World.builder(new Box(Vec2.ZERO, new Vec2(4, 4)), robot).tracking(bounds).build();
   }
 
-  /** The table of docs/tracking.md, worked by hand. */
+  /** The table of docs/methods/tracking-proofs.md, worked by hand. */
   @Test
   void theTypicalBaseHasTheTubeOfTheDocs() {
     VelocityTube tube = VelocityTube.of(world(ROBOT, TYPICAL));

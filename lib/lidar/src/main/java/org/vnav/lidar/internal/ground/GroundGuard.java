@@ -36,8 +36,8 @@ import org.vnav.lidar.internal.scan.ScanReader;
 
 /**
  * The scan guard beside a kernel. It certifies a motion whose whole tube, backup included, stays on
- * ground that holds no unknown still obstacle. {@code docs/all-guards.md} has the argument. Not
- * thread-safe.
+ * ground that holds no unknown still obstacle. {@code docs/methods/guard-proofs.md} has the
+ * argument. Not thread-safe.
  */
 public final class GroundGuard implements Guard<Piecewise>, Lookout {
   /** Metres by which a point may move within the least piece of a segment, to either side. */

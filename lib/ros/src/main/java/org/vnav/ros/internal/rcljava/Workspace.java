@@ -21,7 +21,7 @@ public final class Workspace {
   private static final String BACK_END = "org.vnav.ros.internal.rcljava.binding.Rcl";
   private static final String NATIVE = "org_ros2_rcljava_rcl_java__jni";
   private static final String SOURCE =
-      "source install/setup.bash of a ros2_java workspace (see docs/rcljava.md), or use"
+      "source install/setup.bash of a ros2_java workspace (see docs/reference/rcljava.md), or use"
           + " --middleware cyclone";
 
   private Workspace() {}

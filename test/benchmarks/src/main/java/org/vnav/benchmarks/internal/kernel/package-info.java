@@ -1,5 +1,6 @@
 /**
- * Benchmarks of the kernel solver and the route search. {@code docs/performance.md} has figures.
+ * Benchmarks of the kernel solver and the route search. {@code docs/evidence/performance.md} has
+ * figures.
  */
 @NullMarked
 package org.vnav.benchmarks.internal.kernel;

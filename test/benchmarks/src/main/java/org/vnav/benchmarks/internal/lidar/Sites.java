@@ -31,7 +31,7 @@ final class Sites {
 
   /** The robots, each with its lidar and its bounds. */
   enum Base {
-    /** The example of docs/tracking.md, with a lidar that sees all round. */
+    /** The example of docs/reference/tracking.md, with a lidar that sees all round. */
     HOLONOMIC,
     /** That of worlds/all_guards.yaml: a Jackal at 1 m/s, with a blind sector. */
     JACKAL;

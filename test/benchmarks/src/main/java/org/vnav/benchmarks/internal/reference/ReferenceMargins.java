@@ -5,7 +5,7 @@ import org.vnav.core.world.World;
 
 /**
  * How far the true robot and the movers may be from the lattice. It is worked out from the table in
- * {@code docs/tracking.md}, and shares no code with the tube that the solver uses.
+ * {@code docs/methods/tracking-proofs.md}, and shares no code with the tube that the solver uses.
  *
  * @param position metres per axis
  * @param velocity m/s per axis
