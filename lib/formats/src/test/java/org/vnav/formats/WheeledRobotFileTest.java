@@ -53,7 +53,7 @@ class WheeledRobotFileTest {
     WheeledRobot robot = (WheeledRobot) file.world().robot();
     assertThat(robot.footprint()).isEmpty();
     assertThat(robot.lidar().orElseThrow().beams()).isEqualTo(720);
-    assertThat(file.notes()).singleElement().asString().contains("not on the lidar");
+    assertThat(file.notes()).isEmpty();
   }
 
   @Test

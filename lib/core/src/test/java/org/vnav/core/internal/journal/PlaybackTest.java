@@ -24,6 +24,7 @@ import org.vnav.core.internal.pipeline.TrackedObject;
 import org.vnav.core.kernel.Solver;
 import org.vnav.core.world.DoubleIntegrator;
 import org.vnav.core.world.Mission;
+import org.vnav.core.world.Obstacle;
 import org.vnav.core.world.World;
 
 class PlaybackTest {
@@ -96,6 +97,10 @@ class PlaybackTest {
             new Input.Boxes(6, List.of()),
             new Input.MoverAngle(7, "a door", 1),
             new Input.MoverCenter(8, "cart", new Vec2(1, 2)),
+            new Input.DoorReport(8, 8.1, "a door", Input.DoorReport.Mode.MOVING),
+            new Input.NewMap(8, null),
+            new Input.StillObstacles(8, "a source", List.of(Obstacle.fixed("a rock", rock))),
+            new Input.KernelReady(8),
             new Input.Goal(9, new Vec2(3, 4)),
             new Input.Goal(9, new Vec2(3, 4), OptionalDouble.of(-1.5)),
             new Input.Cancel(10),
@@ -106,7 +111,9 @@ class PlaybackTest {
         .hasSize(
             Input.class.getPermittedSubclasses().length
                 - 1
-                + Input.Trigger.class.getPermittedSubclasses().length);
+                + Input.Trigger.class.getPermittedSubclasses().length
+                - 1
+                + Input.WorldChange.class.getPermittedSubclasses().length);
     InputText.Reader reader = new InputText.Reader();
     for (Input input : inputs) {
       StringBuilder text = new StringBuilder();
