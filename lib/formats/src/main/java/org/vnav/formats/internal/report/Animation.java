@@ -1,5 +1,7 @@
 package org.vnav.formats.internal.report;
 
+import java.awt.Color;
+import java.awt.Transparency;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -75,6 +77,12 @@ public final class Animation implements Observer {
     for (Picture frame : frames) {
       legend.putAll(new WorldPainter(frame, scale, WorldPainter.RobotAt.STATE).legend);
     }
+    List<Color> named = new ArrayList<>();
+    for (WorldPainter.Look look : legend.values()) {
+      if (look.paint() instanceof Color colour && colour.getTransparency() == Transparency.OPAQUE) {
+        named.add(colour);
+      }
+    }
     AtomicFile.write(
         path,
         out ->
@@ -82,6 +90,7 @@ public final class Animation implements Observer {
                 out,
                 frames.size(),
                 k -> Plot.frame(title, frames.get(k), WIDTH, legend),
-                HUNDREDTHS_A_FRAME));
+                HUNDREDTHS_A_FRAME,
+                named));
   }
 }

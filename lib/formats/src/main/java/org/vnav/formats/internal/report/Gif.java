@@ -1,5 +1,6 @@
 package org.vnav.formats.internal.report;
 
+import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
@@ -7,6 +8,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import javax.imageio.IIOImage;
@@ -35,13 +37,14 @@ final class Gif {
   private final Map<Integer, Integer> indices = new HashMap<>();
   private int[] shown = {};
 
-  private Gif(int count, IntFunction<BufferedImage> frames) {
+  private Gif(int count, IntFunction<BufferedImage> frames, List<Color> kept) {
     Map<Integer, Integer> pixelsByColour = new HashMap<>();
     for (int k = 0; k < SAMPLED; k++) {
       for (int rgb : pixels(frames.apply(k * count / SAMPLED))) {
         pixelsByColour.merge(rgb, 1, Integer::sum);
       }
     }
+    kept.forEach(colour -> pixelsByColour.put(colour.getRGB(), Integer.MAX_VALUE));
     int[] commonest =
         pixelsByColour.entrySet().stream()
             .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
@@ -51,10 +54,19 @@ final class Gif {
     System.arraycopy(commonest, 0, palette, 0, commonest.length);
   }
 
-  /** Writes one or more frames of one size, each shown for so many hundredths of a second. */
-  static void write(OutputStream out, int count, IntFunction<BufferedImage> frames, int hundredths)
+  /**
+   * Writes one or more frames of one size, each shown for so many hundredths of a second.
+   *
+   * @param kept opaque colours that stay exact, however few pixels have them
+   */
+  static void write(
+      OutputStream out,
+      int count,
+      IntFunction<BufferedImage> frames,
+      int hundredths,
+      List<Color> kept)
       throws IOException {
-    Gif gif = new Gif(count, frames);
+    Gif gif = new Gif(count, frames, kept);
     ImageWriter writer = ImageIO.getImageWritersByFormatName("gif").next();
     try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
       writer.setOutput(stream);
