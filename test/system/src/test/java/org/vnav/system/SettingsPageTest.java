@@ -56,6 +56,17 @@ class SettingsPageTest {
     assertThat(page).as("copy %s to %s", FOUND, PAGE).isEqualTo(made.toString());
   }
 
+  @Test
+  void everyParameterOfTheNavigatorHasARow() throws IOException {
+    String tables = Files.readString(PAGE) + Files.readString(PAGE.resolveSibling("ros.md"));
+    List<String> declared = new ArrayList<>();
+    NodeSettingsTest.start(
+        Project.scenario("car_rooms"), node -> declared.addAll(node.parameters().names()));
+    assertThat(declared)
+        .contains("start_mission")
+        .allMatch(name -> tables.contains("\n| `" + name + "` "));
+  }
+
   private static String row(Option<?> option) {
     String aliases =
         option.spellings().stream()
