@@ -66,7 +66,7 @@ class WaysOfUseTest {
         new Row("car_like", "car_yard", "ics", "ics", "drive", TRACKS),
         new Row("spaceship", "asteroids", "ics", "ics", "cmd_thrust", "/tracked_shapes"),
         new Row("differential_drive", "wheeled/doorway", "kernel", "kernel", "cmd_vel", "/odom"),
-        new Row("differential_drive", "all_guards", "combined", "combined", "cmd_vel", LIDAR),
+        new Row("differential_drive", "wheeled/doorway", "combined", "combined", "cmd_vel", LIDAR),
         new Row("differential_drive", "lidar_course", "lidar", "lidar", "cmd_vel", LIDAR),
         new Row("differential_drive", "unmapped_office", "lidar", "lidar", "cmd_vel", LIDAR),
         new Row("race_car", "race", "racing", "racing", "drive", "/unmapped_obstacles"),
@@ -104,7 +104,7 @@ class WaysOfUseTest {
                     command,
                     world,
                     "--duration",
-                    row.world.matches("wheeled.*|all_guards") ? 6 : 3,
+                    row.world.startsWith("wheeled") ? 6 : 3,
                     "--json",
                     "--record",
                     bag));
@@ -140,9 +140,12 @@ class WaysOfUseTest {
       return scenario(row.world);
     }
     Path world = scenario(row.world);
-    if (row.navigates.equals("combined") && row.robot.equals("double_integrator")) {
+    if (row.navigates.equals("combined")) {
+      String lidar = "lidar: {field_of_view_deg: 360}";
       String seeing =
-          Files.readString(world).replace("robot: {", "robot: {lidar: {field_of_view_deg: 360}, ");
+          Files.readString(world)
+              .replace("robot: {", "robot: {" + lidar + ", ")
+              .replace("robot:\n", "robot:\n  " + lidar + "\n");
       world = Files.writeString(folder.resolve("world.yaml"), seeing);
     }
     Path kernel = folder.resolve("k.vk");

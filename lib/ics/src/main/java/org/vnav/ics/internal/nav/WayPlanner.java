@@ -28,6 +28,13 @@ final class WayPlanner {
   /** Seconds of exposure that are not worth a search. */
   private static final double NEGLIGIBLE = 0.02;
 
+  /**
+   * Seconds that a change of gear costs a car which rolls at some m/s, or it would rock to and fro.
+   */
+  private static final double GEAR_CHANGE = 2;
+
+  private static final double ROLLING = 0.03;
+
   /** Seconds that a way into a wall costs, at the most. */
   private static final double WALL = 20;
 
@@ -178,7 +185,7 @@ final class WayPlanner {
   private double trouble(Manoeuvre way, boolean waits) {
     int count = counted(way);
     int crash = crash(way, count);
-    double cost = exposure.of(way, count);
+    double cost = exposure.of(way, count) + (changesGear(way) ? GEAR_CHANGE : 0);
     if (crash > 0) {
       return cost + WALL * (1 - (crash - 1.0) / steps) + (moving.isEmpty() ? 0 : Exposure.STANDOFF);
     }
@@ -186,6 +193,13 @@ final class WayPlanner {
     return !ends && leadsToStandoff(way, count, waits || !missionCost.seeking())
         ? cost + Exposure.STANDOFF
         : cost;
+  }
+
+  /** Whether a car that rolls one way is to roll the other way within a second. */
+  private boolean changesGear(Manoeuvre way) {
+    double speed = way.knot(0).speed;
+    int soon = (int) Math.min(way.steps(), 1 / way.step());
+    return vehicle.reverses() && Math.abs(speed) > ROLLING && speed * way.knot(soon).speed < 0;
   }
 
   private boolean leadsToStandoff(Manoeuvre way, int count, boolean stays) {

@@ -19,7 +19,10 @@ final class PrimitiveBackups {
   /** Proposals of each kind that are checked as the way back from one step. */
   private static final int TRIES = 4;
 
-  /** The same with other guards, of which the nodes that are proposed know nothing. */
+  /**
+   * The same for a robot that other guards have brought to a halt, which would else never turn
+   * away.
+   */
   private static final int TRIES_AMONG_GUARDS = 24;
 
   final PrimitiveGraph graph;
@@ -60,7 +63,10 @@ final class PrimitiveBackups {
     Predicate<WheeledPath> onLattice = path -> toRefuge(path, taken);
     return motion.end != null
         ? onLattice.test(motion)
-        : joining.complete(motion, search == null ? TRIES : TRIES_AMONG_GUARDS, onLattice);
+        : joining.complete(
+            motion,
+            search != null && motion.tip().rates().speed() == 0 ? TRIES_AMONG_GUARDS : TRIES,
+            onLattice);
   }
 
   /** The kernel's own promise needs no more than a viable node. Other guards need a rest. */
