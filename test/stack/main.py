@@ -56,7 +56,10 @@ def missing(need: str) -> str | None:
         "rosbag2's MCAP storage": (installed("rosbag2_storage_mcap"), apt("rosbag2-storage-mcap")),
         "Gazebo": (gazebo_cases.tool(), apt("ros-gz")),
         "ros_gz_bridge": (installed("ros_gz_bridge"), apt("ros-gz-bridge")),
-        "ros2_java": (ros_cases.jar("rcljava.jar"), "build and source it: see docs/reference/rcljava.md"),
+        "ros2_java": (
+            ros_cases.jar("rcljava.jar"),
+            "build and source it: see docs/reference/rcljava.md",
+        ),
     }[need]
     return None if met else f"{need} ({remedy})"
 
