@@ -31,7 +31,7 @@ import picocli.CommandLine.Parameters;
       "",
       "Example:",
       "  vnav node reactive_nav_node --ros-args -p kernel:=door.vk -r odom:=/base/odom",
-      "docs/reference/ros.md lists the topics and parameters."
+      "docs/reference/topics.md and parameters.md list the topics and parameters."
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class NodeCommand implements Callable<Integer> {

@@ -67,7 +67,9 @@ final class MissionStart {
     rule = Rule.valueOf(word.toUpperCase(Locale.ROOT));
     folder =
         node.parameters()
-            .path("state_dir", "where begun missions are noted; by default ~/.local/state/vnav")
+            .path(
+                "state_dir",
+                "the folder that records which missions have begun; by default ~/.local/state/vnav")
             .orElseGet(MissionStart::usualFolder);
   }
 

@@ -71,7 +71,9 @@ public final class ScenarioNode {
     String plant =
         node.parameters()
             .choice(
-                "plant", List.of("builtin", "gazebo", "none"), "what answers commands with odom");
+                "plant",
+                List.of("builtin", "gazebo", "none"),
+                "what simulates the robot; none only draws the world");
     WorldFile file =
         Container.isKernelFile(path)
             ? Container.read(path, kernel -> kernel.world())

@@ -1,19 +1,21 @@
 package org.vnav.system;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.vnav.system.GeneratedPage.code;
+import static org.vnav.system.GeneratedPage.head;
+import static org.vnav.system.GeneratedPage.row;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.vnav.core.internal.method.Method;
 import org.vnav.core.internal.method.Methods;
 import org.vnav.core.internal.method.Preset;
@@ -21,66 +23,53 @@ import org.vnav.core.internal.option.Option;
 
 /** The manual's tables of settings are made from the declarations. */
 class SettingsPageTest {
-  private static final Path PAGE = Project.ROOT.resolve("docs/reference/settings.md");
-  private static final Path FOUND = Project.ROOT.resolve("test/system/target/settings.md");
-  private static final String MARK = "<!-- SettingsPageTest makes the rest of this page. -->\n";
+  @TempDir Path folder;
 
   @Test
   void thePageIsUpToDate() throws IOException {
-    String page = Files.readString(PAGE);
-    StringBuilder made = new StringBuilder(page.substring(0, page.indexOf(MARK)) + MARK);
-    Map<String, List<String>> methodsByRow = new LinkedHashMap<>();
-    List<Method> methods =
-        Methods.all().stream().sorted(Comparator.comparing(Method::name)).toList();
-    for (Method method : methods) {
-      for (Option<?> option : method.options()) {
-        methodsByRow
-            .computeIfAbsent(row(option) + where(option) + " | ", row -> new ArrayList<>())
-            .add("`" + method.name() + "`");
-      }
+    Map<Class<?>, List<String>> robots = new LinkedHashMap<>();
+    for (Configuration configuration : Configuration.ALL) {
+      robots
+          .computeIfAbsent(
+              configuration.implementation(folder).getClass(), any -> new ArrayList<>())
+          .add(configuration.title());
     }
-    made.append(
-        "\n## The methods\n\n| Setting | Values | Default | Meaning | Heeded by | Methods |\n|---|---|---|---|---|---|\n");
-    new TreeMap<>(methodsByRow)
-        .forEach(
-            (row, names) ->
-                made.append(row).append(String.join(", ", new TreeSet<>(names))).append(" |\n"));
-    for (Preset preset : Preset.all()) {
+    StringBuilder made = new StringBuilder();
+    for (Method method :
+        Methods.all().stream()
+            .sorted(
+                Comparator.comparing(Method::name).thenComparing(each -> each.getClass().getName()))
+            .toList()) {
+      assertThat(robots).as("each method needs a Configuration").containsKey(method.getClass());
       made.append(
-          "\n## The node `"
-              + preset.name()
-              + "`\n\n| Parameter | Values | Default | Meaning |\n|---|---|---|---|\n");
-      preset.options().forEach(option -> made.append(row(option).strip()).append("\n"));
+          "\n## `%s`, for %s\n"
+              .formatted(method.name(), String.join(", ", robots.get(method.getClass()))));
+      made.append(head("Setting", "Values", "Default", "Meaning", "Used by"));
+      method.options().stream()
+          .sorted(Comparator.comparing(Option::key))
+          .forEach(option -> made.append(line(option, where(option))));
     }
-    Files.writeString(FOUND, made);
-    assertThat(page).as("copy %s to %s", FOUND, PAGE).isEqualTo(made.toString());
+    for (Preset preset : Preset.all()) {
+      made.append("\n## The node `" + preset.name() + "`\n");
+      made.append(head("Parameter", "Values", "Default", "Meaning"));
+      preset.options().forEach(option -> made.append(line(option)));
+    }
+    new GeneratedPage("settings.md", getClass()).mustEndWith(made);
   }
 
-  @Test
-  void everyParameterOfTheNavigatorHasARow() throws IOException {
-    String tables = Files.readString(PAGE) + Files.readString(PAGE.resolveSibling("ros.md"));
-    List<String> declared = new ArrayList<>();
-    NodeSettingsTest.start(
-        Project.scenario("car_rooms"), node -> declared.addAll(node.parameters().names()));
-    assertThat(declared)
-        .contains("start_mission")
-        .allMatch(name -> tables.contains("\n| `" + name + "` "));
-  }
-
-  private static String row(Option<?> option) {
+  private static String line(Option<?> option, String... more) {
     String aliases =
         option.spellings().stream()
             .skip(1)
             .map(alias -> " (or `" + alias + "`)")
-            .collect(Collectors.joining());
-    String fallback = option.fallbackText().isEmpty() ? "" : "`" + option.fallbackText() + "`";
-    return "| `%s`%s | %s | %s | %s | "
-        .formatted(
-            option.key(),
-            aliases,
+            .collect(joining());
+    Stream<String> cells =
+        Stream.of(
+            code(option.key()) + aliases,
             option.values().replace("one of ", ""),
-            fallback,
+            code(option.fallbackText()),
             option.description());
+    return row(Stream.concat(cells, Stream.of(more)).toArray(String[]::new));
   }
 
   private static String where(Option<?> option) {

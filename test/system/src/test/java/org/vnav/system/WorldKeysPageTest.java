@@ -1,13 +1,9 @@
 package org.vnav.system;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -17,14 +13,9 @@ import org.junit.jupiter.api.Test;
 
 /** The manual's list of the world file's keys is made from the JSON Schema. */
 class WorldKeysPageTest {
-  private static final Path PAGE = Project.ROOT.resolve("docs/reference/world-keys.md");
-  private static final Path FOUND = Project.ROOT.resolve("test/system/target/world-keys.md");
-  private static final String MARK = "<!-- WorldKeysPageTest makes the rest of this page. -->\n";
-
   @Test
   void thePageIsUpToDate() throws IOException {
-    String page = Files.readString(PAGE);
-    StringBuilder made = new StringBuilder(page.substring(0, page.indexOf(MARK)) + MARK);
+    StringBuilder made = new StringBuilder();
     JsonObject schema = Project.vnav("schema").json();
     section(made, "The top level", schema, false);
     for (String part : List.of("properties", "definitions")) {
@@ -40,8 +31,7 @@ class WorldKeysPageTest {
         }
       }
     }
-    Files.writeString(FOUND, made);
-    assertThat(page).as("copy %s to %s", FOUND, PAGE).isEqualTo(made.toString());
+    new GeneratedPage("world-keys.md", getClass()).mustEndWith(made);
   }
 
   private static void section(StringBuilder page, String title, JsonObject block, boolean deep) {

@@ -96,12 +96,18 @@ public final class KernelNode {
         parameters
             .path("kernel", "the kernel file to keep up to date; by default one in the cache")
             .orElse(null);
-    Optional<Path> cache = parameters.path("cache_dir", "the cache; by default ~/.cache/vnav");
-    long threads = parameters.integer("threads", Workers.defaultThreads(), "threads of the solver");
+    Optional<Path> cache =
+        parameters.path("cache_dir", "the folder for cached kernels; by default ~/.cache/vnav");
+    long threads =
+        parameters.integer(
+            "threads",
+            Workers.defaultThreads(),
+            "threads of the solver; by default one for each processor");
     if (threads < 1 || threads > MOST_THREADS) {
       throw parameters.refuse("threads", "it is " + threads, "give 1 to " + MOST_THREADS);
     }
-    double rate = parameters.positive("slice_rate", 4, "the most slices a second");
+    double rate =
+        parameters.positive("slice_rate", 4, "the most messages a second on kernel_slice");
     String method =
         parameters.text(
             "method",

@@ -55,18 +55,31 @@ public final class IcsMethod implements Method {
   public static final String NAME = "ics";
 
   static final Option<String> CONTROLLER =
-      Option.choice("controller", "braking keeps to its route and only stops", "ics", "braking");
+      Option.choice(
+          "controller",
+          "ics evades obstacles; braking, a baseline, keeps to its route and only stops",
+          "ics",
+          "braking");
   static final Option<Long> BUDGET =
       Option.integer(
-          "budget", EscapeSettings.BUDGET, 0, 1_000_000, "manoeuvres tried in one decision");
+          "budget",
+          EscapeSettings.BUDGET,
+          0,
+          1_000_000,
+          "the most manoeuvres tried in one decision");
   static final Option<Boolean> ANTICIPATE =
       Option.flag(
-          "anticipate", true, "give way early, find tight doors, and route round what is parked");
+          "anticipate", true, "give way early, find tight doors, and plan around parked obstacles");
   public static final Option<Boolean> SOLID_WALLS =
       Option.flag(
-          "solid_walls", true, "take it that no tracked obstacle passes through a fixed one");
+          "solid_walls", true, "assume that no tracked obstacle passes through a fixed one");
   private static final Option<Double> MARGIN =
-      Option.number("margin", EscapeSettings.MARGIN, 0, 10, "metres to spare in each new escape");
+      Option.number(
+          "margin",
+          EscapeSettings.MARGIN,
+          0,
+          10,
+          "metres of extra clearance in each new escape manoeuvre");
 
   @Override
   public String name() {

@@ -34,24 +34,36 @@ public final class ScanGuardPreset implements Preset {
   public static final String NAME = "scan_guard";
 
   private static final Option<Double> RADIUS =
-      number("radius", 0.25, 0.01, 10, "metres around the axle's middle that hold the robot");
+      number(
+          "radius", 0.25, 0.01, 10, "metres from the axle's middle to the robot's farthest point");
   private static final Option<Double> MAX_SPEED =
-      number("max_speed", 0.25, 0.001, 100, "m/s of either wheel");
+      number("max_speed", 0.25, 0.001, 100, "the top speed of either wheel, in m/s");
   private static final Option<Double> MAX_TURN_RATE =
-      number("max_turn_rate", 1.5, 0.001, 100, "rad/s");
+      number("max_turn_rate", 1.5, 0.001, 100, "the top rate of turn, in rad/s");
   private static final Option<Double> WHEEL_SEPARATION =
       number("wheel_separation", 0.3, 0, 20, "metres between the wheels");
   private static final Option<Double> BRAKING =
-      number("braking", 0.5, 0.001, 1e3, "m/s² of slowing down, at least");
+      number("braking", 0.5, 0.001, 1e3, "the deceleration that the base always achieves, in m/s²");
   private static final Option<Double> TURN_ACCELERATION =
-      number("turn_acceleration", 2, 0.001, 1e4, "rad/s², at least");
+      number(
+          "turn_acceleration",
+          2,
+          0.001,
+          1e4,
+          "the angular acceleration that the base always achieves, in rad/s²");
   private static final Option<Double> LAG =
-      number("lag", 0.05, 0, 10, "seconds: time constant of the wheels' control");
+      number(
+          "lag",
+          0.05,
+          0,
+          10,
+          "the time constant with which the wheels follow a command, in seconds");
   private static final Option<Double> TOLERANCE =
       number("tolerance", 0.05, 0, 1, "the fraction by which the base may miss a command");
   private static final Option<Double> DELAY =
       number("delay", 0.1, 0, 2, "seconds from a command to its effect, at most");
-  private static final Option<Double> RATE = number("rate", 20, 1, 200, "Hz of commands, at least");
+  private static final Option<Double> RATE =
+      number("rate", 20, 1, 200, "the lowest rate at which commands are sent, in Hz");
   private static final Option<Double> RANGE_ERROR =
       number("range_error", 0.03, 0, 3, "metres by which a range may be wrong");
 
@@ -61,11 +73,14 @@ public final class ScanGuardPreset implements Preset {
   private static final Option<Double> LIDAR_X =
       number("lidar_x", 0, -10, 10, "metres of the lidar ahead of the axle, if use_tf is false");
   private static final Option<Double> LIDAR_Y =
-      number("lidar_y", 0, -10, 10, "metres to the left, likewise");
+      number("lidar_y", 0, -10, 10, "metres of the lidar to the left, if use_tf is false");
   private static final Option<Double> LIDAR_YAW =
-      number("lidar_yaw", 0, -7, 7, "radians, likewise");
+      number("lidar_yaw", 0, -7, 7, "the lidar's yaw in radians, if use_tf is false");
   private static final Option<Boolean> LIDAR_UPSIDE_DOWN =
-      Option.flag("lidar_upside_down", false, "whether its angles run clockwise, likewise");
+      Option.flag(
+          "lidar_upside_down",
+          false,
+          "whether the lidar's angles run clockwise, if use_tf is false");
 
   @Override
   public String name() {

@@ -40,7 +40,7 @@ public final class PlanMethod implements Method {
   private static final Option<String> PLANNER =
       Option.choice(
               "planner",
-              "how the trees grow",
+              "the sampling planner",
               Options.words(Planner.Algorithm.class).toArray(String[]::new))
           .byDefault("blossom");
   private static final Option<String> MODEL =
@@ -50,13 +50,16 @@ public final class PlanMethod implements Method {
           "a file from vnav learn, for blossom-vf; by default one is learned and cached");
   private static final Option<String> END =
       Option.choice(
-          "plan_end", "where a plan may end: in a state with a way on, or in any", "viable", "any");
+          "plan_end",
+          "whether a plan must end in a state from which the robot can go on safely",
+          "viable",
+          "any");
   private static final Option<Boolean> GOAL_HEADING =
       Option.flag("goal_heading", true, "heed the heading of a goal on goal_pose");
   private static final Option<String> PRUNING =
       Option.choice(
           "pruning",
-          "how blossom-vf uses its filter; strict is the thesis's way",
+          "whether blossom-vf asks its viability model only where that pays, or always",
           "adaptive",
           "strict");
   private static final Option<String> CACHE =

@@ -48,9 +48,16 @@ public final class RacingMethod implements Method {
   private static final int WIDEST_BEAM = 20_000;
   private static final Option<String> CONTROLLER =
       Option.choice(
-          "controller", "safe controls only, or any arc that is clear", "viable", "naive");
+          "controller",
+          "viable plans with safe controls only; naive, a baseline, takes any clear arc",
+          "viable",
+          "naive");
   private static final Option<String> PLANT =
-      Option.choice("plant", "the trim model, or the tyre model with a tracker", "trims", "tyres")
+      Option.choice(
+              "plant",
+              "simulate the trim model, or a tyre model with a tracking controller",
+              "trims",
+              "tyres")
           .in(Option.Scope.SIMULATION);
   private static final Option<Long> HORIZON =
       Option.integer(
@@ -61,9 +68,10 @@ public final class RacingMethod implements Method {
               "segments of a plan; 2 with --unguarded")
           .alias("horizon");
   private static final Option<Long> BEAM =
-      Option.integer("beam", USUAL_BEAM, 1, WIDEST_BEAM, "nodes expanded at each depth");
+      Option.integer(
+          "beam", USUAL_BEAM, 1, WIDEST_BEAM, "nodes that the search expands at each depth");
   private static final Option<Long> LAPS =
-      Option.integer("laps", 0, 0, 1_000_000, "end after so many; 0 for never")
+      Option.integer("laps", 0, 0, 1_000_000, "the laps after which the run ends; 0 for no limit")
           .in(Option.Scope.SIMULATION);
 
   @Override

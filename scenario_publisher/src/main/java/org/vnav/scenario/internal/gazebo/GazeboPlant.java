@@ -36,7 +36,10 @@ public final class GazeboPlant {
     Setup setup = choice.setup();
     boolean rendered =
         node.parameters()
-            .choice("lidar", List.of("cast", "rendered"), "who makes the scans in Gazebo")
+            .choice(
+                "lidar",
+                List.of("cast", "rendered"),
+                "whether this node casts the lidar's rays, or Gazebo renders them")
             .equals("rendered");
     if (PointMasses.ERRORS.isGivenIn(setup.settings())) {
       throw node.parameters().refuse("errors", "Gazebo makes its own errors", "leave it out");

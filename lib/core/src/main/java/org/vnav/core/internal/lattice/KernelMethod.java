@@ -60,7 +60,11 @@ public final class KernelMethod implements Method {
   public static final String NAME = "kernel";
 
   public static final Option<String> PHASE =
-      Option.choice("phase", "where the movers' phase comes from", "clock", "observed")
+      Option.choice(
+              "phase",
+              "whether the movers' phase comes from the clock or from their observed positions",
+              "clock",
+              "observed")
           .in(Option.Scope.NODE);
 
   private static final Option<Double> LOOK_AHEAD =
@@ -68,12 +72,15 @@ public final class KernelMethod implements Method {
           "look_ahead", FilterPolicy.LOOK_AHEAD, 0, 60, "seconds that the filter looks ahead");
   private static final Option<String> WHEN_STOPPED =
       Option.choice(
-          "when_stopped", "whether a stopped robot stays while it can", "hold", "retreat");
+          "when_stopped",
+          "whether a stopped robot stays as long as is safe, or leaves the movers' paths at once",
+          "hold",
+          "retreat");
 
   public static final Option<String> ROUTES =
       Option.choice(
           "routes",
-          "what the policy fastest makes of a least-time route",
+          "the style of route that the policy fastest drives",
           "auto",
           "gentle",
           "quick",

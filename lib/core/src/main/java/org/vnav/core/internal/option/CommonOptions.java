@@ -20,13 +20,13 @@ public final class CommonOptions {
           "random");
 
   public static final Option<Long> SEED =
-      Option.integer("seed", 0, Long.MIN_VALUE, Long.MAX_VALUE, "seeds all that is random")
+      Option.integer("seed", 0, Long.MIN_VALUE, Long.MAX_VALUE, "the seed of every random choice")
           .in(Scope.BOTH);
 
   public static final Option<String> OUTPUT =
       Option.choice(
               "output",
-              "the command: an acceleration, or cmd_vel and its type",
+              "the type of command: accel on cmd_accel, or a twist on cmd_vel",
               "accel",
               "twist",
               "twist_stamped")
@@ -37,13 +37,24 @@ public final class CommonOptions {
           .in(Scope.NODE);
 
   public static final Option<Double> REQUEST_TIMEOUT =
-      Option.number("request_timeout", 0.5, 0.001, 1e9, "seconds after which a request lapses");
+      Option.number(
+          "request_timeout",
+          0.5,
+          0.001,
+          1e9,
+          "seconds without a request after which the robot is stopped");
 
   public static final Option<Boolean> BLENDING =
-      Option.flag("blending", true, "weaken a correction while the breach is far off");
+      Option.flag(
+          "blending", true, "mix the request into a correction while the danger is still far off");
 
   public static final Option<String> COMMANDER =
-      Option.choice("commander", "who drives, behind the filter", "none", "goals", "hostile")
+      Option.choice(
+              "commander",
+              "the simulated driver that sends requests to the filter",
+              "none",
+              "goals",
+              "hostile")
           .alias("driver")
           .in(Scope.SIMULATION);
 
@@ -52,7 +63,8 @@ public final class CommonOptions {
           .in(Scope.SIMULATION);
 
   public static final Option<String> BASE_FRAME =
-      Option.text("base_frame", "base_link", "the frame at the axle's middle").in(Scope.NODE);
+      Option.text("base_frame", "base_link", "the robot's frame, at the middle of its axle")
+          .in(Scope.NODE);
 
   public static final Option<Boolean> USE_TF =
       Option.flag("use_tf", true, "take the lidar's place on the robot from TF").in(Scope.NODE);

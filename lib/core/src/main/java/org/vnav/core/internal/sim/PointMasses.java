@@ -10,7 +10,12 @@ import org.vnav.core.world.World;
 /** Chooses the simulated holonomic base for a world. */
 public final class PointMasses {
   public static final Option<String> ERRORS =
-      Option.choice("errors", "how the plant uses its tracking bounds", "random", "worst", "none")
+      Option.choice(
+              "errors",
+              "which errors the simulated robot makes, within its tracking bounds",
+              "random",
+              "worst",
+              "none")
           .in(Option.Scope.SIMULATION);
 
   private PointMasses() {}

@@ -7,7 +7,7 @@ public final class CautionOptions {
   public static final Option<Double> THINNEST =
       Option.number("thinnest", 0.05, 0.001, 10, "metres across the thinnest obstacle");
   public static final Option<Double> MARGIN =
-      Option.number("margin", 0.02, 0.001, 10, "metres to keep from obstacles besides");
+      Option.number("margin", 0.02, 0.001, 10, "metres of extra clearance from obstacles");
   public static final Option<Double> DRIFT =
       Option.number("drift", 0.05, 0, 1, "odometry's error, per metre and per radian");
   public static final Option<Double> START_CLEARANCE =

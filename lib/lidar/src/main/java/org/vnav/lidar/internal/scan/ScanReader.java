@@ -17,13 +17,18 @@ public record ScanReader(Mount stated, OpenReadings open, double ignoreWithin) {
   public static final Option<String> OPEN_READINGS =
       Option.choice(
           "open_readings",
-          "readings that mean nothing is there",
+          "which readings without an echo count as free space",
           "infinite",
           "beyond",
           "all",
           "none");
   public static final Option<Double> IGNORE_WITHIN =
-      Option.number("ignore_within", 0, 0, 10, "metres within which returns are the robot");
+      Option.number(
+          "ignore_within",
+          0,
+          0,
+          10,
+          "metres from the axle's middle within which returns are the robot's own body");
 
   /** The reader that some settings ask for, on a robot of so many metres of radius. */
   public static ScanReader of(Map<String, String> settings, Mount stated, double radius) {

@@ -51,7 +51,7 @@ public final class LidarMethod implements Method {
   private static final Option<String> CONTROLLER =
       Option.choice(
           "controller",
-          "a route or the paper's behind the guard; or the paper's or a dynamic window alone",
+          "route and guarded run behind the scan guard; paper and dwa are unguarded baselines",
           "route",
           "guarded",
           "paper",

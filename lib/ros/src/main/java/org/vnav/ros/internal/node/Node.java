@@ -68,8 +68,12 @@ public final class Node implements Executor, AutoCloseable {
     namespace = arguments.namespace(name);
     remapping = arguments.remapping(namespace, name);
     parameters = new Parameters(arguments.settings(fullName()));
-    simTime = parameters.flag("use_sim_time", false, "take the time from /clock");
-    epochNanos = parameters.nanos("epoch", "the clock's seconds at scenario time 0");
+    simTime =
+        parameters.flag(
+            "use_sim_time", false, "take the time from /clock instead of the system clock");
+    epochNanos =
+        parameters.nanos(
+            "epoch", "the clock's reading, in seconds, when the world's schedules begin");
     String logName = fullName().substring(1).replace('/', '.');
     // The longest of the node's own names is checked before there is anything to undo.
     resolve("~/set_parameters_atomically");

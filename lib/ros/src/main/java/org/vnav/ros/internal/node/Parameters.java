@@ -28,11 +28,20 @@ import org.vnav.ros.internal.msg.RclInterfaces.ParameterValue;
 public final class Parameters {
   record Entry(ParameterValue value, String description, boolean readOnly) {}
 
+  /**
+   * What the manual says of a parameter.
+   *
+   * @param values the values that it takes, in words
+   * @param fallback its default; empty if it has none
+   */
+  public record Declaration(String name, String values, String fallback, String description) {}
+
   static final ParameterValue NOT_SET = value(ParameterValue.NOT_SET, false, 0, 0, "");
 
   private final Map<String, Setting> settings;
   private final Set<String> aliases = new HashSet<>();
   private final NavigableMap<String, Entry> declared = new ConcurrentSkipListMap<>();
+  private final Map<String, Declaration> declarations = new ConcurrentSkipListMap<>();
 
   Parameters(Map<String, Setting> settings) {
     this.settings = settings;
@@ -40,6 +49,7 @@ public final class Parameters {
 
   public String text(String name, String fallback, String description) {
     String text = read(name, fallback, "text", Function.identity());
+    describe(name, "text", fallback, description);
     declare(name, value(ParameterValue.STRING, false, 0, 0, text), description, true);
     return text;
   }
@@ -49,6 +59,7 @@ public final class Parameters {
    */
   public Optional<Path> path(String name, String description) {
     String text = text(name, "", description);
+    describe(name, "a path", "", description);
     if (text.isEmpty()) {
       return Optional.empty();
     }
@@ -60,6 +71,7 @@ public final class Parameters {
   public String choice(String name, List<String> words, String description) {
     String kind = "one of " + String.join(", ", words);
     String word = read(name, words.get(0), kind, text -> oneOf(words, text));
+    describe(name, kind, words.get(0), description);
     declare(
         name,
         value(ParameterValue.STRING, false, 0, 0, word),
@@ -71,6 +83,7 @@ public final class Parameters {
   /** A finite number. */
   public double number(String name, double fallback, String description) {
     double number = read(name, fallback, "a number", Parameters::finite);
+    describe(name, "a number", Text.number(fallback), description);
     declare(name, value(ParameterValue.DOUBLE, false, 0, number, ""), description, true);
     return number;
   }
@@ -78,6 +91,7 @@ public final class Parameters {
   /** A finite number above zero. */
   public double positive(String name, double fallback, String description) {
     double number = number(name, fallback, description);
+    describe(name, "a number above 0", Text.number(fallback), description);
     if (number <= 0) {
       throw refuse(name, "it is not above 0", "give a positive number");
     }
@@ -88,11 +102,10 @@ public final class Parameters {
   public double within(
       String name, double fallback, double least, double most, String description) {
     double number = number(name, fallback, description);
+    String values = "a number from " + Text.number(least) + " to " + Text.number(most);
+    describe(name, values, Text.number(fallback), description);
     if (number < least || number > most) {
-      throw refuse(
-          name,
-          "it is " + Text.number(number),
-          "give a number from " + Text.number(least) + " to " + Text.number(most));
+      throw refuse(name, "it is " + Text.number(number), "give " + values);
     }
     return number;
   }
@@ -105,12 +118,14 @@ public final class Parameters {
 
   public long integer(String name, long fallback, String description) {
     long number = read(name, fallback, "a whole number", Long::parseLong);
+    describe(name, "a whole number", Long.toString(fallback), description);
     declare(name, value(ParameterValue.INTEGER, false, number, 0, ""), description, true);
     return number;
   }
 
   public boolean flag(String name, boolean fallback, String description) {
     boolean on = read(name, fallback, "true or false", Parameters::truth);
+    describe(name, "true or false", Boolean.toString(fallback), description);
     declare(name, value(ParameterValue.BOOL, on, 0, 0, ""), description, true);
     return on;
   }
@@ -118,6 +133,7 @@ public final class Parameters {
   /** A flag that {@code ros2 param set} may change. */
   public BooleanSupplier liveFlag(String name, boolean fallback, String description) {
     boolean on = read(name, fallback, "true or false", Parameters::truth);
+    describe(name, "true or false", Boolean.toString(fallback), description);
     declare(name, value(ParameterValue.BOOL, on, 0, 0, ""), description, false);
     return () -> Objects.requireNonNull(declared.get(name)).value().boolValue();
   }
@@ -194,6 +210,15 @@ public final class Parameters {
   /** The names of the parameters. */
   public Set<String> names() {
     return Collections.unmodifiableSet(declared.keySet());
+  }
+
+  /** The parameters that are not {@link #options}, in the order of their names. */
+  public List<Declaration> declarations() {
+    return List.copyOf(declarations.values());
+  }
+
+  private void describe(String name, String values, String fallback, String description) {
+    declarations.put(name, new Declaration(name, values, fallback, description));
   }
 
   /** An error about a parameter, placed where the user gave it. */

@@ -31,7 +31,10 @@ public final class Frames {
         new TfBuffer(
             HISTORY,
             node.parameters()
-                .positive("tf_tolerance", 0.5, "seconds for which the last transform is held"));
+                .positive(
+                    "tf_tolerance",
+                    0.5,
+                    "seconds after its stamp for which the newest transform is still used"));
     node.subscribe(
         "/tf_static", TFMessage.class, Qos.TF_STATIC, message -> buffer.add(message, true));
     node.subscribe("/tf", TFMessage.class, Qos.TF, message -> buffer.add(message, false));
