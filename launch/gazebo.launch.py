@@ -29,7 +29,7 @@ SHARE: Path = Path(get_package_share_directory("viability_nav"))
 ROBOT: str = str(SHARE / "launch" / "robot.launch.py")
 
 # The notes of the export that bear on the promise.
-NOTED: re.Pattern[str] = re.compile("LEFT OUT|not measured|breaks the promise")
+NOTED: re.Pattern[str] = re.compile("LEFT OUT|breaks the promise|will refuse")
 
 # What the navigation node logs once it has all that it needs but Gazebo.
 READY: bytes = b"waiting for /clock, since use_sim_time is set"
@@ -55,6 +55,7 @@ def simulation(context: LaunchContext) -> list[Action]:
     export = ["gazebo", world, "-o", folder.name, "--speed", given["speed"]]
     export += ["--names", "gz" if command[0] == "gz" else "ignition"]
     export += ["--seed", given["seed"], "--lidar", given["lidar"]]
+    export += ["--wheels"] if given["wheels"].lower() == "true" else []
     done = subprocess.run(
         [str(SHARE / "vnav"), *export], capture_output=True, text=True, check=False
     )
@@ -118,6 +119,9 @@ def generate_launch_description() -> LaunchDescription:
             ),
             DeclareLaunchArgument(
                 "lidar", default_value="cast", description="or rendered, by Gazebo's gpu_lidar"
+            ),
+            DeclareLaunchArgument(
+                "wheels", default_value="false", description="mecanum wheels for a holonomic robot"
             ),
             DeclareLaunchArgument("gui", default_value="true", description="show Gazebo's window"),
             DeclareLaunchArgument(

@@ -59,12 +59,18 @@ final class GazeboCommand implements Callable<Integer> {
           "Who makes the scans: scenario_publisher (the default), or Gazebo's gpu_lidar. Give that node the same.")
   private LidarSource lidar = LidarSource.CAST;
 
+  @Option(
+      names = "--wheels",
+      description =
+          "Put a holonomic robot on mecanum wheels, which take cmd_vel, in place of forces.")
+  private boolean wheels;
+
   @Override
   public Integer call() {
     PrintWriter err = spec.commandLine().getErr();
     Require.positive("--speed", speed);
     WorldFile file = WorldArgument.read(worldPath, err);
-    GazeboExport.Choices choices = new GazeboExport.Choices(spelling, speed, seed, lidar);
+    GazeboExport.Choices choices = new GazeboExport.Choices(spelling, speed, seed, lidar, wheels);
     Blame.on(worldPath, () -> GazeboExport.write(file.world(), worldPath, output, choices))
         .forEach(note -> err.println("note: " + note));
     LeftOut.lines(file.world()).forEach(err::println);

@@ -57,7 +57,7 @@ final class GazeboStandIn {
   final State robot = new State();
   long now;
 
-  /** Of every joint but the wheels'. */
+  /** Of every joint. */
   final Map<String, Double> positions = new HashMap<>();
 
   private final Node node;
@@ -68,6 +68,8 @@ final class GazeboStandIn {
   private final Map<String, Double> speeds = new HashMap<>();
   private final Map<String, Double> limited = new HashMap<>();
   private final Map<String, String> steeredBy = new HashMap<>();
+  private final Map<String, Double> angles = new HashMap<>();
+  private final List<Runnable> springs = new ArrayList<>();
   private final List<Runnable> reports = new ArrayList<>();
   private final Deque<Runnable> underWay = new ArrayDeque<>();
   private final Deque<Integer> sentByStep = new ArrayDeque<>(List.of(0));
@@ -126,6 +128,7 @@ final class GazeboStandIn {
           Qos.DEFAULT,
           sent -> underWay.add(() -> speeds.put(joint, sent.data())));
     }
+    texts("//plugin[contains(@name, 'JointPositionController')]/joint_name").forEach(this::steer);
     for (String topic : texts("//plugin[contains(@name, 'JointStatePublisher')]/topic")) {
       List<String> names = texts("//plugin[topic='" + topic + "']/joint_name");
       names.forEach(name -> positions.put(name, 0.0));
@@ -171,6 +174,7 @@ final class GazeboStandIn {
     sentByStep.add(underWay.size());
     now += STEP;
     turnWheels(twist.linear().x(), twist.linear().y(), twist.angular().z());
+    springs.forEach(Runnable::run);
     positions.replaceAll((joint, position) -> position + H * speeds.getOrDefault(joint, 0.0));
     roll();
     reports.forEach(Runnable::run);
@@ -192,23 +196,14 @@ final class GazeboStandIn {
         spin("back_left_joint", v + side - around);
         spin("back_right_joint", v - side + around);
       }
-      default -> {
-        assertThat(system).isEqualTo("AckermannSteering");
-        double length = number("wheel_base");
-        double tightest = length / Math.sin(number("steering_limit"));
-        double radius =
-            Math.abs(turn) < 0.001
-                ? 1e9
-                : Math.copySign(Math.max(tightest, Math.abs(v / turn)), v / turn);
-        steer("left_steering_joint", Math.atan(length / (radius - number("kingpin_width") / 2)));
-        steer("right_steering_joint", Math.atan(length / (radius + number("kingpin_width") / 2)));
-        spin("left_joint", v * (1 - half / radius));
-        spin("right_joint", v * (1 + half / radius));
-      }
+      default -> throw new AssertionError(system);
     }
   }
 
   private double ramped(String kind, double wanted) {
+    if (!drive.containsKey("max_" + kind + "_acceleration")) {
+      return wanted;
+    }
     double last = limited.getOrDefault(kind, 0.0);
     double least = last + H * number("min_" + kind + "_acceleration");
     limited.put(
@@ -221,8 +216,21 @@ final class GazeboStandIn {
     speeds.put(key(key), rim / number("wheel_radius"));
   }
 
-  private void steer(String key, double angle) {
-    speeds.put(key(key), number("steer_p_gain") * (angle - positions.getOrDefault(key(key), 0.0)));
+  /** A spring against a damper, with no inertia. */
+  private void steer(String joint) {
+    double gain =
+        numbers("//plugin[joint_name='" + joint + "']/p_gain")[0]
+            / numbers("//joint[@name='" + joint + "']//damping")[0];
+    node.subscribe(
+        ros(text("//plugin[joint_name='" + joint + "' and p_gain]/topic"), "ROS_TO_GZ"),
+        Float64.class,
+        Qos.DEFAULT,
+        sent -> underWay.add(() -> angles.put(joint, sent.data())));
+    springs.add(
+        () ->
+            speeds.put(
+                joint,
+                gain * (angles.getOrDefault(joint, 0.0) - positions.getOrDefault(joint, 0.0))));
   }
 
   /** Finds the twist with which the wheels slip least along their directions of grip. */

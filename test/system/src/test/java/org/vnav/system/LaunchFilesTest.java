@@ -222,10 +222,11 @@ class LaunchFilesTest {
   void gazeboGetsTheNamesOfItsOwnGeneration() throws Exception {
     command("gz", "");
     command("vnav", "echo \"$@\" > export.txt");
-    Map<String, Started> all = launch("gazebo.launch.py namespace:=left seed:=3 lidar:=rendered");
+    Map<String, Started> all =
+        launch("gazebo.launch.py namespace:=left seed:=3 lidar:=rendered wheels:=true");
     assertThat(share.resolve("export.txt"))
         .content()
-        .contains("--names gz", "--seed 3 --lidar rendered");
+        .contains("--names gz", "--seed 3 --lidar rendered --wheels");
     assertThat(all.get("scenario_publisher").parameters())
         .containsKey("seed")
         .containsEntry("lidar", "rendered");

@@ -128,7 +128,6 @@ class WheelsInGazeboTest {
   private void start(String world, String lidar) throws Exception {
     Result exported = export(world, lidar);
     assertThat(exported.exit()).as(exported.err()).isZero();
-    assertThat(exported.err()).contains("has not been run in Gazebo");
     gazebo = new GazeboStandIn(open("gazebo"), folder);
     watcher = open("watcher");
     watcher.subscribe(
@@ -248,6 +247,44 @@ class WheelsInGazeboTest {
   }
 
   @Test
+  void aMecanumBaseTakesARunUpAndRollsOnUntilItsFirstCommand() throws Exception {
+    start(MECANUM.replace("heading: 0.3", "heading: 0.3, velocity: [0.4, -0.2]"), "cast");
+    runUntil(0);
+    assertThat(new double[] {gazebo.robot.x, gazebo.robot.y})
+        .containsExactly(new double[] {1, 2}, within(0.01));
+    runUntil(0.1);
+    assertThat(new double[] {gazebo.robot.vx, gazebo.robot.vy})
+        .containsExactly(new double[] {0.4, -0.2}, within(0.02));
+  }
+
+  @Test
+  void wheelsGiveAHolonomicRobotBoundsForVelocities() throws IOException {
+    assertThat(vnav("gazebo", Project.scenario("compactor"), "-o", folder, "--wheels").exit())
+        .isZero();
+    assertThat(folder.resolve("world.sdf")).content().contains("MecanumDrive");
+    World world = WorldFile.read(folder.resolve("world.gazebo.yaml")).world();
+    assertThat(world.tracking().orElseThrow().takesVelocities()).isTrue();
+
+    Path own =
+        Files.writeString(
+            folder.resolve("own.yaml"),
+            ROOM
+                + "robot: {radius: 0.2, max_acceleration: 1, max_speed: 1}\ntracking: {rate: 50, latency: 0.01}");
+    assertThat(vnav("gazebo", own, "-o", folder).err()).contains("tracking.latency is 0.01 s");
+    Result refused = vnav("gazebo", own, "-o", folder, "--wheels");
+    assertThat(refused.exit()).isEqualTo(2);
+    assertThat(refused.err()).contains("wheels take velocities");
+  }
+
+  @Test
+  void anAgileBaseGetsTheGripForItsLimitsAndBoundsThatCoverALostStep() throws Exception {
+    start(DIFFERENTIAL.replace("max_acceleration: 1", "max_acceleration: 20"), "cast");
+    assertThat(gazebo.numbers("//link[@name='left_wheel']//mu")[0] * 9.8).isGreaterThan(40);
+    World world = WorldFile.read(folder.resolve("world.gazebo.yaml")).world();
+    assertThat(world.tracking().orElseThrow().commandError()).isGreaterThan(20 * 0.005);
+  }
+
+  @Test
   void aCarReachesItsFullLockAndReportsIt() throws Exception {
     start(CAR, "cast");
     List<JointState> joints = heard("joint_states", JointState.class);
@@ -258,11 +295,20 @@ class WheelsInGazeboTest {
         .publish(
             new AckermannDriveStamped(
                 Header.of(gazebo.now, ""), new AckermannDrive(-0.5f, 0, 1, 0, 0)));
-    runUntil(1);
+    runUntil(0.98);
+    // It is still speeding up, at its own 2 m/s².
+    double speed = odometry.get(odometry.size() - 1).twist().twist().linear().x();
+    assertThat(speed).isBetween(0.85, 0.97);
     assertThat(joints.get(joints.size() - 1).name()).containsExactly("steering");
     assertThat(joints.get(joints.size() - 1).position()[0]).isCloseTo(-0.5, within(1e-3));
     assertThat(odometry.get(odometry.size() - 1).twist().twist().angular().z())
-        .isCloseTo(-Math.tan(0.5) / 0.8, within(2e-3));
+        .isCloseTo(-speed * Math.tan(0.5) / 0.8, within(0.02));
+
+    runUntil(2);
+    assertThat(Math.hypot(gazebo.robot.vx, gazebo.robot.vy)).isCloseTo(0, within(1e-6));
+    assertThat(joints.get(joints.size() - 1).position()[0])
+        .as("the steering of a car that stands")
+        .isCloseTo(-0.5, within(1e-3));
   }
 
   @Test
@@ -341,9 +387,9 @@ class WheelsInGazeboTest {
   @Test
   void aRaceCarGetsItsTrackAndOtherModelsAreRefused() throws IOException {
     Result race = vnav("gazebo", Project.scenario("race"), "-o", folder);
-    assertThat(race.err()).contains("needs Gazebo Harmonic");
+    assertThat(race.err()).contains("breaks the promise");
     assertThat(Files.readString(folder.resolve("world.sdf")))
-        .contains("track_0", "AckermannSteering", "fixed_x_unmapped");
+        .contains("track_0", "JointPositionController", "fixed_x_unmapped");
     assertThat(vnav("check", folder.resolve("world.gazebo.yaml")).exit()).isZero();
     Result lander = vnav("gazebo", Project.scenario("lander"), "-o", folder);
     assertThat(lander.exit()).isEqualTo(2);

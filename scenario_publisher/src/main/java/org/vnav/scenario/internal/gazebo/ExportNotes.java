@@ -16,7 +16,8 @@ import org.vnav.core.world.World;
 final class ExportNotes {
   private ExportNotes() {}
 
-  static List<String> of(Rig rig, Path nodesWorld) {
+  /** {@code bounded} says that the export adds bounds to the world. */
+  static List<String> of(Rig rig, boolean bounded, Path nodesWorld) {
     World world = rig.world();
     List<String> notes = new ArrayList<>();
     world
@@ -24,42 +25,36 @@ final class ExportNotes {
         .forEach(block -> notes.add("LEFT OUT: the block '" + block.key() + "'"));
     if (Double.isFinite(rig.builtUntil())) {
       notes.add(
-          "LEFT OUT: the bodies of tracked obstacles after the first "
-              + TrackedBody.MOST
-              + ", which appear from "
+          "LEFT OUT: the bodies of some tracked obstacles from "
               + Text.number(Math.max(0, rig.builtUntil()), 4)
-              + " s on. They are still tracked, and seen by a cast lidar");
+              + " s on, since "
+              + TrackedBody.MOST
+              + " are too few. They are still tracked, and seen by a cast lidar");
     }
     if (!rig.hasRobot()) {
       notes.add("the world has no mission, so no robot is placed. Add mission.start for one");
       return notes;
     }
-    if (GazeboBounds.areAddedTo(world)) {
+    if (bounded) {
       notes.add(
           "the world has no tracking block, and Gazebo has delay. Give the nodes "
               + nodesWorld
-              + ", which adds "
-              + (rig.wheels().isEmpty() ? "the bounds measured in Gazebo" : "assumed bounds"));
+              + ", which adds the bounds measured in Gazebo");
     }
     if (world.robot() instanceof DoubleIntegrator) {
       refusal(world).ifPresent(notes::add);
     }
-    if (rig.wheels().isPresent()) {
-      notes.add(
-          "this robot on wheels has not been run in Gazebo, and its bounds are not measured. Record a drive, and run vnav calibrate");
+    if (!bounded) {
+      GazeboBounds.shortfall(world).ifPresent(notes::add);
     }
-    if (world.robot() instanceof Steerable car) {
+    if (world.robot() instanceof Steerable car && !Double.isFinite(car.maxAcceleration())) {
       notes.add(
-          "a car needs Gazebo Harmonic: in Fortress it steers with a lag of 1 s, which breaks the promise");
-      if (car.maxSteering() > Math.PI / 4) {
-        notes.add(
-            "LEFT OUT: steering beyond 0.785 rad, which Gazebo's AckermannSteering cannot do. Lower max_steering");
-      }
+          "Gazebo's motor and tyres are not those of this car's model, which breaks the promise");
     }
     if (rig.mission().velocity().length() > 0) {
       notes.add(
-          rig.wheels().isPresent()
-              ? "LEFT OUT: the start's velocity, since a robot on wheels starts at rest"
+          !rig.takesRunUp()
+              ? "LEFT OUT: the start's velocity, since only a holonomic robot takes a run-up"
               : "the robot starts in motion, which SDF cannot say. Give the nodes an epoch of some seconds, and scenario_publisher brings it up to speed before time 0");
     }
     return notes;

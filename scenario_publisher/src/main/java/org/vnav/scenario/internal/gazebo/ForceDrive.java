@@ -6,7 +6,6 @@ import org.vnav.core.control.State;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.pipeline.Setpoint;
 import org.vnav.core.internal.plane.Planar;
-import org.vnav.core.internal.solver.TubeChoice;
 import org.vnav.core.world.Mission;
 import org.vnav.ros.internal.msg.SensorMsgs.JointState;
 import org.vnav.ros.internal.msg.StdMsgs.Float64;
@@ -19,15 +18,12 @@ import org.vnav.scenario.internal.plant.PlantOutputs;
 
 /** The robot's two sliding joints: accelerations become forces, and joint states odometry. */
 final class ForceDrive implements GazeboRobot {
-  /** Seconds before time 0 in which the robot is brought to the mission's starting velocity. */
-  private static final double RUN_UP = 1;
-
-  /** Radians per second of the critically damped loop that holds it on that run-up. */
+  /** Radians per second of the critically damped loop that holds it on its run-up. */
   private static final double STIFFNESS = 6;
 
   private final Node node;
   private final Mission mission;
-  private final Vec2 startVelocity;
+  private final RunUp runUp;
   private final double limit;
   private final CommandAges ages;
   private final OnboardSensors sensors;
@@ -43,13 +39,7 @@ final class ForceDrive implements GazeboRobot {
     mission = rig.mission();
     limit = rig.world().doubleIntegrator().maxAcceleration();
     ages = new CommandAges(node, rig.world());
-    // At max_speed itself the first error would break that rule. The promise needs the tube's
-    // width to spare, and the run-up has an error of its own.
-    double top =
-        rig.world().doubleIntegrator().maxSpeed() - 1.5 * TubeChoice.of(rig.world()).velocity();
-    startVelocity =
-        new Vec2(
-            Planar.clamp(mission.velocity().x(), top), Planar.clamp(mission.velocity().y(), top));
+    runUp = RunUp.of(rig);
     forceX = node.publisher(Rig.FORCE_X.ros(), Float64.class, Qos.DEFAULT);
     forceY = node.publisher(Rig.FORCE_Y.ros(), Float64.class, Qos.DEFAULT);
     node.subscribe(Rig.ROBOT_JOINTS.ros(), JointState.class, Qos.SENSOR, this::measure);
@@ -100,20 +90,14 @@ final class ForceDrive implements GazeboRobot {
     }
   }
 
-  /**
-   * The robot backs away by 0.26 v T, and passes its start at time 0 with the velocity v. It has no
-   * acceleration there, because the last force acts on until the navigator's first command comes.
-   */
   private void runUp() {
-    // p = start + v T s² (s - 1) (3 - 2 s), where s = 1 + t / T goes from 0 to 1
-    double s = Math.max(0, 1 + stateTime / RUN_UP);
-    Vec2 v = startVelocity;
-    Vec2 position = mission.position().plus(v.times(RUN_UP * s * s * (s - 1) * (3 - 2 * s)));
-    Vec2 velocity = v.times(s * (-8 * s * s + 15 * s - 6));
+    Vec2 behind = runUp.position(stateTime).minus(new Vec2(state.x, state.y));
+    Vec2 slow = runUp.velocity(stateTime).minus(new Vec2(state.vx, state.vy));
     Vec2 acceleration =
-        v.times(s > 0 ? (-24 * s * s + 30 * s - 6) / RUN_UP : 0)
-            .plus(position.minus(new Vec2(state.x, state.y)).times(STIFFNESS * STIFFNESS))
-            .plus(velocity.minus(new Vec2(state.vx, state.vy)).times(2 * STIFFNESS));
+        runUp
+            .acceleration(stateTime)
+            .plus(behind.times(STIFFNESS * STIFFNESS))
+            .plus(slow.times(2 * STIFFNESS));
     push(acceleration.x(), acceleration.y());
   }
 

@@ -1,6 +1,8 @@
 package org.vnav.scenario.internal.gazebo;
 
 import java.nio.file.Path;
+import java.util.Optional;
+import org.vnav.core.InputException;
 import org.vnav.core.internal.Quoting;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.car.Steerable;
@@ -13,8 +15,8 @@ import org.vnav.core.world.World;
 import org.vnav.formats.internal.world.TrackingKeys;
 
 /**
- * The bounds of the exported robot behind the bridge. {@code docs/reference/gazebo.md} has their
- * evidence.
+ * The bounds of the exported robot behind the bridge. {@code docs/evidence/gazebo-evidence.md} has
+ * their evidence.
  */
 final class GazeboBounds {
   static final String OPENING = "# The world for the nodes, when Gazebo is the plant.\n";
@@ -25,18 +27,17 @@ final class GazeboBounds {
   private static final double DISTURBANCE = 0.001;
   private static final double POSITION_ERROR = 0.001;
 
-  /** Of wheels. The latency and the clock are the bridge's, and the rest has not been measured. */
-  private static final String DIFFERENTIAL =
-      """
-      tracking: # ASSUMED, but for latency and clock_error
-        {command: velocity, rate: 50, latency: 0.05, lag: 0.02, command_error: 0.02, turn_error: 0.03,
-         position_error: 0.005, heading_error: 0.005, velocity_error: 0.02, clock_error: 0.05}
-      """;
+  /** Of robots on wheels: Hz, the least m/s of slip, radians, and a mecanum base's rad/s. */
+  private static final double WHEEL_RATE = 50;
+
+  private static final double SLIP = 0.005;
+  private static final double HEADING_ERROR = 0.001;
+  private static final double TURN_SLIP = 0.03;
 
   private static final String CAR =
       """
-      tracking: # ASSUMED, but for latency
-        {rate: 50, latency: 0.05, lag: 0.1, position_error: 0.005, heading_error: 0.005, velocity_error: 0.05}
+      tracking:
+        {rate: 50, latency: 0.05, lag: 0.03, position_error: 0.005, heading_error: 0.01, velocity_error: 0.05}
       """;
 
   private GazeboBounds() {}
@@ -64,21 +65,87 @@ final class GazeboBounds {
         RATE, reserve, DISTURBANCE, POSITION_ERROR, velocityError, LATENCY, CLOCK_ERROR);
   }
 
+  /** Of a mecanum base or a differential drive, whose wheels follow within one step. */
+  private static Tracking ofWheels(Robot robot) {
+    // Gazebo turns the body and moves it one after the other: off by v ω h / 2.
+    double skew = Agility.of(robot).turning() * Rig.PHYSICS_STEP / 2;
+    // Now and then one of two wheels loses the floor for a step, and with it a h.
+    double hop = robot instanceof WheeledRobot ? Agility.of(robot).along() * Rig.PHYSICS_STEP : 0;
+    double slip = roundUp(SLIP + skew + hop);
+    // Two wheels that slip so in opposite directions turn the robot.
+    double turn =
+        robot instanceof WheeledRobot ? roundUp(2 * slip / WheelLayout.span(robot)) : TURN_SLIP;
+    return new Tracking(
+        WHEEL_RATE,
+        0,
+        0,
+        POSITION_ERROR,
+        slip,
+        LATENCY,
+        CLOCK_ERROR,
+        Tracking.Commanded.VELOCITY,
+        0,
+        slip,
+        HEADING_ERROR,
+        turn);
+  }
+
   private static double roundUp(double value) {
     return Math.ceil(value * 1000) / 1000;
   }
 
-  /** A world file that is the one at {@code base}, with these bounds unless it has its own. */
-  static String worldFile(World world, Path base) {
-    StringBuilder text = new StringBuilder(OPENING);
-    text.append("base: " + Quoting.yaml(base.toAbsolutePath().toString()) + "\n");
-    if (areAddedTo(world) && !(world.robot() instanceof DoubleIntegrator)) {
-      text.append(world.robot() instanceof Steerable ? CAR : DIFFERENTIAL);
-    } else if (areAddedTo(world)) {
-      text.append("tracking:\n");
-      TrackingKeys.of(of(world))
-          .forEach((key, value) -> text.append("  " + key + ": " + Text.number(value, 12) + "\n"));
+  /**
+   * A world whose holonomic robot takes velocities.
+   *
+   * @throws InputException if its own bounds are for accelerations
+   */
+  static World onWheels(World world) {
+    if (!(world.robot() instanceof DoubleIntegrator)) {
+      return world;
     }
+    if (world.tracking().filter(own -> !own.takesVelocities()).isPresent()) {
+      throw new InputException(
+          "wheels take velocities, and the world's tracking block is for accelerations",
+          "leave that block out, or give it command: velocity");
+    }
+    return world.toBuilder()
+        .tracking(world.tracking().orElseGet(() -> ofWheels(world.robot())))
+        .build();
+  }
+
+  /** What to say of a world whose own latency is less than Gazebo has been seen to need. */
+  static Optional<String> shortfall(World world) {
+    return world
+        .tracking()
+        .filter(own -> own.latency() < LATENCY)
+        .map(
+            own ->
+                "tracking.latency is "
+                    + Text.number(own.latency(), 3)
+                    + " s, and in Gazebo a command can take "
+                    + Text.number(LATENCY, 3)
+                    + " s, which breaks the promise. If scenario_publisher reports late commands, lower the speed");
+  }
+
+  /** A world file that is the one at {@code base}, with these bounds unless it has its own. */
+  static String worldFile(World world, Path base, boolean wheels) {
+    String text = OPENING + "base: " + Quoting.yaml(base.toAbsolutePath().toString()) + "\n";
+    if (!areAddedTo(world)) {
+      return text;
+    }
+    if (world.robot() instanceof Steerable) {
+      return text + CAR;
+    }
+    return text
+        + block(
+            wheels || world.robot() instanceof WheeledRobot ? ofWheels(world.robot()) : of(world));
+  }
+
+  private static String block(Tracking bounds) {
+    StringBuilder text = new StringBuilder("tracking:\n");
+    text.append(bounds.takesVelocities() ? "  command: velocity\n" : "");
+    TrackingKeys.of(bounds)
+        .forEach((key, value) -> text.append("  " + key + ": " + Text.number(value, 12) + "\n"));
     return text.toString();
   }
 }

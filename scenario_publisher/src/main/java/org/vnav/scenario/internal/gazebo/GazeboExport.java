@@ -23,11 +23,13 @@ public final class GazeboExport {
    *
    * @param speed simulated seconds per second, at most
    * @param seed of the tracked obstacles
+   * @param wheels whether a holonomic robot with no bounds of its own gets mecanum wheels
    */
-  public record Choices(Spelling spelling, double speed, long seed, LidarSource lidar) {
+  public record Choices(
+      Spelling spelling, double speed, long seed, LidarSource lidar, boolean wheels) {
     /** In real time, with seed 0 and cast scans. */
     public static Choices of(Spelling spelling) {
-      return new Choices(spelling, 1, 0, LidarSource.CAST);
+      return new Choices(spelling, 1, 0, LidarSource.CAST, false);
     }
   }
 
@@ -44,7 +46,7 @@ public final class GazeboExport {
    * @param source the file from which the world was read
    */
   public static List<String> write(World world, Path source, Path folder, Choices choices) {
-    Rig rig = Rig.of(world, choices.seed());
+    Rig rig = Rig.of(choices.wheels() ? GazeboBounds.onWheels(world) : world, choices.seed());
     Spelling spelling = choices.spelling();
     ScanLayout lidar = choices.lidar() == LidarSource.RENDERED ? lidarOf(world) : null;
     Path nodesWorld = folder.resolve(NODES_WORLD);
@@ -59,12 +61,14 @@ public final class GazeboExport {
                 new GazeboExport(spelling).bridge(rig, lidar != null),
                 BRIDGE_OPENING),
             new ExportedFile(
-                nodesWorld, GazeboBounds.worldFile(world, source), GazeboBounds.OPENING));
+                nodesWorld,
+                GazeboBounds.worldFile(world, source, choices.wheels()),
+                GazeboBounds.OPENING));
     FileGuard.requireDistinct(nodesWorld, source);
     files.forEach(file -> FileGuard.claim(file.path()));
     files.forEach(ExportedFile::requireFree);
     files.forEach(ExportedFile::write);
-    return ExportNotes.of(rig, nodesWorld);
+    return ExportNotes.of(rig, GazeboBounds.areAddedTo(world), nodesWorld);
   }
 
   private static ScanLayout lidarOf(World world) {
@@ -94,8 +98,9 @@ public final class GazeboExport {
     }
     entry(Rig.TRUTH, "nav_msgs/msg/Odometry", "Odometry", FROM_GAZEBO);
     entry(Rig.TWIST, "geometry_msgs/msg/Twist", "Twist", TO_GAZEBO);
+    entry(Rig.ROBOT_JOINTS, JOINT_STATE, "Model", FROM_GAZEBO);
     if (rig.isCar()) {
-      entry(Rig.ROBOT_JOINTS, JOINT_STATE, "Model", FROM_GAZEBO);
+      Rig.STEERING.forEach(joint -> number(Rig.angle(joint)));
     }
   }
 

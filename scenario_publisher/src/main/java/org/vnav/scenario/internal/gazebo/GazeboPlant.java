@@ -101,7 +101,7 @@ public final class GazeboPlant {
     if (node.hasTime() && node.scenarioTime(node.now()) > rig.builtUntil()) {
       node.log()
           .warn(
-              "tracked obstacles that appear from now on have no body in Gazebo, so it reports no contact with them");
+              "some tracked obstacles now have no body in Gazebo, so it reports no contact with them");
     }
   }
 }

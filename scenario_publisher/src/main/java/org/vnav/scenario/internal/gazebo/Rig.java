@@ -7,6 +7,7 @@ import org.vnav.core.internal.judge.Scene;
 import org.vnav.core.internal.method.Methods;
 import org.vnav.core.internal.method.Setup;
 import org.vnav.core.internal.method.TrackedBlock;
+import org.vnav.core.world.DoubleIntegrator;
 import org.vnav.core.world.Mission;
 import org.vnav.core.world.World;
 import org.vnav.ros.internal.msg.SensorMsgs.JointState;
@@ -18,8 +19,8 @@ import org.vnav.scenario.internal.plant.Joint;
  *
  * @param scene the world as it truly is, with its unknown and tracked obstacles
  * @param joints the scheduled movers'
- * @param tracked the first tracked obstacles, as many as are built
- * @param builtUntil the scenario time at which the first of the others appears
+ * @param tracked the bodies of tracked obstacles, as many as are built
+ * @param builtUntil the scenario time at which the first obstacle with no body appears
  */
 record Rig(
     World world,
@@ -78,7 +79,7 @@ record Rig(
         wheels,
         Joint.of(scene.world()),
         all.subList(0, built),
-        built < all.size() ? all.get(built).mover().appears() : Double.POSITIVE_INFINITY);
+        built < all.size() ? all.get(built).first().appears() : Double.POSITIVE_INFINITY);
   }
 
   List<Servo> moverServos() {
@@ -91,6 +92,17 @@ record Rig(
 
   boolean isCar() {
     return world.robot() instanceof Steerable;
+  }
+
+  /** Whether the robot is brought up to a starting velocity. Only a holonomic one can be. */
+  boolean takesRunUp() {
+    return world.robot() instanceof DoubleIntegrator && mission().velocity().length() > 0;
+  }
+
+  /** Where a car's steering joint takes its angle. */
+  static Topic angle(String joint) {
+    return new Topic(
+        "gazebo/robot/" + joint + "/cmd_pos", "/model/robot/joint/" + joint + "/cmd_pos");
   }
 
   static Topic jointStates(String model) {

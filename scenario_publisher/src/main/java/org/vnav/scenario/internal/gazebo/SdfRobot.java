@@ -25,14 +25,20 @@ final class SdfRobot {
 
   private static final double WHEEL_MASS = 1;
 
-  /** The wheels' coefficient of friction, which no robot's acceleration comes near. */
+  /** The wheels' least coefficient of friction. */
   private static final double GRIP = 2;
+
+  /** The grip over what the robot's limits ask for, since casters and turning take their share. */
+  private static final double SPARE_GRIP = 3;
 
   /** Metres by which casters clear the floor, so that the driven wheels carry the weight. */
   private static final double CASTER_GAP = 0.0005;
 
-  /** Per second: the steering closes a gap with a time constant of 0.05 s. */
-  private static final double STEERING_GAIN = 20;
+  /** Seconds: the time constant with which the steering closes a gap. */
+  private static final double STEERING_LAG = 0.02;
+
+  /** Per second: a knuckle's damping over its inertia, so great that it does not overshoot. */
+  private static final double STEERING_DAMPING = 1000;
 
   /** Metres: the lidar is above its own robot, and sees nothing nearer. */
   private static final double LIDAR_HEIGHT = SdfWriter.Body.ROBOT.height + 0.02;
@@ -131,9 +137,13 @@ final class SdfRobot {
     double rear = -wheels.rearAxle();
     double front = rear + wheels.wheelbase();
     xml.open("link", "name", CHASSIS);
-    // Its mass is at the floor's height, so that braking does not tip it.
+    // Its mass is at the floor's height, so that braking does not tip it. On two wheels it is lower
+    // by (m r + I / r) / M for each, or it would rock onto a caster.
+    double balance =
+        2 * (WHEEL_MASS * wheels.radius() + inertia(wheels) / wheels.radius()) / CHASSIS_MASS;
     sdf.inertial(
         new Vec2((front + rear) / 2, 0),
+        wheels.drivetrain() == Drivetrain.DIFFERENTIAL ? -balance : 0,
         CHASSIS_MASS,
         CHASSIS_MASS * wheels.track() * wheels.track() / 4);
     body(CHASSIS);
@@ -155,6 +165,7 @@ final class SdfRobot {
         .text("odom_topic", Rig.TRUTH.gazebo())
         .numbers("odom_publish_frequency", EVERY_STEP)
         .close();
+    sdf.jointStates(Rig.ROBOT_JOINTS, wheels.joints());
   }
 
   // Each of these three leaves its drive's plugin open.
@@ -196,21 +207,33 @@ final class SdfRobot {
       double y = (k == 0 ? 1 : -1) * wheels.track() / 2;
       String knuckle = "front_" + side + "_knuckle";
       sdf.link(knuckle, new Vec2(front, y), wheels.radius(), WHEEL_MASS, inertia(wheels)).close();
-      sdf.joint(Rig.STEERING.get(k), Joint.Axis.TURN, CHASSIS, knuckle);
+      steered(Rig.STEERING.get(k), knuckle, STEERING_DAMPING * 2 * inertia(wheels));
       wheel("front_" + side + "_wheel", new Vec2(front, y), wheels, knuckle, 0);
       wheel("back_" + side + "_wheel", new Vec2(rear, y), wheels, CHASSIS, 0);
     }
-    sdf.jointStates(Rig.ROBOT_JOINTS, Rig.STEERING);
     sdf.plugin(wheels.drivetrain().system)
         .text("left_joint", "back_left_wheel_joint")
         .text("right_joint", "back_right_wheel_joint");
-    xml.text("left_steering_joint", Rig.STEERING.get(0))
-        .text("right_steering_joint", Rig.STEERING.get(1));
-    xml.numbers("kingpin_width", wheels.track()).numbers("wheel_base", wheels.wheelbase());
-    // Gazebo's tightest radius is L / sin(limit), where the car's is L / tan(max_steering).
-    double lock = Math.tan(((Steerable) rig.world().robot()).maxSteering());
-    xml.numbers("steering_limit", Math.asin(Math.min(1, lock)))
-        .numbers("steer_p_gain", STEERING_GAIN);
+    double ramp = ((Steerable) rig.world().robot()).maxAcceleration();
+    if (Double.isFinite(ramp)) {
+      xml.numbers("max_linear_acceleration", ramp).numbers("min_linear_acceleration", -ramp);
+    }
+  }
+
+  /** A spring against a damper. By forces, the position controller acts alike in every release. */
+  private void steered(String joint, String knuckle, double damping) {
+    sdf.joint(joint, "revolute", Joint.Axis.Z, CHASSIS, knuckle, damping);
+    sdf.plugin("JointPositionController")
+        .text("joint_name", joint)
+        .text("topic", Rig.angle(joint).gazebo());
+    xml.numbers("p_gain", damping / STEERING_LAG).numbers("i_gain", 0).numbers("d_gain", 0);
+    xml.text("cmd_min", "-1e16").text("cmd_max", "1e16").close();
+  }
+
+  /** Enough for the limits that the world declares, which the guards count on in braking. */
+  private double grip() {
+    double asked = Agility.of(rig.world().robot()).acceleration();
+    return Math.max(GRIP, SPARE_GRIP * asked / SdfWorld.GRAVITY);
   }
 
   private static double inertia(WheelLayout wheels) {
@@ -226,9 +249,9 @@ final class SdfRobot {
     xml.open("visual", "name", "visual").numbers("geometry/sphere/radius", wheels.radius());
     sdf.material("0.1 0.1 0.1 1").close();
     xml.open("collision", "name", "tyre");
-    sphere(wheels.radius(), GRIP, slant);
+    sphere(wheels.radius(), grip(), slant);
     xml.close().close();
-    sdf.joint(name + "_joint", "revolute", Joint.Axis.Y, parent, name);
+    sdf.joint(name + "_joint", "revolute", Joint.Axis.Y, parent, name, 0);
   }
 
   private void caster(String name, double x, double radius) {

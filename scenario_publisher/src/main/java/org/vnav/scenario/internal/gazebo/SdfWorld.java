@@ -21,7 +21,7 @@ final class SdfWorld {
       "<?xml version=\"1.0\"?>\n<sdf version=\"1.8\">\n  <world name=\"vnav\">\n";
 
   private static final double WALL_THICKNESS = 0.1;
-  private static final double GRAVITY = 9.8;
+  static final double GRAVITY = 9.8;
 
   /** Of the ground: more than any wheel's, since the lesser of the two counts. */
   private static final double FRICTION = 100;

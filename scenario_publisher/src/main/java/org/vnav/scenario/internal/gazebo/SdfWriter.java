@@ -59,12 +59,12 @@ final class SdfWriter {
   /** Opens a link at a height, with its kilograms and its kg m² about each axis. */
   Xml link(String name, Vec2 origin, double z, double mass, double inertia) {
     xml.open("link", "name", name).numbers("pose", origin.x(), origin.y(), z, 0, 0, 0);
-    return inertial(Vec2.ZERO, mass, inertia);
+    return inertial(Vec2.ZERO, 0, mass, inertia);
   }
 
-  Xml inertial(Vec2 center, double mass, double inertia) {
+  Xml inertial(Vec2 center, double z, double mass, double inertia) {
     xml.open("inertial")
-        .numbers("pose", center.x(), center.y(), 0, 0, 0, 0)
+        .numbers("pose", center.x(), center.y(), z, 0, 0, 0)
         .numbers("mass", mass)
         .open("inertia");
     return xml.numbers("ixx", inertia)
@@ -77,10 +77,12 @@ final class SdfWriter {
   /** With SDF's defaults it has no limit, damping or friction. */
   void joint(String name, Joint.Axis axis, String parent, String child) {
     boolean turns = axis == Joint.Axis.TURN;
-    joint(name, turns ? "revolute" : "prismatic", turns ? Joint.Axis.Z : axis, parent, child);
+    joint(name, turns ? "revolute" : "prismatic", turns ? Joint.Axis.Z : axis, parent, child, 0);
   }
 
-  void joint(String name, String type, Joint.Axis axis, String parent, String child) {
+  /** The damping is in N m s for a joint that turns. */
+  void joint(
+      String name, String type, Joint.Axis axis, String parent, String child, double damping) {
     xml.open("joint", "name", name, "type", type);
     xml.text("parent", parent).text("child", child).open("axis");
     xml.numbers(
@@ -88,6 +90,9 @@ final class SdfWriter {
         axis == Joint.Axis.X ? 1 : 0,
         axis == Joint.Axis.Y ? 1 : 0,
         axis == Joint.Axis.Z ? 1 : 0);
+    if (damping > 0) {
+      xml.numbers("dynamics/damping", damping);
+    }
     xml.open("limit").text("lower", "-1e16").text("upper", "1e16").close().close().close();
   }
 

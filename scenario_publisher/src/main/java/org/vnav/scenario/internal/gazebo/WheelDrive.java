@@ -2,7 +2,10 @@ package org.vnav.scenario.internal.gazebo;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import org.vnav.core.control.State;
+import org.vnav.core.geometry.Pose;
+import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.pipeline.Setpoint;
 import org.vnav.core.internal.plane.Planar;
 import org.vnav.ros.internal.msg.GeometryMsgs.Point;
@@ -18,8 +21,12 @@ import org.vnav.scenario.internal.plant.PlantOutputs;
 
 /** A robot on wheels: commands become the twist of Gazebo's drive, and its true poses odometry. */
 final class WheelDrive implements GazeboRobot {
+  /** Per second: the share of its distance from the run-up that is added to a base's velocity. */
+  private static final double RUN_UP_GAIN = 6;
+
   private final Node node;
-  private final WheelLayout wheels;
+  private final @Nullable CarSteering car;
+  private final @Nullable RunUp runUp;
   private final OnboardSensors sensors;
   private final CommandAges ages;
   private final Publisher<Twist> drive;
@@ -27,17 +34,18 @@ final class WheelDrive implements GazeboRobot {
   private double stateTime = Double.NaN;
   private double commandTime = Double.NaN;
   private long lastOdometry;
-  private OptionalDouble steering = OptionalDouble.empty();
+  private double carSpeed;
 
   WheelDrive(Node node, Rig rig, SetpointTopic<?> commands, OnboardSensors sensors) {
     this.node = node;
     this.sensors = sensors;
-    wheels = rig.wheels().orElseThrow();
+    car = rig.isCar() ? new CarSteering(node, rig.wheels().orElseThrow()) : null;
+    runUp = rig.takesRunUp() ? RunUp.of(rig) : null;
     ages = new CommandAges(node, rig.world());
     drive = node.publisher(Rig.TWIST.ros(), Twist.class, Qos.DEFAULT);
     node.subscribe(Rig.TRUTH.ros(), Odometry.class, Qos.SENSOR, this::measure);
-    if (rig.isCar()) {
-      node.subscribe(Rig.ROBOT_JOINTS.ros(), JointState.class, Qos.SENSOR, this::measureSteering);
+    if (car != null) {
+      node.subscribe(Rig.ROBOT_JOINTS.ros(), JointState.class, Qos.SENSOR, car::measure);
     }
     // A command with no stamp answers the newest odometry at best.
     commands.subscribe(
@@ -79,19 +87,9 @@ final class WheelDrive implements GazeboRobot {
             .heading =
         heading;
     stateTime = time;
+    OptionalDouble steering = car == null ? OptionalDouble.empty() : car.angle();
     if (seconds > 0 && sensors.sense(stamp, state, yawRate, steering)) {
       lastOdometry = stamp;
-    }
-  }
-
-  private void measureSteering(JointState joints) {
-    int left = Rig.indexOf(Rig.STEERING.get(0), joints);
-    int right = Rig.indexOf(Rig.STEERING.get(1), joints);
-    if (left >= 0 && right >= 0) {
-      // cot δ = (cot δ_left + cot δ_right) / 2
-      double l = Math.tan(joints.position()[left]);
-      double r = Math.tan(joints.position()[right]);
-      steering = OptionalDouble.of(l * r > 0 ? Math.atan(2 * l * r / (l + r)) : 0);
     }
   }
 
@@ -100,27 +98,45 @@ final class WheelDrive implements GazeboRobot {
       return;
     }
     commandTime = node.scenarioTime(node.now());
-    if (order instanceof Setpoint.Ackermann car) {
-      // ω = v tan δ / L
-      drive.publish(
-          Twist.planar(
-              car.speed(), 0, car.speed() * Math.tan(car.steering()) / wheels.wheelbase()));
+    if (car != null && order instanceof Setpoint.Ackermann told) {
+      carSpeed = told.speed();
+      car.steer(told.steering());
+      roll(car);
     } else if (order instanceof Setpoint.BodyVelocity twist) {
       drive.publish(Twist.planar(twist.ahead(), twist.left(), twist.yawRate()));
     }
     ages.arrived(answers);
   }
 
+  private void roll(CarSteering steered) {
+    drive.publish(Twist.planar(carSpeed, 0, steered.turnRate()));
+  }
+
   @Override
   public void update() {
     ages.check();
-    if (!(Math.abs(node.scenarioTime(node.now()) - commandTime) <= PlantOutputs.SILENCE)) {
+    double now = node.scenarioTime(node.now());
+    if (runUp != null && now < 0 && Math.abs(now - stateTime) <= PlantOutputs.SILENCE) {
+      follow(runUp, now);
+    } else if (!(Math.abs(now - commandTime) <= PlantOutputs.SILENCE)) {
       release();
+    } else if (car != null) {
+      roll(car);
     }
+  }
+
+  private void follow(RunUp path, double now) {
+    Vec2 behind = path.position(stateTime).minus(new Vec2(state.x, state.y));
+    Vec2 velocity = path.velocity(now + GazeboPlant.SERVO_PERIOD).plus(behind.times(RUN_UP_GAIN));
+    Vec2 own = new Pose(0, 0, -state.heading).apply(velocity);
+    drive.publish(Twist.planar(own.x(), own.y(), 0));
+    // The base must not stop between time 0 and the navigator's first command.
+    commandTime = now;
   }
 
   @Override
   public void release() {
+    carSpeed = 0;
     drive.publish(Twist.planar(0, 0, 0));
   }
 }

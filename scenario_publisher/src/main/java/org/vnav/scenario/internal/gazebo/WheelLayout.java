@@ -1,5 +1,6 @@
 package org.vnav.scenario.internal.gazebo;
 
+import java.util.List;
 import java.util.Optional;
 import org.vnav.core.InputException;
 import org.vnav.core.internal.car.Steerable;
@@ -23,7 +24,7 @@ record WheelLayout(
   enum Drivetrain {
     DIFFERENTIAL("DiffDrive"),
     MECANUM("MecanumDrive"),
-    ACKERMANN("AckermannSteering");
+    ACKERMANN("DiffDrive");
 
     final String system;
 
@@ -35,6 +36,30 @@ record WheelLayout(
   /** Metres: a smaller robot gets the wheels of one of this radius. */
   private static final double SMALLEST = 0.05;
 
+  /** The driven wheels' joints, left before right and front before back, then the steered ones. */
+  List<String> joints() {
+    return switch (drivetrain) {
+      case DIFFERENTIAL -> List.of("left_wheel_joint", "right_wheel_joint");
+      case MECANUM ->
+          List.of(
+              "front_left_wheel_joint",
+              "front_right_wheel_joint",
+              "back_left_wheel_joint",
+              "back_right_wheel_joint");
+      case ACKERMANN ->
+          List.of(
+              "back_left_wheel_joint",
+              "back_right_wheel_joint",
+              Rig.STEERING.get(0),
+              Rig.STEERING.get(1));
+    };
+  }
+
+  /** Metres between the wheels of any robot but a car. */
+  static double span(Robot robot) {
+    return 1.2 * Math.max(SMALLEST, robot.radius());
+  }
+
   /**
    * Empty for a double integrator that takes accelerations.
    *
@@ -43,7 +68,7 @@ record WheelLayout(
   static Optional<WheelLayout> of(World world) {
     Robot robot = world.robot();
     double size = Math.max(SMALLEST, robot.radius());
-    double span = 1.2 * size;
+    double span = span(robot);
     if (robot instanceof DoubleIntegrator) {
       return world
           .tracking()

@@ -13,6 +13,11 @@ public interface Steerable {
     return 0;
   }
 
+  /** Metres per second squared; infinite for a car whose model has no such single limit. */
+  default double maxAcceleration() {
+    return Double.POSITIVE_INFINITY;
+  }
+
   /** Radians. */
   double maxSteering();
 }
