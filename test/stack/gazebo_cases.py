@@ -1,7 +1,9 @@
 """The scenarios in Gazebo, judged from what Gazebo itself publishes."""
 
 import os
+import re
 import shutil
+import signal
 import time
 from collections.abc import Callable
 from pathlib import Path
@@ -43,13 +45,13 @@ def tool() -> str | None:
 
 def clock(case: Case) -> Callable[[], float]:
     """A function that gives the scenario time."""
-    from tf2_msgs.msg import TFMessage
+    from rosgraph_msgs.msg import Clock
 
-    poses = case.latest("/gazebo/robot/poses", TFMessage)
+    ticks = case.latest("/clock", Clock)
 
     def now() -> float:
-        stamp = poses() and poses().transforms[0].header.stamp
-        return float(stamp.sec + stamp.nanosec / 1e9 - EPOCH) if stamp else -EPOCH
+        tick = ticks()
+        return float(tick.clock.sec + tick.clock.nanosec / 1e9 - EPOCH) if tick else -EPOCH
 
     return now
 
@@ -78,10 +80,18 @@ def pause(case: Case, now: Callable[[], float]) -> None:
     control("pause: false")
 
 
-def export(case: Case, name: str) -> Path:
-    speed = str(case.options.speed)
-    case.run("vnav", "gazebo", ROOT / "worlds" / f"{name}.yaml", "-o", ".", "--speed", speed)
+def bundled(name: str) -> Path:
+    return ROOT / "worlds" / f"{name}.yaml"
+
+
+def export(case: Case, source: Path, *options: str) -> Path:
+    case.run("vnav", "gazebo", source, "-o", ".", "--speed", case.options.speed, *options)
     return case.folder / "world.gazebo.yaml"
+
+
+def errors(case: Case) -> list[str]:
+    """The nodes log each ERROR that they put on /diagnostics."""
+    return re.findall(r"\[ERROR\] \[[\d.]+\] (.*)", case.log("launch"))
 
 
 def judge(case: Case, world: Path, bag: Path) -> Any:
@@ -105,22 +115,43 @@ def one_core(case: Case) -> tuple[object, ...]:
     return () if case.options.all_cores else ("taskset", "-c", cores[case.domain % len(cores)])
 
 
+def launch(case: Case, world: object, *arguments: str) -> Callable[[], float]:
+    """Starts gazebo.launch.py, and returns its clock."""
+    case.start(
+        "launch",
+        *one_core(case),
+        *("ros2", "launch", PACKAGE, "gazebo.launch.py", f"world:={world}"),
+        *("gui:=false", f"speed:={case.options.speed}", f"epoch:={EPOCH}", *arguments),
+    )
+    return clock(case)
+
+
+def start_without_navigator(case: Case, world: Path) -> Callable[[], float]:
+    """Starts Gazebo, the bridge and the plant on an export, and returns their clock."""
+    simulator = "gazebo" if tool() == "ign" else "sim"
+    case.start(
+        "bridge",
+        *("ros2", "run", "ros_gz_bridge", "parameter_bridge"),
+        *("--ros-args", "-p", f"config_file:={case.folder}/bridge.yaml"),
+    )
+    case.start(
+        "plant",
+        *("ros2", "run", PACKAGE, "scenario_publisher", "--ros-args", "-p", f"world:={world}"),
+        *("-p", "plant:=gazebo", "-p", "use_sim_time:=true", "-p", f"epoch:={EPOCH}"),
+    )
+    case.start("gazebo", tool(), simulator, "-r", "-s", case.folder / "world.sdf")
+    return clock(case)
+
+
 def scenario(case: Case, name: str, middleware: str) -> str:
     """gazebo.launch.py, with a pause on the way."""
     import yaml
 
     seconds = case.options.seconds
-    world = export(case, name)
+    world = export(case, bundled(name))
     bounds = yaml.safe_load(world.read_text())["tracking"]
     bag = case.record(*TOPICS)
-    case.start(
-        "launch",
-        *one_core(case),
-        *("ros2", "launch", PACKAGE, "gazebo.launch.py", f"world:={ROOT}/worlds/{name}.yaml"),
-        *("gui:=false", f"speed:={case.options.speed}", f"epoch:={EPOCH}"),
-        f"middleware:={middleware}",
-    )
-    now = clock(case)
+    now = launch(case, name, f"middleware:={middleware}")
     run_until(case, now, min(5, seconds / 4))
     pause(case, now)
     run_until(case, now, seconds + 0.2)
@@ -130,7 +161,8 @@ def scenario(case: Case, name: str, middleware: str) -> str:
     figures = judge(case, world, bag)
     shown = (
         "{seconds:.0f} s, {violations} violations, {goals_reached} goals,"
-        " clearance {min_clearance:.3f} m, latency {latency:.3f} s (99%: {latency_99:.3f}),"
+        " clearance {min_clearance:.3f} m, latency {latency:.3f} s (99%: {latency_99:.3f},"
+        " start: {latency_at_start:.3f}),"
         " clock error {clock_error:.3f} s, disturbance {disturbance:.0e} m/s^2"
     ).format(**figures)
     expect(figures["seconds"] >= seconds, f"the recording is too short: {shown}")
@@ -146,25 +178,41 @@ def scenario(case: Case, name: str, middleware: str) -> str:
     return shown
 
 
+def late(case: Case) -> str:
+    """The navigator is held up for a little more than its bounds allow, and both nodes say so."""
+    world = export(case, bundled("compactor"))
+    bag = case.record(*TOPICS)
+    now = launch(case, "compactor")
+    run_until(case, now, 2)
+    expect(not errors(case), f"an ERROR before anything was late: {errors(case)}")
+    started = re.search(r"reactive_nav_node-\d+\]: process started .*?(\d+)", case.log("launch"))
+    navigator = int(started[1]) if started else 0
+    expect(navigator, "launch.log does not name the navigator's process")
+    os.kill(navigator, signal.SIGSTOP)
+    try:
+        until, deadline = now() + 0.07, time.monotonic() + PATIENCE
+        while now() < until and time.monotonic() < deadline:
+            time.sleep(0.001)
+    finally:
+        os.kill(navigator, signal.SIGCONT)
+    run_until(case, now, 4)
+    case.stop("record")
+    said = errors(case)
+    ends_cleanly(case)
+    age = judge(case, world, bag)["latency"] + 0.01
+    expect(age > 0.06, f"no command was late: the oldest acted at {age:.3f} s")
+    for node in ("reactive_nav_node", "scenario_publisher"):
+        expect(any(node in line for line in said), f"{node} let {age:.3f} s pass: {said}")
+    return f"both nodes reported a command that acted at {age:.3f} s"
+
+
 def unguarded(case: Case) -> str:
     """Straight for the goal, with no navigator: each judge must see the door hit the robot."""
     from geometry_msgs.msg import AccelStamped
 
-    world = export(case, "revolving_door")
+    world = export(case, bundled("revolving_door"))
     bag = case.record("-a")
-    simulator = "gazebo" if tool() == "ign" else "sim"
-    case.start("gazebo", tool(), simulator, "-r", "-s", case.folder / "world.sdf")
-    case.start(
-        "bridge",
-        *("ros2", "run", "ros_gz_bridge", "parameter_bridge"),
-        *("--ros-args", "-p", f"config_file:={case.folder}/bridge.yaml"),
-    )
-    case.start(
-        "plant",
-        *("ros2", "run", PACKAGE, "scenario_publisher", "--ros-args", "-p", f"world:={world}"),
-        *("-p", "plant:=gazebo", "-p", "use_sim_time:=true", "-p", f"epoch:={EPOCH}"),
-    )
-    now = clock(case)
+    now = start_without_navigator(case, world)
     commands = case.node().create_publisher(AccelStamped, "/cmd_accel", 10)
 
     def drive() -> float:

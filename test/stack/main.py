@@ -18,6 +18,8 @@ from pathlib import Path
 import gazebo_cases
 import rmw_cases
 import ros_cases
+import wheel_cases
+import wheel_worlds
 from harness import Case, Failure, stay_on_loopback
 
 FIRST_DOMAIN = 60
@@ -56,6 +58,7 @@ def missing(need: str) -> str | None:
         "rosbag2's MCAP storage": (installed("rosbag2_storage_mcap"), apt("rosbag2-storage-mcap")),
         "Gazebo": (gazebo_cases.tool(), apt("ros-gz")),
         "ros_gz_bridge": (installed("ros_gz_bridge"), apt("ros-gz-bridge")),
+        "BARN": (wheel_worlds.BARN.is_dir(), "see docs/evidence/wheeled-evidence.md"),
         "ros2_java": (
             ros_cases.jar("rcljava.jar"),
             "build and source it: see docs/reference/rcljava.md",
@@ -95,6 +98,9 @@ def cases() -> Table:
         )
     on_rcljava = partial(gazebo_cases.scenario, name="revolving_door", middleware="rcljava")
     table["gazebo:rcljava"] = (on_rcljava, (*gazebo, "ros2_java"))
+    table["gazebo:late"] = (gazebo_cases.late, gazebo)
+    for name, run in wheel_cases.CASES.items():
+        table[name] = (run, (*gazebo, "BARN") if name.endswith("barn") else gazebo)
     return table
 
 

@@ -16,6 +16,9 @@ final class Actuation {
   /** Metres per second squared within which a command explains a step. */
   private static final double MATCH = 1e-6;
 
+  /** Steps that count as the start, where a cold navigator would be late: 2 s. */
+  private static final int START = 400;
+
   private static final long LONGEST_NANOS = 1_000_000_000;
 
   private final NavigableMap<Long, AccelStamped> commands;
@@ -29,10 +32,7 @@ final class Actuation {
 
   /** Adds the figures. The latency is the age of the acting command, less one {@code period}. */
   void measure(Truth truth, List<Long> stamps, double period, Json figures) {
-    long step = Long.MAX_VALUE;
-    for (int k = 1; k < stamps.size(); k++) {
-      step = Math.min(step, stamps.get(k) - stamps.get(k - 1));
-    }
+    long step = step(stamps);
     DoubleStream.Builder ages = DoubleStream.builder();
     boolean begun = false;
     for (int k = 1; k < stamps.size(); k++) {
@@ -53,12 +53,27 @@ final class Actuation {
         ages.add((from + step - since) / 1e9 - period);
       }
     }
-    double[] sorted = ages.build().sorted().toArray();
+    putLatency(ages.build(), figures);
+    figures.put("disturbance", disturbance);
+  }
+
+  /** Nanoseconds of one step of physics. */
+  static long step(List<Long> stamps) {
+    long step = Long.MAX_VALUE;
+    for (int k = 1; k < stamps.size(); k++) {
+      step = Math.min(step, stamps.get(k) - stamps.get(k - 1));
+    }
+    return step;
+  }
+
+  static void putLatency(DoubleStream ages, Json figures) {
+    double[] all = ages.toArray();
+    double[] sorted = DoubleStream.of(all).sorted().toArray();
     if (sorted.length > 0) {
       figures
+          .put("latency_at_start", DoubleStream.of(all).limit(START).max().orElseThrow())
           .put("latency_99", sorted[sorted.length * 99 / 100])
-          .put("latency", sorted[sorted.length - 1])
-          .put("disturbance", disturbance);
+          .put("latency", sorted[sorted.length - 1]);
     }
   }
 

@@ -1,13 +1,18 @@
 package org.vnav.benchmarks.internal.gazebo;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.vnav.core.control.State;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.judge.Inspector;
+import org.vnav.core.internal.judge.Mover;
+import org.vnav.core.internal.judge.Scene;
+import org.vnav.core.internal.judge.UnknownObstacles;
 import org.vnav.core.internal.judge.Violation;
+import org.vnav.core.internal.method.TrackedBlock;
 import org.vnav.core.world.Mission;
 import org.vnav.core.world.Motion;
 import org.vnav.core.world.Obstacle;
@@ -19,7 +24,8 @@ import org.vnav.formats.internal.text.Json;
 
 /**
  * Checks every rule at every step of Gazebo's physics, with the movers where Gazebo had them, and
- * prints the figures as JSON: {@code test/bench GazeboJudge WORLD BAG EPOCH}.
+ * prints the figures as JSON: {@code test/bench GazeboJudge WORLD BAG EPOCH}. The world is an
+ * export's, with seed 0. Tracked obstacles are taken on their tracks.
  */
 public final class GazeboJudge {
   private final World world;
@@ -28,15 +34,21 @@ public final class GazeboJudge {
   private final long epoch;
   private Optional<String> firstViolation = Optional.empty();
   private int violations;
-  private int goals;
+  private final List<Mover> tracks;
+  private final List<Double> arrivals = new ArrayList<>();
   private double clearance = Double.POSITIVE_INFINITY;
   private double clockError;
 
   private GazeboJudge(World world, Bag bag, long epoch) {
-    this.world = world;
+    this.world = UnknownObstacles.revealed(world);
+    tracks =
+        world
+            .extension(TrackedBlock.class)
+            .map(block -> block.simulated(world, 0).addedMovers())
+            .orElse(List.of());
     this.epoch = epoch;
     mission = world.mission().orElseThrow();
-    truth = new Truth(world, bag);
+    truth = new Truth(this.world, bag);
   }
 
   public static void main(String[] args) {
@@ -45,16 +57,17 @@ public final class GazeboJudge {
       System.exit(2);
     }
     World world = WorldFile.read(Path.of(args[0])).world();
-    System.out.println(judge(world, Path.of(args[1]), Double.parseDouble(args[2])));
+    Path sdf = Path.of(args[0]).resolveSibling("world.sdf");
+    System.out.println(judge(world, sdf, Path.of(args[1]), Double.parseDouble(args[2])));
   }
 
-  static Json judge(World world, Path recording, double epochSeconds) {
+  static Json judge(World world, Path sdf, Path recording, double epochSeconds) {
     try (Bag bag = Bag.open(recording)) {
-      return new GazeboJudge(world, bag, Math.round(epochSeconds * 1e9)).figures(bag);
+      return new GazeboJudge(world, bag, Math.round(epochSeconds * 1e9)).figures(bag, sdf);
     }
   }
 
-  private Json figures(Bag bag) {
+  private Json figures(Bag bag, Path sdf) {
     List<Long> stamps = truth.stamps(epoch);
     long last = epoch;
     long gap = 0;
@@ -77,11 +90,17 @@ public final class GazeboJudge {
             .put("first_violation", firstViolation)
             .put("contacts", contacts)
             .put("min_clearance", clearance)
-            .put("goals_reached", goals)
+            .put("goals_reached", arrivals.size())
+            .put("first_goal", arrivals.stream().findFirst())
+            .put("track_error", truth.trackError(tracks, epoch))
             .put("clock_error", clockError);
     double period = 1 / world.tracking().map(Tracking::rate).orElse(50.0);
-    new Actuation(bag, world.doubleIntegrator().maxAcceleration())
-        .measure(truth, stamps, period, figures);
+    if (truth.isOnWheels()) {
+      new WheelActuation(world, DriveKeys.read(sdf), bag, truth).measure(stamps, period, figures);
+    } else {
+      new Actuation(bag, world.doubleIntegrator().maxAcceleration())
+          .measure(truth, stamps, period, figures);
+    }
     return figures;
   }
 
@@ -99,19 +118,20 @@ public final class GazeboJudge {
       }
     }
     world.rules().forEach(frozen::rule);
-    Inspector inspector = new Inspector(frozen.build());
+    Inspector inspector = new Inspector(Scene.of(frozen.build()).withMovers(tracks));
     State state = truth.robot(stamp);
     Optional<Violation> broken = inspector.check(time, state);
     violations += broken.isPresent() ? 1 : 0;
     firstViolation = firstViolation.or(() -> broken.map(Violation::describe));
-    clearance = Math.min(clearance, inspector.clearance(time, state.x, state.y));
+    clearance = Math.min(clearance, inspector.clearance(time, state));
 
     List<Vec2> places = mission.goals();
+    int goals = arrivals.size();
     if (!places.isEmpty()
         && (mission.repeat() || goals < places.size())
         && places.get(goals % places.size()).distance(new Vec2(state.x, state.y))
             <= mission.tolerance()) {
-      goals++;
+      arrivals.add(time);
     }
   }
 
