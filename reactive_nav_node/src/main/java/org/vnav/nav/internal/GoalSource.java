@@ -51,6 +51,8 @@ final class GoalSource {
       pass(goal, number, passed);
       return;
     }
+    // That may take seconds, in which the robot must not drive on to a goal that nobody wants.
+    sink.accept(new Input.Cancel(context.now()));
     context
         .node()
         .inBackground(

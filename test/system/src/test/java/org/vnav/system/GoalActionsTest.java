@@ -32,6 +32,7 @@ import org.vnav.ros.internal.msg.Nav2Actions.ToPoseGoal;
 import org.vnav.ros.internal.msg.Nav2Actions.ToPoseGoalRequest;
 import org.vnav.ros.internal.msg.Nav2Actions.ToPoseGoalResponse;
 import org.vnav.ros.internal.msg.StdMsgs.Header;
+import org.vnav.ros.internal.msg.StdMsgs.StringMsg;
 import org.vnav.ros.internal.msg.UniqueIdentifierMsgs.Uuid;
 import org.vnav.ros.internal.node.Qos;
 import org.vnav.system.GoalBench.Ending;
@@ -216,6 +217,25 @@ class GoalActionsTest {
       goal = bench.goTo(pose(7, 1.5, 0));
       bench.finish();
       assertThat(goal.getNow(null).why()).contains("shutting down");
+    }
+  }
+
+  @Test
+  void theOldGoalIsDroppedWhileANewOneIsPrepared() throws IOException {
+    try (GoalBench bench = new GoalBench(folder, PUCK + PEOPLE, Map.of("method", "ics"))) {
+      List<String> inputs = new ArrayList<>();
+      bench.client.subscribe(
+          "/reactive_nav_node/inputs",
+          StringMsg.class,
+          Qos.DEFAULT.withDepth(10_000),
+          page -> page.data().lines().forEach(line -> inputs.add(line.split(" ", 2)[0])));
+      var unused = bench.goTo(pose(7, 1.5, 0));
+      bench.await(() -> bench.place().x() > 2);
+      assertThat(bench.end(bench.goTo(pose(1.5, 4, 0))).status()).isEqualTo(GoalStatus.SUCCEEDED);
+      assertThat(inputs)
+          .filteredOn(List.of("goal", "hold")::contains)
+          .endsWith("goal", "hold", "goal");
+      bench.finish();
     }
   }
 
