@@ -1,7 +1,9 @@
 """The scan guard alone: cmd_vel_in is passed to cmd_vel as far as the lidar shows it to be safe."""
 
 import os
+from pathlib import Path
 
+import yaml
 from launch import Action, LaunchContext, LaunchDescription
 from launch.actions import DeclareLaunchArgument, OpaqueFunction, Shutdown
 from launch_ros.actions import Node
@@ -21,12 +23,17 @@ ROBOTS: dict[str, dict[str, float]] = {
 }
 ROBOTS["waffle_pi"] = ROBOTS["waffle"]
 
+# A Waffle's axle is near its front, so its disc is far wider than it is.
+WAFFLE: str = "[[0.08, 0.155], [-0.2, 0.155], [-0.2, -0.155], [0.08, -0.155]]"
+FOOTPRINTS: dict[str, str] = {"waffle": WAFFLE, "waffle_pi": WAFFLE}
+
 # Some drivers, the RPLIDAR's among them, report a failed reading just as they report open space.
 EVERY_ROBOT: dict[str, str] = {"open_readings": "none"}
 
 # Passed to the node when they are given. They override the robot's and the file's.
 PARAMETERS: dict[str, str] = {
     "radius": "metres around the middle of the axle that hold the whole robot",
+    "footprint": "its outline in place of radius, as [[x, y], [x, y], ...]",
     "max_speed": "m/s",
     "braking": "m/s^2 of slowing down, at least",
     "delay": "seconds from a command to its effect, at most",
@@ -46,6 +53,23 @@ TOPICS: tuple[str, ...] = ("scan", "odom", "cmd_vel_in", "cmd_vel")
 TF_TOPICS: tuple[str, ...] = ("tf", "tf_static")
 
 
+def keys_in(file: str) -> set[str]:
+    """The parameters that a file gives this node. The node itself reports a file that is bad."""
+
+    def under(tree: object, name: str) -> set[str]:
+        if not isinstance(tree, dict):
+            return set()
+        mine: bool = name.rsplit("/", 1)[-1] in ("scan_guard", "*", "**")
+        own: set[str] = set(tree.get("ros__parameters") or ()) if mine else set()
+        return own.union(*(under(branch, str(key)) for key, branch in tree.items()))
+
+    try:
+        trees = yaml.load_all(Path(file).expanduser().read_bytes(), yaml.BaseLoader)
+        return set().union(*(under(tree, "") for tree in trees))
+    except (OSError, yaml.YAMLError):
+        return set()
+
+
 def nodes(context: LaunchContext) -> list[Action]:
     given: dict[str, str] = context.launch_configurations
     # TurtleBots take a TwistStamped from Jazzy on.
@@ -56,6 +80,12 @@ def nodes(context: LaunchContext) -> list[Action]:
     respawn: bool = given["respawn"].lower() == "true"
     files: list[str] = [given["params_file"]] if given["params_file"] else []
     stated: dict[str, str] = {key: given[key] for key in PARAMETERS if given[key]}
+    bodies: set[str] = {"radius", "footprint"} & set(stated).union(*map(keys_in, files))
+    # The node takes only one of the two, and the user's own comes first.
+    if "footprint" in bodies or (given["robot"] in FOOTPRINTS and not bodies):
+        preset.pop("radius", 0)
+    if not bodies and given["robot"] in FOOTPRINTS:
+        preset["footprint"] = FOOTPRINTS[given["robot"]]
     return [
         Node(
             package="viability_nav",

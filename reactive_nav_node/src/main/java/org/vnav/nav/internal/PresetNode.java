@@ -17,7 +17,7 @@ public final class PresetNode {
     DressRehearsal.loop(preset.pipeline(settings), settings, new State(), 0);
     DressRehearsal.transport(node);
     InputLog log = new InputLog();
-    log.open(node, preset.name(), preset.options(), settings, new Json().put("seed", 0));
+    log.open(node, preset.name(), preset.inUse(settings), settings, new Json().put("seed", 0));
     new ControlLoop(NodeContext.of(node), pipeline, log, settings).start(false);
   }
 }

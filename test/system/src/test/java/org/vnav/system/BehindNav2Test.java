@@ -51,6 +51,12 @@ class BehindNav2Test {
           node -> PresetNode.attach(node, new ScanGuardPreset()));
       return bench;
     }
+    if (guard.equals("footprint")) {
+      bench.guard(
+          "-p use_tf:=false -p footprint:='[[0.08,0.155],[-0.2,0.155],[-0.2,-0.155],[0.08,-0.155]]'",
+          node -> PresetNode.attach(node, new ScanGuardPreset()));
+      return bench;
+    }
     boolean mapped = guard.equals("kernel");
     String world =
         """
@@ -103,6 +109,28 @@ class BehindNav2Test {
       assertThat(bench.drive(GOAL, 50)).as(bench.status).isTrue();
       assertThat(bench.warnings).noneMatch(text -> text.contains("blocked"));
       assertThat(bench.clearance).isGreaterThan(0.25);
+    }
+  }
+
+  @Test
+  void withItsFootprintAWafflePassesTheDoorThatItsDiscCannot() throws IOException {
+    try (PlannerInFront bench = behind("footprint", 0.54)) {
+      assertThat(bench.drive(GOAL, 20)).as(bench.status).isTrue();
+      assertThat(bench.clearance).isGreaterThan(0.155);
+    }
+  }
+
+  @Test
+  void withItsFootprintAWaffleStopsShortOfAWallAtEitherEnd() throws IOException {
+    try (PlannerInFront bench = behind("footprint", 0.2)) {
+      for (int k = 0; k < 600; k++) {
+        bench.tick(Twist.planar(0.25, 0, 0));
+      }
+      assertThat(2.9 - bench.robot.x - 0.08).isBetween(0.0, 0.15);
+      for (int k = 0; k < 900; k++) {
+        bench.tick(Twist.planar(-0.25, 0, 0));
+      }
+      assertThat(bench.robot.x - 0.2 - 0.1).isBetween(0.0, 0.15);
     }
   }
 

@@ -173,6 +173,17 @@ class LaunchFilesTest {
   }
 
   @Test
+  void aWaffleHasItsFootprintUnlessARadiusIsGiven() throws Exception {
+    assertThat(launch("scan_guard.launch.py robot:=waffle").get("scan_guard").parameters())
+        .containsKey("footprint")
+        .doesNotContainKey("radius");
+    assertThat(
+            launch("scan_guard.launch.py robot:=waffle radius:=0.4").get("scan_guard").parameters())
+        .containsKey("radius")
+        .doesNotContainKey("footprint");
+  }
+
+  @Test
   void aTurtleBot4OverlooksItsPostsAndAGuardCanBeRespawned() throws Exception {
     Started guard =
         launch("scan_guard.launch.py robot:=turtlebot4 respawn:=true").get("scan_guard");

@@ -12,7 +12,9 @@ import static org.vnav.lidar.internal.guard.CautionOptions.THINNEST;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
+import org.vnav.core.InputException;
 import org.vnav.core.internal.method.Preset;
 import org.vnav.core.internal.option.CommonOptions;
 import org.vnav.core.internal.option.Option;
@@ -20,8 +22,10 @@ import org.vnav.core.internal.pipeline.Assembly;
 import org.vnav.core.internal.pipeline.Pipeline;
 import org.vnav.core.internal.pipeline.Wiring;
 import org.vnav.lidar.internal.guard.Base;
+import org.vnav.lidar.internal.guard.BodyHull;
 import org.vnav.lidar.internal.guard.Caution;
 import org.vnav.lidar.internal.guard.DifferentialPlatform;
+import org.vnav.lidar.internal.guard.FootprintSpace;
 import org.vnav.lidar.internal.guard.Response;
 import org.vnav.lidar.internal.guard.ScanGuard;
 import org.vnav.lidar.internal.guard.SlowDown;
@@ -36,6 +40,9 @@ public final class ScanGuardPreset implements Preset {
   private static final Option<Double> RADIUS =
       number(
           "radius", 0.25, 0.01, 10, "metres from the axle's middle to the robot's farthest point");
+  private static final Option<String> FOOTPRINT =
+      Option.text(
+          "footprint", "", "its outline in place of radius, as text: '[[x, y], [x, y], ...]'");
   private static final Option<Double> MAX_SPEED =
       number("max_speed", 0.25, 0.001, 100, "the top speed of either wheel, in m/s");
   private static final Option<Double> MAX_TURN_RATE =
@@ -91,6 +98,7 @@ public final class ScanGuardPreset implements Preset {
   public List<Option<?>> options() {
     return List.of(
         RADIUS,
+        FOOTPRINT,
         MAX_SPEED,
         MAX_TURN_RATE,
         WHEEL_SEPARATION,
@@ -120,10 +128,20 @@ public final class ScanGuardPreset implements Preset {
   }
 
   @Override
+  public List<Option<?>> inUse(Map<String, String> given) {
+    Option<?> unused = FootprintText.parse(FOOTPRINT.read(given)).isPresent() ? RADIUS : FOOTPRINT;
+    return options().stream().filter(option -> !option.equals(unused)).toList();
+  }
+
+  @Override
   public Pipeline pipeline(Map<String, String> given) {
+    Optional<BodyHull> body = FootprintText.parse(FOOTPRINT.read(given)).map(BodyHull::of);
+    if (body.isPresent() && RADIUS.isGivenIn(given)) {
+      throw new InputException("both radius and footprint are given", "leave one of them out");
+    }
     Base base =
         new Base(
-            RADIUS.read(given),
+            body.map(BodyHull::outer).orElse(RADIUS.read(given)),
             MAX_SPEED.read(given),
             MAX_TURN_RATE.read(given),
             WHEEL_SEPARATION.read(given),
@@ -148,7 +166,10 @@ public final class ScanGuardPreset implements Preset {
             LIDAR_UPSIDE_DOWN.read(given));
     ScanReader reader = ScanReader.of(given, mount, base.radius());
     return pipeline(
-        () -> new ScanGuard(base, caution, reader), CommonOptions.REQUEST_TIMEOUT.read(given));
+        () ->
+            body.map(hull -> new ScanGuard(base, new FootprintSpace(hull, caution), reader))
+                .orElseGet(() -> new ScanGuard(base, caution, reader)),
+        CommonOptions.REQUEST_TIMEOUT.read(given));
   }
 
   /** The filter around a guard. Requests lapse after {@code timeout} seconds. */

@@ -18,6 +18,11 @@ public interface Preset {
 
   List<Option<?>> options();
 
+  /** The options that bear on the pipeline under some settings. */
+  default List<Option<?>> inUse(Map<String, String> settings) {
+    return options();
+  }
+
   Pipeline pipeline(Map<String, String> settings);
 
   static List<Preset> all() {
