@@ -269,7 +269,7 @@ public final class CombinedMethod implements Method {
               !setup.filtering() && seeksGoals(mission)
                   ? new GuidedPolicy<>(
                       platform, platform.graph(), Lookout.among(guards), mission, setup.planning())
-                  : PrimitiveMethod.policy(setup, platform);
+                  : PrimitiveMethod.policy(setup, platform, guards.size());
           return new Assembly<>(platform, policy, guards, made.display(platform.slicer(), policy));
         });
   }

@@ -16,6 +16,7 @@ import org.vnav.core.internal.option.CommonOptions;
 import org.vnav.core.internal.option.Option;
 import org.vnav.core.internal.passage.Obstruction;
 import org.vnav.core.internal.pipeline.Assembly;
+import org.vnav.core.internal.pipeline.Guard;
 import org.vnav.core.internal.pipeline.Pipeline;
 import org.vnav.core.internal.pipeline.Policy;
 import org.vnav.core.internal.sim.Environment;
@@ -138,10 +139,12 @@ public final class PrimitiveMethod implements Method {
     return new Pipeline(
         () -> {
           PrimitivePlatform platform = platform(setup, kernel);
+          List<Guard<? super WheeledPath>> guards =
+              setup.guards(List.of(new PrimitiveGuard(platform)));
           return new Assembly<>(
               platform,
-              policy(setup, platform),
-              setup.guards(List.of(new PrimitiveGuard(platform))),
+              policy(setup, platform, guards.size()),
+              guards,
               Display.of(platform.slicer()));
         });
   }
@@ -151,10 +154,11 @@ public final class PrimitiveMethod implements Method {
         kernel, setup.planning(), setup.get(KernelMethod.PHASE).equals("observed"));
   }
 
-  /** The filter, or the pilot of the setup's mission. */
-  public static Policy<WheeledPath> policy(Setup setup, PrimitivePlatform platform) {
+  /** The filter, or the pilot of the setup's mission, for a shield with so many guards. */
+  public static Policy<WheeledPath> policy(Setup setup, PrimitivePlatform platform, int guards) {
     return setup.filtering()
-        ? new TwistFilter(platform, setup.get(CommonOptions.REQUEST_TIMEOUT), setup.planning())
+        ? new TwistFilter(
+            platform, setup.get(CommonOptions.REQUEST_TIMEOUT), setup.planning(), guards == 1)
         : new ErrandPolicy(platform, setup.missionOrWait(), setup.seed(), setup.planning());
   }
 

@@ -2,9 +2,14 @@ package org.vnav.core.internal.lattice;
 
 import java.util.Optional;
 import org.vnav.core.Promise;
+import org.vnav.core.control.State;
+import org.vnav.core.geometry.Box;
+import org.vnav.core.geometry.Pose;
+import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.pipeline.Guard;
 import org.vnav.core.internal.pipeline.KeepOut;
 import org.vnav.core.internal.view.KernelSlicer;
+import org.vnav.core.internal.view.Slice;
 import org.vnav.core.kernel.Controls;
 import org.vnav.core.kernel.Kernel;
 import org.vnav.core.kernel.Lattice;
@@ -29,9 +34,28 @@ public final class KernelGuard implements Guard<LatticePath> {
   }
 
   private static KeepOut keepOutOf(Kernel kernel) {
+    return new KeepOut.Outside(() -> viablePlaces(kernel));
+  }
+
+  /** Where the robot may stand, or else pass slowly or fast, as it must in a door's sweep. */
+  private static Slice viablePlaces(Kernel kernel) {
     Lattice lattice = kernel.lattice();
-    return KeepOut.Outside.rest(
-        new KernelSlicer(kernel), kernel.world().bounds(), lattice.phases(), lattice.step(), 1);
+    Box bounds = kernel.world().bounds();
+    KernelSlicer slicer = new KernelSlicer(kernel);
+    Slice all = slicer.slice(0, new State(), bounds);
+    long[] steps = KeepOut.Outside.someSteps(lattice.phases()).toArray();
+    double top = lattice.velocity(lattice.levels());
+    for (int k = 0; k < steps.length; k++) {
+      double time = steps[k] * lattice.step();
+      all.include(slicer.slice(time, new State(), bounds));
+      // Each look at the schedule takes other velocities, since all of them would take too long.
+      for (int n = 2 * k; n < 2 * k + (steps.length < 8 ? 16 : 4); n++) {
+        double speed = top * (n / 8 % 2 == 0 ? 0.4 : 0.8);
+        Vec2 velocity = new Pose(0, 0, n * Math.PI / 4).apply(new Vec2(speed, 0));
+        all.include(slicer.slice(time, new State().set(0, 0, velocity.x(), velocity.y()), bounds));
+      }
+    }
+    return all;
   }
 
   @Override

@@ -14,6 +14,9 @@ public interface Viability {
   /** Whether a measured state at such an instant may be that of a robot inside the kernel. */
   boolean covers(long step, State measured);
 
+  /** Whether a filter may have kept a robot that is measured so safe without the kernel. */
+  boolean mayBeFiltered(State measured);
+
   /** Which of the robot's limits a command passes, in words. */
   Optional<String> beyondLimits(Setpoint.BodyVelocity command);
 

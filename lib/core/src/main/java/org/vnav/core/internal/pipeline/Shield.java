@@ -14,7 +14,7 @@ import org.vnav.core.control.Reason;
  * platform goes on with the backup that was committed last. Not thread-safe.
  */
 public final class Shield<M> {
-  private static final Reason HALTED =
+  public static final Reason HALTED =
       new Notice(Reason.Level.WARN, "halted: following the backup to rest");
 
   private final Platform<M> platform;

@@ -10,6 +10,7 @@ import org.vnav.core.internal.pipeline.Input;
 import org.vnav.primitives.internal.table.Maneuver;
 import org.vnav.primitives.internal.tube.DriveErrors;
 import org.vnav.primitives.internal.tube.Enclosure;
+import org.vnav.primitives.internal.tube.Occupancy;
 import org.vnav.primitives.internal.tube.WheeledTube;
 
 /** Keeps the enclosure of the true state, from odometry and the commands. Not thread-safe. */
@@ -60,8 +61,12 @@ final class EnclosureKeeper {
     }
   }
 
-  /** Takes a measurement, and returns which assumption it shows to be broken, if any. */
-  @Nullable Reason take(double time, Input.Odometry odometry) {
+  /**
+   * Takes a measurement, and returns which assumption it shows to be broken, if any.
+   *
+   * @param within a set that is known to hold the robot, if there is one
+   */
+  @Nullable Reason take(double time, Input.Odometry odometry, @Nullable Occupancy within) {
     State seen = odometry.state();
     Pose pose = new Pose(seen.x, seen.y, seen.heading);
     double speed = seen.vx * StrictMath.cos(seen.heading) + seen.vy * StrictMath.sin(seen.heading);
@@ -76,6 +81,9 @@ final class EnclosureKeeper {
       fault = Status.CLOCK_JUMP;
     } else if (former != null && fault == null && !bounds.ideal()) {
       former.advanceTo(time);
+      if (within != null) {
+        former.confine(within);
+      }
       if (former.meet(pose, speed)) {
         return null;
       }
@@ -99,6 +107,10 @@ final class EnclosureKeeper {
 
   Enclosure state() {
     return Objects.requireNonNull(state);
+  }
+
+  boolean isStill() {
+    return tube.bounds().isStill(measured);
   }
 
   Maneuver.Rates measured() {

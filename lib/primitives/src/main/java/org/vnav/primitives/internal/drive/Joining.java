@@ -14,7 +14,6 @@ import org.vnav.primitives.internal.kernel.PrimitiveKernel;
 import org.vnav.primitives.internal.table.Maneuver;
 import org.vnav.primitives.internal.table.Range;
 import org.vnav.primitives.internal.tube.CommandProof;
-import org.vnav.primitives.internal.tube.DriveErrors;
 import org.vnav.primitives.internal.tube.Enclosure;
 
 /** Starts a reference at a robot that has none. */
@@ -24,9 +23,6 @@ public final class Joining {
 
   /** The share of the tube that may be used up by starting at a node beside the robot. */
   private static final double SNAP = 0.7;
-
-  /** m/s and rad/s that count as rest, besides the errors of measurement. */
-  private static final double STILL = 0.01;
 
   /** Metres within which a way out of the margins is looked for. */
   private static final double RECOVERY_REACH = 1.5;
@@ -43,13 +39,6 @@ public final class Joining {
     guard = new PrimitiveGuard(kernel);
   }
 
-  /** Whether measured rates cannot be told from rest. */
-  boolean isStill(Maneuver.Rates measured) {
-    DriveErrors bounds = kernel.tube().bounds();
-    return Math.abs(measured.speed()) <= Math.sqrt(2) * bounds.velocity() + bounds.command() + STILL
-        && Math.abs(measured.turnRate()) <= 2 * bounds.turn() + STILL;
-  }
-
   /** Whether a mover or a rule on sight could mind a robot that stops from a state. */
   boolean isExposed(Pose pose, double speed) {
     Range run = kernel.tube().stopRun(Range.of(speed));
@@ -63,7 +52,8 @@ public final class Joining {
 
   /** Offers paths from the robot's state into the kernel, until one is taken. */
   boolean join(Enclosure state, Maneuver.Rates measured, Predicate<WheeledPath> taken) {
-    Maneuver.Rates rates = isStill(measured) ? Maneuver.Rates.REST : measured;
+    Maneuver.Rates rates =
+        kernel.tube().bounds().isStill(measured) ? Maneuver.Rates.REST : measured;
     Pose middle = state.middle();
     Pose node = kernel.pose(kernel.nearest(0, middle, 0));
     for (Pose pose : List.of(node, new Pose(node.x(), node.y(), middle.angle()), middle)) {

@@ -1,9 +1,12 @@
 package org.vnav.primitives.internal.drive;
 
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.vnav.core.Promise;
 import org.vnav.core.internal.pipeline.Guard;
 import org.vnav.core.internal.pipeline.KeepOut;
+import org.vnav.core.internal.view.Slice;
+import org.vnav.primitives.internal.direct.DirectFilter;
 import org.vnav.primitives.internal.kernel.PoseNode;
 import org.vnav.primitives.internal.kernel.PrimitiveKernel;
 import org.vnav.primitives.internal.kernel.PrimitiveSlicer;
@@ -15,31 +18,38 @@ import org.vnav.primitives.internal.table.MotionPrimitive;
  * free all along and end exactly in a viable node.
  */
 public final class PrimitiveGuard implements Guard<WheeledPath> {
-  /** Headings at which a place is tried for the keep-out mask. */
-  private static final int HEADINGS = 8;
-
+  private final BooleanSupplier direct;
   private PrimitiveKernel kernel;
   private KeepOut keepOut;
 
   public PrimitiveGuard(PrimitiveKernel kernel) {
+    this(kernel, () -> false);
+  }
+
+  private PrimitiveGuard(PrimitiveKernel kernel, BooleanSupplier direct) {
+    this.direct = direct;
     use(kernel);
   }
 
   /** The guard of whichever kernel a platform has in use. */
   public PrimitiveGuard(PrimitivePlatform platform) {
-    this(platform.kernel());
+    this(platform.kernel(), platform::passesRequests);
     platform.onSwap(this::use);
   }
 
   private void use(PrimitiveKernel next) {
     kernel = next;
-    keepOut =
-        KeepOut.Outside.rest(
-            new PrimitiveSlicer(next),
-            next.world().bounds(),
-            next.layout().phases(),
-            next.layout().step(),
-            HEADINGS);
+    keepOut = new KeepOut.Outside(() -> allowedPlaces(next));
+  }
+
+  private Slice allowedPlaces(PrimitiveKernel inUse) {
+    Slice allowed =
+        new PrimitiveSlicer(inUse)
+            .ever(KeepOut.Outside.someSteps(inUse.layout().phases()), inUse.world().bounds());
+    if (direct.getAsBoolean()) {
+      DirectFilter.of(inUse).ifPresent(filter -> filter.addPlaces(allowed));
+    }
+    return allowed;
   }
 
   @Override

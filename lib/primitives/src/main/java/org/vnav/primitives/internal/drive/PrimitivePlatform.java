@@ -17,6 +17,7 @@ import org.vnav.core.internal.lattice.GroupWatch;
 import org.vnav.core.internal.lattice.ScheduleWatch;
 import org.vnav.core.internal.pipeline.Decision;
 import org.vnav.core.internal.pipeline.Input;
+import org.vnav.core.internal.pipeline.LatestRequest;
 import org.vnav.core.internal.pipeline.Notice;
 import org.vnav.core.internal.pipeline.Planning;
 import org.vnav.core.internal.pipeline.Platform;
@@ -26,6 +27,7 @@ import org.vnav.core.internal.pipeline.Wiring;
 import org.vnav.core.internal.pipeline.WorldUpdates;
 import org.vnav.core.internal.view.Slicer;
 import org.vnav.core.world.Obstacle;
+import org.vnav.primitives.internal.direct.DirectFilter;
 import org.vnav.primitives.internal.kernel.PrimitiveKernel;
 import org.vnav.primitives.internal.kernel.PrimitiveSlicer;
 import org.vnav.primitives.internal.table.Maneuver;
@@ -43,16 +45,11 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
   static final Reason OFF_BOUNDS =
       new Notice(Reason.Level.ERROR, "the measured motion does not fit the tracking bounds");
 
-  private static final Reason NOT_ADMITTED =
-      new Notice(Reason.Level.ERROR, "no way into the kernel satisfies every guard");
   private static final Reason NO_ROOM =
       new Notice(Reason.Level.ERROR, "the robot may leave its tube");
 
   /** Metres off its reference, at least, at which a robot that drives on in ERROR gives it up. */
   private static final double LOST = 0.1;
-
-  /** Seconds between searches for a way out of the margins, which are slow. */
-  private static final double RECOVERY_PAUSE = 2;
 
   private enum Mode {
     /** No reference yet. */
@@ -60,7 +57,7 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
     TRACKING,
     /** On an unchecked way out of the margins. */
     RECOVERING,
-    /** No reference since a fault; the command is zero. */
+    /** No reference; the command is zero, unless a request is passed on. */
     STOPPING
   }
 
@@ -69,6 +66,7 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
   private final CommandProof check;
   private final TrackingLaw law;
   private final EnclosureKeeper odometer;
+  private final KernelSeeker seeker;
   private final Reanchoring reanchoring;
   private final PrimitiveBackups backups;
   private final GroupWatch watch;
@@ -80,6 +78,9 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
   /** Why the policy waits for the kernel of a changed world, while it does. */
   private @Nullable Reason hold;
 
+  /** Null unless a filter's requests may be passed on with no reference. */
+  private @Nullable Passing passing;
+
   private Mode mode = Mode.STARTING;
   private @Nullable Timetable reference;
   private Reason why = Status.TRACKING;
@@ -87,14 +88,11 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
   private Decision last = decision(Status.BEFORE_START, Maneuver.Rates.REST);
   private double now;
   private double offset;
-  private double nextJoin = Double.NEGATIVE_INFINITY;
-  private double nextRecovery = Double.NEGATIVE_INFINITY;
   private double recoveredAt;
   private boolean forGood;
   private double displacement;
   private double load;
   private double greatestLoad;
-  private @Nullable String badStart;
 
   /** {@code observedPhase} takes the movers' phase from what is seen of them. */
   public PrimitivePlatform(PrimitiveKernel kernel, Planning planning, boolean observedPhase) {
@@ -103,6 +101,7 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
     check = new CommandProof(tube);
     law = new TrackingLaw(tube);
     odometer = new EnclosureKeeper(tube);
+    seeker = new KernelSeeker(odometer, kernel.layout().step());
     joining = new Joining(kernel);
     reanchoring = new Reanchoring(this::kernel, tube.bounds().readAhead());
     backups = new PrimitiveBackups(kernel, planning);
@@ -116,7 +115,20 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
           this.kernel = next;
           joining = new Joining(next);
           backups.keepTo(next);
+          if (passing != null && !passing.keepTo(next)) {
+            stop(Status.OUTSIDE_KERNEL);
+          }
         });
+  }
+
+  /** Lets requests be passed on directly where that is safe. Called before the first input. */
+  void pass(LatestRequest request) {
+    DirectFilter.of(kernel)
+        .ifPresent(each -> passing = new Passing(kernel, each, request, odometer));
+  }
+
+  boolean passesRequests() {
+    return passing != null;
   }
 
   /** The kernel in use. */
@@ -203,7 +215,7 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
       return grave ? last : new Decision(Status.OUT_OF_ORDER, last.setpoints());
     } else {
       now = time;
-      Reason broken = odometer.take(time, odometry);
+      Reason broken = odometer.take(time, odometry, passing == null ? null : passing.stopsWithin());
       Reason rephased = retime(shield);
       swapKernel(shield);
       Decision steered = steer(broken, shield);
@@ -257,7 +269,7 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
 
   private Decision steer(@Nullable Reason broken, Shield<WheeledPath> shield) {
     if (now < 0) {
-      reference = null;
+      stop(fault);
       mode = Mode.STARTING;
       return send(now, broken != null ? broken : Status.BEFORE_START, Maneuver.Rates.REST);
     }
@@ -265,6 +277,12 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
         && (broken == Status.CLOCK_JUMP || reference == null || !isExposed(reference))) {
       stop(broken);
       return send(now, broken, Maneuver.Rates.REST);
+    }
+    DirectFilter.Answer passed = broken == null ? pass(shield) : null;
+    if (passed != null) {
+      reference = null;
+      mode = Mode.STOPPING;
+      return send(now, passed.reason(), passed.command());
     }
     if (reference == null) {
       seekKernel(shield);
@@ -279,7 +297,9 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
     extend(plan, shield, broken != null || watch.offSchedule());
     Enclosure state = odometer.state();
     displacement = check.displacement(state, plan.poseAt(now));
-    Maneuver.Rates command = law.command(state, plan);
+    // Among people, a robot that is promised to be at rest must not creep after its reference.
+    boolean rests = shield.guards() > 1 && law.mayRest(state, plan, check);
+    Maneuver.Rates command = rests ? Maneuver.Rates.REST : law.command(state, plan);
     load = check.load(state, command, plan);
     greatestLoad = Math.max(greatestLoad, load);
     mode = mode == Mode.RECOVERING && now < recoveredAt ? mode : Mode.TRACKING;
@@ -291,6 +311,32 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
     return offTube(plan, broken != null ? broken : NO_ROOM, command, shield);
   }
 
+  private DirectFilter.@Nullable Answer pass(Shield<WheeledPath> shield) {
+    if (passing == null) {
+      return null;
+    }
+    Reason waits = shield.isHalted() ? Shield.HALTED : hold;
+    return passing.decide(
+        now - offset,
+        reference != null,
+        mode == Mode.STOPPING,
+        watch.offSchedule() ? Status.MOVER_OFF_SCHEDULE : waits,
+        rates -> anchor(rates, shield));
+  }
+
+  /** Begins a reference under a robot that has none, if its first command can be proved. */
+  private boolean anchor(Maneuver.Rates rates, Shield<WheeledPath> shield) {
+    if (reference != null || !reanchoring.anchor(odometer.state(), rates, shield::offer)) {
+      return false;
+    }
+    Objects.requireNonNull(reference).settle();
+    mode = Mode.TRACKING;
+    why = Status.TRACKING;
+    displacement = 0;
+    load = 0;
+    return true;
+  }
+
   /** Stopping is the checked way out, but not where a mover comes or no stop was planned for. */
   private Decision offTube(
       Timetable plan, Reason cause, Maneuver.Rates command, Shield<WheeledPath> shield) {
@@ -300,19 +346,21 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
       stop(cause);
       return send(now, cause, Maneuver.Rates.REST);
     }
-    if (exposed && now >= nextJoin && displacement > tube.width()) {
-      nextJoin = now + kernel.layout().step();
-      if (joining.join(odometer.state(), odometer.measured(), shield::offer)) {
-        extend(Objects.requireNonNull(reference), shield, false);
-      }
+    if (exposed
+        && displacement > tube.width()
+        && seeker.takeTurn(now)
+        && joining.join(odometer.state(), odometer.measured(), shield::offer)) {
+      extend(Objects.requireNonNull(reference), shield, false);
     }
     return send(now, cause, command);
   }
 
   private void stop(Reason cause) {
     if (reference != null || cause == Status.CLOCK_JUMP || cause == Status.MOVER_OFF_SCHEDULE) {
-      nextJoin = Double.NEGATIVE_INFINITY;
-      nextRecovery = Double.NEGATIVE_INFINITY;
+      seeker.hurry();
+    }
+    if (passing != null) {
+      passing.end();
     }
     reference = null;
     fault = cause;
@@ -323,37 +371,21 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
     return joining.isExposed(plan.poseAt(now), plan.ratesAt(now).speed());
   }
 
-  /**
-   * Looks for a reference, about once a step. A stop that is under way is finished if it can be.
-   */
+  /** A stop that is under way is finished first, if it can be. */
   private void seekKernel(Shield<WheeledPath> shield) {
-    Enclosure state = odometer.state();
-    Maneuver.Rates measured = odometer.measured();
-    boolean still = joining.isStill(measured);
-    boolean exposed = joining.isExposed(state.middle(), measured.speed());
-    if (now < nextJoin || (mode == Mode.STOPPING && !still && !exposed)) {
+    boolean exposed = joining.isExposed(odometer.state().middle(), odometer.measured().speed());
+    if ((mode == Mode.STOPPING && !odometer.isStill() && !exposed) || !seeker.takeTurn(now)) {
       return;
     }
-    nextJoin = now + kernel.layout().step();
-    if (joining.join(state, measured, shield::offer)) {
+    Reason found = seeker.seek(joining, shield, now, mode == Mode.STARTING);
+    if (reference == null) {
+      fault = found;
+      mode = found == Status.OUTSIDE_KERNEL ? Mode.STOPPING : mode;
+    } else if (found == Status.RECOVERING) {
+      mode = Mode.RECOVERING;
+      recoveredAt = reference.ahead().tip().time();
+    } else {
       mode = Mode.TRACKING;
-      return;
-    }
-    if (shield.guards() > 1 && joining.canJoin(state, measured)) {
-      fault = shield.concern().orElse(NOT_ADMITTED);
-      return;
-    }
-    if (mode == Mode.STARTING) {
-      badStart = joining.badStart(now, state.middle(), measured.speed());
-    }
-    fault = Status.OUTSIDE_KERNEL;
-    mode = Mode.STOPPING;
-    if (still && now >= nextRecovery) {
-      nextRecovery = now + RECOVERY_PAUSE;
-      if (joining.recover(state, shield::impose)) {
-        mode = Mode.RECOVERING;
-        recoveredAt = Objects.requireNonNull(reference).ahead().tip().time();
-      }
     }
   }
 
@@ -374,7 +406,7 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
         why = shield.select(plan.ahead(), hold);
       }
       if (!backups.prolong(plan, shield, retreating || forGood)) {
-        why = NOT_ADMITTED;
+        why = KernelSeeker.NOT_ADMITTED;
       }
       plan.settle();
     }
@@ -434,6 +466,6 @@ public final class PrimitivePlatform implements Platform<WheeledPath> {
 
   @Override
   public List<String> failures() {
-    return badStart == null ? swap.updates.failures() : List.of(badStart);
+    return seeker.badStart().map(List::of).orElseGet(swap.updates::failures);
   }
 }

@@ -121,17 +121,28 @@ final class Reanchoring {
     PrimitiveKernel kernel = inUse.get();
     Pose node = kernel.pose(kernel.nearest(0, onTheSpot, 0));
     for (Pose pose : anywhere ? List.of(node, onTheSpot, state.middle(), halfWay) : List.of(node)) {
-      WheeledPath onwards =
-          WheeledPath.from(kernel, new Tip(old.time(), pose, old.rates()))
-              .then(Maneuver.ramp(seconds, old.rates(), old.rates()));
-      Timetable trial = new Timetable(onwards);
-      trial.settle();
       if (check.displacement(state, pose) < worthwhile
-          && check.load(state, law.command(state, trial), trial) <= 1
-          && taken.test(onwards)) {
+          && begin(state, new Tip(old.time(), pose, old.rates()), 1, taken)) {
         return true;
       }
     }
     return false;
+  }
+
+  /** Offers a reference to a robot that has none, and says whether it was taken. */
+  boolean anchor(Enclosure state, Maneuver.Rates rates, Predicate<WheeledPath> taken) {
+    if (Math.abs(state.time() - tried) < PAUSE) {
+      return false;
+    }
+    tried = state.time();
+    return begin(state, new Tip(state.time(), state.middle(), rates), DESPERATE, taken);
+  }
+
+  private boolean begin(Enclosure state, Tip tip, double mostLoad, Predicate<WheeledPath> taken) {
+    WheeledPath onwards =
+        WheeledPath.from(inUse.get(), tip).then(Maneuver.ramp(seconds, tip.rates(), tip.rates()));
+    Timetable trial = new Timetable(onwards);
+    trial.settle();
+    return check.load(state, law.command(state, trial), trial) <= mostLoad && taken.test(onwards);
   }
 }

@@ -16,7 +16,7 @@ import org.vnav.core.internal.pipeline.Planning;
 import org.vnav.core.internal.pipeline.Policy;
 import org.vnav.core.internal.pipeline.Setpoint;
 import org.vnav.core.internal.pipeline.Shield;
-import org.vnav.core.internal.plane.Planar;
+import org.vnav.primitives.internal.direct.DirectFilter;
 import org.vnav.primitives.internal.kernel.PoseNode;
 import org.vnav.primitives.internal.kernel.PrimitiveKernel;
 import org.vnav.primitives.internal.route.Shelter;
@@ -39,25 +39,40 @@ public final class TwistFilter implements Policy<WheeledPath> {
   /** Durations are rounded up by this factor, so that rounding breaks no limit. */
   private static final double EASE = 1.001;
 
+  private final PrimitivePlatform platform;
   private final DriveLimits limits;
   private final LatestRequest request;
   private final CreepLimit creep;
+  private final CrossingAid aid;
+  private final boolean alone;
   private PrimitiveKernel kernel;
   private Shelter shelter;
   private double now;
   private long decisions;
   private long corrections;
 
-  /** Requests lapse after {@code timeout} seconds, and the robot then stops where that is safe. */
-  public TwistFilter(PrimitivePlatform platform, double timeout, Planning planning) {
+  /**
+   * Requests lapse after {@code timeout} seconds, and the robot then stops where that is safe.
+   *
+   * @param alone whether the kernel is the only guard. Only then can requests be passed on with no
+   *     reference, and is a route through the kernel sure to be open.
+   */
+  public TwistFilter(PrimitivePlatform platform, double timeout, Planning planning, boolean alone) {
+    this.platform = platform;
     kernel = platform.kernel();
     limits = kernel.table().limits();
     request = new LatestRequest(timeout);
+    aid = new CrossingAid(planning);
+    this.alone = alone;
+    if (alone) {
+      platform.pass(request);
+    }
     creep = new CreepLimit(kernel.tube(), platform::creepBearing);
     shelter = new Shelter(kernel, planning);
     platform.onSwap(
         next -> {
           kernel = next;
+          aid.end();
           shelter.close();
           shelter = new Shelter(next, planning);
         });
@@ -77,16 +92,15 @@ public final class TwistFilter implements Policy<WheeledPath> {
   @Override
   public Reason propose(WheeledPath start, Shield<WheeledPath> shield) {
     if (!(request.usableAt(now) instanceof Setpoint.Velocity asked)) {
+      aid.end();
       return hold(start, shield, Intervention.SILENT);
     }
     Vec2 body = asked.inBody(start.origin.pose().angle());
-    Maneuver.Rates wanted =
-        new Maneuver.Rates(
-            Math.max(-limits.reverseSpeed(), Math.min(limits.speed(), body.x())),
-            Planar.clamp(asked.yawRate(), limits.turnRate()));
-    boolean whole =
-        wanted.speed() == body.x() && body.y() == 0 && wanted.turnRate() == asked.yawRate();
-    Reason followed = whole ? Intervention.NONE : Intervention.LIMITED;
+    Maneuver.Rates wanted = limits.cut(body.x(), asked.yawRate());
+    Reason followed = followed(wanted, body, asked.yawRate());
+    if (alone && aid.propose(kernel, start, wanted, shield)) {
+      return CrossingAid.CROSSING;
+    }
     if (wanted.isRest()) {
       return hold(start, shield, followed);
     }
@@ -114,6 +128,12 @@ public final class TwistFilter implements Policy<WheeledPath> {
           .ifPresent(move -> shield.offer(WheeledPath.of(kernel, node, move)));
     }
     return Intervention.EVADING;
+  }
+
+  /** The reason for some rates that are a request's, or as near as the limits allow. */
+  static Reason followed(Maneuver.Rates wanted, Vec2 body, double turnRate) {
+    boolean whole = wanted.speed() == body.x() && body.y() == 0 && wanted.turnRate() == turnRate;
+    return whole ? Intervention.NONE : Intervention.LIMITED;
   }
 
   @Override
@@ -179,8 +199,14 @@ public final class TwistFilter implements Policy<WheeledPath> {
   public void decided(Input.Trigger trigger, Decision decision) {
     Reason why = decision.reason();
     decisions++;
+    if (platform.reference().isEmpty()) {
+      aid.end();
+    }
     if (why == Intervention.CORRECTING
+        || why == DirectFilter.CORRECTING
+        || why == DirectFilter.MAKING_ROOM
         || why == CreepLimit.HELD
+        || why == CrossingAid.CROSSING
         || why == Intervention.EVADING
         || why == Intervention.MAKING_WAY) {
       corrections++;
@@ -194,6 +220,7 @@ public final class TwistFilter implements Policy<WheeledPath> {
 
   @Override
   public void close() {
+    aid.end();
     shelter.close();
   }
 }

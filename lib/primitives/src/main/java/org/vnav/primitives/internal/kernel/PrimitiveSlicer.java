@@ -1,12 +1,15 @@
 package org.vnav.primitives.internal.kernel;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Supplier;
+import java.util.stream.LongStream;
 import org.vnav.core.control.State;
 import org.vnav.core.geometry.Box;
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.geometry.Vec2;
 import org.vnav.core.internal.Text;
+import org.vnav.core.internal.bitmap.Tiles;
 import org.vnav.core.internal.view.Slice;
 import org.vnav.core.internal.view.Slicer;
 
@@ -63,7 +66,23 @@ public final class PrimitiveSlicer implements Slicer {
   @Override
   public Slice slice(double time, State state, Box window) {
     PoseNode node = node(time, state);
-    long[][] plane = kernel.get().plane(node.step(), node.mode());
+    return slice(kernel.get().plane(node.step(), node.mode()), window);
+  }
+
+  /** The positions that are viable at one of some steps, with any heading and in any gear. */
+  public Slice ever(LongStream steps, Box window) {
+    PrimitiveKernel inUse = kernel.get();
+    long[][] all = inUse.plane(0, 0).clone();
+    for (long step : steps.toArray()) {
+      for (int mode = 0; mode < inUse.table().modes(); mode++) {
+        long[][] plane = inUse.plane(step, mode);
+        Arrays.setAll(all, tile -> Tiles.or(all[tile], plane[tile]));
+      }
+    }
+    return slice(all, window);
+  }
+
+  private Slice slice(long[][] plane, Box window) {
     int left = layout.column(window.min().x());
     int bottom = layout.row(window.min().y());
     int columns = layout.column(window.max().x()) - left + 1;

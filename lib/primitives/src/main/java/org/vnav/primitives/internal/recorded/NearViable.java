@@ -14,6 +14,7 @@ import org.vnav.core.internal.plane.Planar;
 import org.vnav.core.internal.view.Slicer;
 import org.vnav.core.internal.wheeled.WheeledRobot;
 import org.vnav.core.world.Tracking;
+import org.vnav.primitives.internal.direct.DirectFilter;
 import org.vnav.primitives.internal.kernel.NodeLayout;
 import org.vnav.primitives.internal.kernel.PoseNode;
 import org.vnav.primitives.internal.kernel.PrimitiveKernel;
@@ -37,6 +38,7 @@ public final class NearViable implements Viability {
   private record Progress(MotionPrimitive move, int steps, Pose pose, double speed) {}
 
   private final PrimitiveKernel kernel;
+  private final Optional<DirectFilter> direct;
   private final List<Progress> stages = new ArrayList<>();
   private final double metres;
   private final double radians;
@@ -47,6 +49,7 @@ public final class NearViable implements Viability {
 
   public NearViable(PrimitiveKernel kernel) {
     this.kernel = kernel;
+    direct = DirectFilter.of(kernel);
     PrimitiveTable table = kernel.table();
     double step = kernel.layout().step();
     double widestChange = 0;
@@ -81,6 +84,12 @@ public final class NearViable implements Viability {
   @Override
   public boolean covers(long step, State measured) {
     return around(step, measured).anyMatch(this::isViable);
+  }
+
+  @Override
+  public boolean mayBeFiltered(State measured) {
+    Pose pose = new Pose(measured.x, measured.y, measured.heading);
+    return direct.filter(filter -> filter.mayHaveAllowed(pose, ahead(measured))).isPresent();
   }
 
   /** The m/s of a state along its heading. */

@@ -49,4 +49,11 @@ public record DriveLimits(
   private static double restToRest(double distance, double rate, double change) {
     return Math.max(1.5 * distance / rate, Math.sqrt(6 * distance / change));
   }
+
+  /** The nearest rates that keep these limits. */
+  public Maneuver.Rates cut(double wantedSpeed, double wantedTurnRate) {
+    return new Maneuver.Rates(
+        Math.max(-reverseSpeed, Math.min(speed, wantedSpeed)),
+        Math.max(-turnRate, Math.min(turnRate, wantedTurnRate)));
+  }
 }

@@ -4,6 +4,7 @@ import org.vnav.core.InputException;
 import org.vnav.core.internal.pipeline.Wiring;
 import org.vnav.core.world.Tracking;
 import org.vnav.core.world.World;
+import org.vnav.primitives.internal.table.Maneuver;
 
 /**
  * What a base is assumed to keep, as the world's {@code tracking} block gives it. Units are SI.
@@ -28,6 +29,9 @@ public record DriveErrors(
   /** Seconds for which an ideal base's odometry may stay away. */
   private static final double IDEAL_PATIENCE = 0.25;
 
+  /** m/s and rad/s that count as rest, besides the errors of measurement. */
+  private static final double STILL = 0.01;
+
   public static DriveErrors of(World world) {
     return world.tracking().map(DriveErrors::of).orElse(IDEAL);
   }
@@ -49,6 +53,12 @@ public record DriveErrors(
         given.headingError(),
         given.velocityError(),
         given.clockError());
+  }
+
+  /** Whether measured rates cannot be told from rest. */
+  public boolean isStill(Maneuver.Rates measured) {
+    return Math.abs(measured.speed()) <= Math.sqrt(2) * velocity + command + STILL
+        && Math.abs(measured.turnRate()) <= 2 * turn + STILL;
   }
 
   /** The greatest age of the newest measurement. */

@@ -157,10 +157,8 @@ public final class Enclosure {
    */
   public boolean meet(Pose pose, double measuredSpeed) {
     double angle = heading.middle() + Planar.wrap(pose.angle() - heading.middle());
-    heading =
-        new Range(
-            Math.max(heading.low(), angle - bounds.heading() - ROUNDING),
-            Math.min(heading.high(), angle + bounds.heading() + ROUNDING));
+    keepHeadings(
+        new Range(angle - bounds.heading() - ROUNDING, angle + bounds.heading() + ROUNDING));
     for (int side = 0; side < SIDES; side++) {
       support[side] = Math.min(support[side], measured(side, pose));
     }
@@ -174,6 +172,16 @@ public final class Enclosure {
       fits &= support[side] + support[side + SIDES / 2] >= 0;
     }
     return fits;
+  }
+
+  /** Keeps what also lies within a set that is known to hold the robot. A measurement follows. */
+  public void confine(Occupancy known) {
+    keepHeadings(known.headings().grown(ROUNDING));
+    Arrays.setAll(support, k -> Math.min(support[k], known.axleSupport(new Vec2(COS[k], SIN[k]))));
+  }
+
+  private void keepHeadings(Range some) {
+    heading = new Range(Math.max(heading.low(), some.low()), Math.min(heading.high(), some.high()));
   }
 
   /** If u = a u₁ + b u₂ with a, b ≥ 0, then u·p ≤ a support(u₁) + b support(u₂). */
@@ -222,8 +230,8 @@ public final class Enclosure {
   double displacement(Pose pose, List<Vec2> points, double slide) {
     Vec2 ahead = new Pose(0, 0, pose.angle()).apply(new Vec2(1, 0));
     Vec2 left = new Vec2(-ahead.y(), ahead.x());
-    Range along = extent(ahead, pose.angle());
-    Range across = extent(left, pose.angle() + Math.PI / 2);
+    Range along = extent(ahead);
+    Range across = extent(left);
     double farthest = 0;
     for (Vec2 shift : shifts(pose, points)) {
       double beyond = Math.max(0, along.minus(-shift.dot(ahead)).magnitude() - slide);
@@ -261,11 +269,18 @@ public final class Enclosure {
     return radius * heading.halfWidth() * heading.halfWidth() / 2;
   }
 
-  /** The values of u·p, for the unit vector at an angle: a mix of the sides on either hand. */
-  private Range extent(Vec2 u, double angle) {
-    int nearest = Headings.nearest(angle);
-    boolean toTheLeft = COS[nearest] * u.y() - SIN[nearest] * u.x() >= 0;
-    int first = toTheLeft ? nearest : Headings.plus(nearest, -1);
+  /** The greatest u·p, for a unit vector. */
+  double support(Vec2 u) {
+    return extent(u).high();
+  }
+
+  /** The values of u·p, for a unit vector: a mix of the sides on either hand. */
+  private Range extent(Vec2 u) {
+    // The last side of u's half turn that u is not to the right of.
+    int first = u.y() > 0 || (u.y() == 0 && u.x() > 0) ? 0 : SIDES / 2;
+    for (int step = SIDES / 4; step > 0; step /= 2) {
+      first += COS[first + step] * u.y() - SIN[first + step] * u.x() >= 0 ? step : 0;
+    }
     int second = Headings.plus(first, 1);
     double area = COS[first] * SIN[second] - SIN[first] * COS[second];
     double a = (u.x() * SIN[second] - u.y() * COS[second]) / area;
@@ -274,6 +289,10 @@ public final class Enclosure {
         -a * support[Headings.plus(first, SIDES / 2)]
             - b * support[Headings.plus(second, SIDES / 2)],
         a * support[first] + b * support[second]);
+  }
+
+  Range heading() {
+    return heading;
   }
 
   WheelResponse speed() {

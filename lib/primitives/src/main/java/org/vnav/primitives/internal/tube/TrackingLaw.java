@@ -2,7 +2,6 @@ package org.vnav.primitives.internal.tube;
 
 import org.vnav.core.geometry.Pose;
 import org.vnav.core.internal.plane.Planar;
-import org.vnav.core.internal.wheeled.WheeledRobot;
 import org.vnav.primitives.internal.table.Maneuver;
 
 /**
@@ -21,6 +20,9 @@ public final class TrackingLaw {
 
   /** The share of the tube by which a waiting robot may be ahead or behind. */
   private static final double CALM = 0.2;
+
+  /** The load up to which a waiting robot can do without feedback. */
+  private static final double RESTFUL = 0.85;
 
   /**
    * How much stiffer the heading is held than the position. While the reference's rate of turn
@@ -56,6 +58,13 @@ public final class TrackingLaw {
         ahead.turnRate() - Planar.clamp(HEADING_GAIN * tube.gain() * miss, tube.turnFeedback()));
   }
 
+  /** Whether the reference waits, and a command of zero leaves some of the tube to spare. */
+  public boolean mayRest(Enclosure state, Desired reference, CommandProof check) {
+    return feedforward(state.time(), reference).isRest()
+        && reference.ratesAt(state.time()).isRest()
+        && check.load(state, Maneuver.Rates.REST, reference) < RESTFUL;
+  }
+
   /** Whether a waiting robot has nothing to gain from feedback, and so is told exactly zero. */
   private boolean isSettled(Pose error) {
     double ahead = tube.robot().maxReverseSpeed() > tube.bounds().command() ? error.x() : 0;
@@ -66,10 +75,10 @@ public final class TrackingLaw {
   /** No command differs from the last by more than the robot's accelerations allow. */
   private Maneuver.Rates smoothed(Enclosure state, double speed, double turnRate) {
     if (tube.bounds().ideal()) {
-      return limited(speed, turnRate);
+      return tube.limited(speed, turnRate);
     }
     double period = tube.bounds().period();
-    return limited(
+    return tube.limited(
         toward(state.speed().lastCommand(), speed, tube.robot().maxAcceleration() * period),
         toward(state.turn().lastCommand(), turnRate, tube.robot().maxTurnAcceleration() * period));
   }
@@ -81,16 +90,6 @@ public final class TrackingLaw {
   /** The command with no measurement. */
   public Maneuver.Rates feedforward(double time, Desired reference) {
     Maneuver.Rates ahead = reference.ratesAt(time + tube.bounds().lead());
-    return limited(ahead.speed(), ahead.turnRate());
-  }
-
-  /** The true rate is within the error of a mix of commands, so this keeps it within the limit. */
-  private Maneuver.Rates limited(double speed, double turnRate) {
-    WheeledRobot robot = tube.robot();
-    double fastest = robot.maxSpeed() - tube.bounds().command();
-    double backwards = Math.max(0, robot.maxReverseSpeed() - tube.bounds().command());
-    return new Maneuver.Rates(
-        Math.max(0 - backwards, Math.min(fastest, speed)),
-        Planar.clamp(turnRate, robot.maxTurnRate() - tube.bounds().turn()));
+    return tube.limited(ahead.speed(), ahead.turnRate());
   }
 }

@@ -2,8 +2,10 @@ package org.vnav.primitives.internal.tube;
 
 import org.vnav.core.InputException;
 import org.vnav.core.internal.Text;
+import org.vnav.core.internal.plane.Planar;
 import org.vnav.core.internal.wheeled.WheeledRobot;
 import org.vnav.primitives.internal.table.DriveLimits;
+import org.vnav.primitives.internal.table.Maneuver;
 import org.vnav.primitives.internal.table.Range;
 
 /**
@@ -184,13 +186,22 @@ public final class WheeledTube {
     return approach;
   }
 
+  /** The true rate is within the error of a mix of commands, so this keeps it within the limit. */
+  public Maneuver.Rates limited(double speed, double turnRate) {
+    double fastest = robot.maxSpeed() - bounds.command();
+    double backwards = Math.max(0, robot.maxReverseSpeed() - bounds.command());
+    return new Maneuver.Rates(
+        Math.max(0 - backwards, Math.min(fastest, speed)),
+        Planar.clamp(turnRate, robot.maxTurnRate() - bounds.turn()));
+  }
+
   /** Metres that a base covers from a measurement until it stands, if the next check fails. */
-  double stoppingDistance(double fastest) {
+  public double stoppingDistance(double fastest) {
     return stopping(fastest, robot.maxAcceleration());
   }
 
   /** Radians, likewise. */
-  double stoppingTurn(double fastest) {
+  public double stoppingTurn(double fastest) {
     return stopping(fastest, robot.maxTurnAcceleration());
   }
 

@@ -287,4 +287,31 @@ class CommandProofTest {
     state.advanceTo(0.02);
     assertThat(state.meet(new Pose(x, y, heading), speed)).isFalse();
   }
+
+  @Test
+  void theBodyStaysInItsOccupancyUntilItStands() {
+    double closest = Double.NEGATIVE_INFINITY;
+    for (int seed = 0; seed < 300; seed++) {
+      Trial trial = new Trial(seed);
+      for (int tick = 0; tick < 10 + seed % 40; tick++) {
+        trial.wander(0.5);
+        trial.drive(20);
+        trial.state.advanceTo(trial.base.time);
+        assertThat(trial.state.meet(trial.base.measure(), trial.base.speed())).isTrue();
+      }
+      Occupancy stop = Occupancy.untilRest(TUBE, trial.state, trial.command);
+      trial.base.send(trial.command);
+      for (int k = 0; k < 1800; k++) {
+        if (k == 70) {
+          trial.base.send(Maneuver.Rates.REST);
+        }
+        trial.base.step(true);
+        for (Vec2 corner : k % 20 == 0 ? CORNERS : List.<Vec2>of()) {
+          Vec2 point = trial.base.pose.apply(corner);
+          closest = Math.max(closest, stop.gap(point, point, 1));
+        }
+      }
+    }
+    assertThat(closest).isBetween(-0.02, 0.0);
+  }
 }

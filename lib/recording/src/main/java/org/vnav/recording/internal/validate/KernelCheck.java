@@ -29,6 +29,10 @@ final class KernelCheck {
   private final @Nullable TubeCheck tube;
   private final @Nullable PathCheck paths;
   private final @Nullable CommandCheck commands;
+
+  /** Whether the bag is of a filter under a kernel of another kind. */
+  private final boolean filtered;
+
   private final Spans outside = new Spans();
   private final List<Sample> samples = new ArrayList<>();
 
@@ -44,6 +48,7 @@ final class KernelCheck {
   KernelCheck(Kernel kernel, Samples.Source source, @Nullable Topic commandTopic) {
     stepSeconds = kernel.lattice().step();
     otherKind = null;
+    filtered = false;
     neighbours = new Neighbours(kernel);
     boolean slowsAtOnce = Settings.of(source.bag()).filter(Settings::slowsAtOnce).isPresent();
     tube =
@@ -68,7 +73,7 @@ final class KernelCheck {
     otherKind = kernel;
     neighbours = null;
     tube = null;
-    boolean filtered =
+    filtered =
         Settings.of(source.bag()).filter(ran -> ran.filters() && !ran.unguarded()).isPresent();
     paths =
         kernel
@@ -109,7 +114,10 @@ final class KernelCheck {
       endStep(now.lap());
       start = before == null ? now.state() : between(before, now, time);
       viable = neighbours == null ? List.of() : neighbours.viable(nextStep, start);
-      inside = otherKind == null ? !viable.isEmpty() : otherKind.covers(nextStep, start);
+      inside =
+          otherKind == null
+              ? !viable.isEmpty()
+              : otherKind.covers(nextStep, start) || (filtered && otherKind.mayBeFiltered(start));
       checked = true;
       if (!inside) {
         outside.extend(time, time);
