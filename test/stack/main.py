@@ -24,6 +24,11 @@ from harness import Case, Failure, stay_on_loopback
 
 FIRST_DOMAIN = 60
 
+# Trips at once in the comparison with Nav2. Each has a domain below the first.
+MOST_TRIPS = 8
+
+STACKS = ("nav2", "filter", "scan_guard", "vnav", "lidar")
+
 # For each name, a function that may return a summary, and what it needs.
 Table = dict[str, tuple[Callable[[Case], str | None], tuple[str, ...]]]
 
@@ -52,6 +57,7 @@ def missing(need: str) -> str | None:
             apt("nav2-simple-commander"),
         ),
         **{rmw: (installed(f"rmw_{rmw}_cpp"), apt(f"rmw-{rmw}-cpp")) for rmw in rmw_cases.RMWS},
+        "Nav2": (installed("nav2_bringup") and installed("nav2_amcl"), apt("nav2-bringup")),
         "colcon": (shutil.which("colcon"), "sudo apt install python3-colcon-common-extensions"),
         "Maven": (shutil.which("mvn"), "sudo apt install maven"),
         "rosbag2": (installed("ros2bag"), apt("rosbag2")),
@@ -101,7 +107,17 @@ def cases() -> Table:
     table["gazebo:late"] = (gazebo_cases.late, gazebo)
     for name, run in wheel_cases.CASES.items():
         table[name] = (run, (*gazebo, "BARN") if name.endswith("barn") else gazebo)
+    for k, name in enumerate(("map", "map_stock_amcl", "revolving_door", "compactor", "crowd")):
+        compare = partial(beside_nav2, name=name, first_domain=FIRST_DOMAIN - MOST_TRIPS * (k + 1))
+        table[f"nav2:{name}"] = (compare, ("rclpy", "Nav2"))
     return table
+
+
+def beside_nav2(case: Case, name: str, first_domain: int) -> str:
+    # It needs NumPy, which comes with ROS 2.
+    import nav2_cases
+
+    return nav2_cases.compare(case, name, first_domain)
 
 
 def positive(text: str) -> float:
@@ -133,6 +149,13 @@ def parse(table: Table) -> argparse.Namespace:
     )
     parser.add_argument(
         "--jobs", type=int, choices=range(1, 17), default=1, metavar="N", help="cases at a time"
+    )
+    nav2 = parser.add_argument_group("the comparison with Nav2")
+    nav2.add_argument("--runs", type=int, choices=range(1, 101), default=2, metavar="N")
+    nav2.add_argument("--seed", type=int, default=0, help="of the first run")
+    nav2.add_argument("--stacks", nargs="+", choices=STACKS, default=STACKS, help="by default all")
+    nav2.add_argument(
+        "--trips-at-once", type=int, choices=range(1, MOST_TRIPS + 1), default=1, metavar="N"
     )
     parser.add_argument("--work", type=Path, help="a new folder for logs and bags")
     options = parser.parse_args()
