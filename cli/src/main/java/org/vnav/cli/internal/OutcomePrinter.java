@@ -2,7 +2,9 @@ package org.vnav.cli.internal;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeMap;
 import org.vnav.core.internal.Text;
 import org.vnav.core.internal.judge.Verdict;
@@ -77,6 +79,16 @@ final class OutcomePrinter {
         .forEach(violation -> out.println("  " + Words.printable(violation.describe())));
     if (verdict.violations() > VIOLATIONS_PRINTED) {
       out.println("  and " + Text.count(verdict.violations() - VIOLATIONS_PRINTED) + " more");
+      // Many breaches of one rule must not hide that another was broken.
+      Set<String> rules = new HashSet<>();
+      for (int k = 0; k < verdict.episodes().size(); k++) {
+        var violation = verdict.episodes().get(k);
+        if (rules.add(violation.rule())
+            && k >= VIOLATIONS_PRINTED
+            && rules.size() <= 2 * VIOLATIONS_PRINTED) {
+          out.println("  among them " + Words.printable(violation.describe()));
+        }
+      }
     }
     LeftOut.lines(world).forEach(text -> out.println("  " + text));
     Summary.figures(outcome, world).forEach((label, value) -> out.println(label + ": " + value));

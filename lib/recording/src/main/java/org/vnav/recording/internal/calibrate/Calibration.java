@@ -92,7 +92,7 @@ public record Calibration(
     remarks.put(
         "clock_error",
         Double.isNaN(clock)
-            ? "NOT observed: it takes --world and the movers' joint states or poses"
+            ? "NOT observed: that needs a world with movers, and their joint states or poses"
             : "s, the most that a mover was off its schedule");
     return new Calibration(found.bounds, remarks, found.seconds, notes);
   }

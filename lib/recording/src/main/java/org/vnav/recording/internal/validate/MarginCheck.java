@@ -117,7 +117,7 @@ final class MarginCheck {
                           + margin,
                       "if the poses are better than position_error, say so with --position-error, or judge better ones with --topic"));
     }
-    return Finding.passed("margins", "no rule is within the " + margin);
+    return Finding.passed("margins", "the rules hold even with the " + margin);
   }
 
   /** Metres, Euclidean, by which the true body may be off between samples so many seconds apart. */
