@@ -13,6 +13,7 @@ public interface KinematicCar extends Robot, Footprinted, Steerable {
   double maxReverseSpeed();
 
   /** m/s², for braking too. */
+  @Override
   double maxAcceleration();
 
   /** Rad/s. */

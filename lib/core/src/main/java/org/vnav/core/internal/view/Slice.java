@@ -24,7 +24,7 @@ public record Slice(Vec2 corner, double cell, int columns, int rows, BitSet good
     for (int k = other.good.nextSetBit(0); k >= 0; k = other.good.nextSetBit(k + 1)) {
       Vec2 at = other.center(k % other.columns, k / other.columns).minus(corner).times(1 / cell);
       if (at.x() >= 0 && at.x() < columns && at.y() >= 0 && at.y() < rows) {
-        good.set((int) at.y() * columns + (int) at.x());
+        good.set(((int) at.y()) * columns + (int) at.x());
       }
     }
   }
