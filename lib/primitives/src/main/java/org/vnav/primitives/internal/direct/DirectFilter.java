@@ -137,7 +137,7 @@ public final class DirectFilter {
   private Answer nearest(Enclosure state, Maneuver.Rates wanted, Reason followed) {
     double standing = gapAfter(state, Maneuver.Rates.REST, 0);
     boolean pivoted = false;
-    for (Corrections.Candidate each : Corrections.of(tube, wanted)) {
+    for (Alternatives.Candidate each : Alternatives.of(tube, wanted)) {
       Maneuver.Rates command = each.command();
       if (!pivoted && each.gains() < HELD && wanted.speed() != 0) {
         pivoted = true;
@@ -164,7 +164,7 @@ public final class DirectFilter {
     for (double angle : PIVOTS) {
       Pose aside = new Pose(0, 0, angle).compose(stride);
       Pose past = new Pose(aside.x() + stride.x(), aside.y(), 0);
-      Maneuver.Rates turn = tube.limited(0, Math.copySign(Corrections.CRAWL.turnRate(), angle));
+      Maneuver.Rates turn = tube.limited(0, Math.copySign(Alternatives.CRAWL.turnRate(), angle));
       if (Stream.of(aside, past)
               .allMatch(step -> floor.gap(Occupancy.after(tube, state, step), margin) >= least)
           && proves(state, turn, Math.max(0, standing / 8))) {
@@ -189,7 +189,7 @@ public final class DirectFilter {
     double standing = gapAfter(state, Maneuver.Rates.REST, 0, enough);
     double best = standing;
     Maneuver.Rates chosen = null;
-    for (Maneuver.Rates command : Corrections.crawls(tube)) {
+    for (Maneuver.Rates command : Alternatives.crawls(tube)) {
       double gap = gapAfter(state, command, mustProve ? Shuffle.SECONDS : MOMENT, enough);
       boolean better = gap > best + SAME;
       for (int second = 1; better && mustProve && second < Shuffle.SECONDS; second++) {
@@ -214,7 +214,7 @@ public final class DirectFilter {
     // The wheels' error would use up the least margin, under commands that do next to nothing.
     boolean idle =
         Math.abs(command.speed()) < 5 * slip
-            && Math.abs(command.turnRate()) < Corrections.CRAWL.turnRate();
+            && Math.abs(command.turnRate()) < Alternatives.CRAWL.turnRate();
     double last = idle && room < least ? room + slip * lookAhead : room;
     for (int look = LOOKS; look > 0; look--) {
       // A tail must swing out for the robot to steer away.

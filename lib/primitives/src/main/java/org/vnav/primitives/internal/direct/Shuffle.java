@@ -33,9 +33,9 @@ final class Shuffle {
       return;
     }
     boolean refused =
-        Math.abs(wanted.turnRate()) >= Corrections.CRAWL.turnRate()
-            && Math.abs(sent.turnRate()) < STUCK * Corrections.CRAWL.turnRate()
-            && Math.abs(sent.speed()) < STUCK * Corrections.CRAWL.speed();
+        Math.abs(wanted.turnRate()) >= Alternatives.CRAWL.turnRate()
+            && Math.abs(sent.turnRate()) < STUCK * Alternatives.CRAWL.turnRate()
+            && Math.abs(sent.speed()) < STUCK * Alternatives.CRAWL.speed();
     boolean anew = Double.isNaN(refusedSince) || !Double.isNaN(began);
     refusedSince = !refused ? Double.NaN : anew ? time : refusedSince;
     began = Double.NaN;

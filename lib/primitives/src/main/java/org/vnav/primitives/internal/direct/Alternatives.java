@@ -10,7 +10,7 @@ import org.vnav.primitives.internal.table.Maneuver;
 import org.vnav.primitives.internal.tube.WheeledTube;
 
 /** The commands that a filter tries for a request. */
-final class Corrections {
+final class Alternatives {
   /** The speed and the rate of turn at which a robot makes room for itself. */
   static final Maneuver.Rates CRAWL = new Maneuver.Rates(0.05, 0.3);
 
@@ -29,7 +29,7 @@ final class Corrections {
    */
   record Candidate(Maneuver.Rates command, boolean tight, double gains) {}
 
-  private Corrections() {}
+  private Alternatives() {}
 
   /** The request, and then all that is more like it than a stop is, the likest first. */
   static List<Candidate> of(WheeledTube tube, Maneuver.Rates wanted) {
