@@ -113,10 +113,15 @@ class NodeSuiteTest {
   }
 
   @Test
-  void obstaclesThatGazeboCannotPlayAreNeverSilentlyLeftOut() {
-    Path people = Project.scenario("door_with_people");
+  void obstaclesThatGazeboCannotPlayAreNeverSilentlyLeftOut() throws Exception {
+    String throng =
+        """
+        mission: {start: {position: [1, 1]}, goals: [[3, 2]]}
+        tracked: {random: [{count: 30, speed: 0.01, radius: 0.05}]}
+        """;
+    Path people = Files.writeString(folder.resolve("throng.yaml"), ROOM + throng);
     assertThat(Project.vnav("gazebo", people, "-o", folder).err())
-        .contains("LEFT OUT: the bodies of tracked obstacles after the first 60");
+        .contains("LEFT OUT: the bodies of some tracked obstacles");
     assertThat(Project.vnav("gazebo", Project.scenario("pallet"), "-o", folder).err())
         .contains("LEFT OUT", "'changes'");
   }
